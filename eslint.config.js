@@ -1,0 +1,53 @@
+import js from "@eslint/js";
+import typescript from "typescript-eslint";
+
+/** Each folder may import only the folders listed beside it, so data flows one way. */
+const FOUNDATION = ["algebra", "expression", "scheme"];
+const TOOLKIT = [...FOUNDATION, "analysis", "derive", "snapshot", "runtime", "reference", "codegen"];
+const MAY_IMPORT = {
+  algebra: [],
+  expression: ["algebra"],
+  scheme: ["algebra", "expression"],
+  analysis: FOUNDATION,
+  derive: [...FOUNDATION, "analysis"],
+  snapshot: [...FOUNDATION, "analysis", "derive"],
+  reference: [...FOUNDATION, "runtime"],
+  codegen: [...FOUNDATION, "analysis", "runtime", "reference"],
+  methods: ["runtime"],
+  problems: [...TOOLKIT, "methods"],
+  report: [...TOOLKIT, "problems"],
+  api: TOOLKIT,
+  cli: [...TOOLKIT, "methods", "problems", "report", "api"],
+};
+
+const forbid = (files, regex, message) => ({
+  files,
+  ignores: ["**/*.test.ts", "**/fixtures/**"],
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+});
+
+export default typescript.config(
+  { ignores: ["dist", "**/fixtures/format-1"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { URL: "readonly", console: "readonly", process: "readonly" } } },
+  {
+    files: ["**/*.ts"],
+    ignores: ["src/methods", "src/methods/**", "src/runtime/starter.ts"],
+    rules: { "max-lines": ["error", 400] },
+  },
+  {
+    files: ["**/*.ts"],
+    ignores: ["**/*.test.ts", "**/fixtures/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
+    forbid(
+      [`src/${folder}/**`],
+      `^\\.\\./(?!(${[...allowed, "errors", "limits", "collections", "files"].join("|")})\\b)`,
+      `src/${folder} may import only: ${allowed.join(", ")}`,
+    ),
+  ),
+  forbid(["src/runtime/**"], "^(?!\\./)", "The runtime imports nothing from outside itself."),
+  forbid(["derivations/**"], "^(?!stepsmith$)", "A derivation script uses the public API alone."),
+);

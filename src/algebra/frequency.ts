@@ -1,0 +1,196 @@
+/**
+ * Functions of v = ωh. With θ = v/q for one whole q, cos θ and sin θ are rational in tan(θ/2), so fitted coefficients
+ * are rational functions of three independent variables: v, tan(θ/2) and exp(θ). Lowest terms then show true poles.
+ */
+import { range } from "../collections.js";
+import { failure } from "../errors.js";
+import {
+  add,
+  denominatorOf,
+  div,
+  type Exact,
+  exact,
+  fromPolynomial,
+  integer,
+  isReal,
+  mul,
+  numeratorOf,
+  ONE,
+  raise,
+  sub,
+  variable,
+  variablesOf,
+  ZERO,
+} from "./exact.js";
+import { power, product, sum } from "./field.js";
+import { lcm } from "./integers.js";
+import {
+  coefficientsIn,
+  degreeIn,
+  evaluator,
+  indeterminate,
+  type Multivariate,
+  multivariates,
+  variablesIn,
+} from "./multivariate.js";
+import type { Polynomial } from "./polynomial.js";
+import { Rational } from "./rational.js";
+import { enclose, Enclosed, type Real, reals } from "./real.js";
+import { Series } from "./series.js";
+
+export const FREQUENCY = "v";
+
+export type Transcendental = "exp" | "cos" | "sin" | "tan";
+
+export const functionVariable = (kind: Transcendental, divisor: number): string =>
+  divisor === 1 ? `${kind}(v)` : `${kind}(v/${divisor})`;
+
+/** The meaning of a variable named kind(v/divisor). */
+export function readFunctionVariable(name: string): { kind: Transcendental; divisor: number } | undefined {
+  const match = /^(exp|cos|sin|tan)\(v(?:\/(\d+))?\)$/.exec(name);
+  return match ? { kind: match[1] as Transcendental, divisor: Number(match[2] ?? 1) } : undefined;
+}
+
+export const isFrequencyVariable = (name: string): boolean =>
+  name === FREQUENCY || readFunctionVariable(name) !== undefined;
+export const dependsOnFrequency = (values: readonly Exact[]): boolean => variablesOf(values).some(isFrequencyVariable);
+
+/** Higher harmonics of θ make polynomials too large to solve for. */
+const HIGHEST_HARMONIC = 60;
+
+/** exp, cos and sin of rational multiples of v, all over one base angle. */
+export class Harmonics {
+  private readonly divisor: number;
+
+  /** Serves every whole multiple of the given ones. */
+  constructor(multiples: readonly Rational[]) {
+    this.divisor = Number(multiples.reduce((common, multiple) => lcm(common, multiple.d), 1n));
+  }
+
+  of(kind: Transcendental, multiple: Rational): Exact {
+    const harmonic = Number((multiple.n * BigInt(this.divisor)) / multiple.d);
+    if (Math.abs(harmonic) > HIGHEST_HARMONIC) {
+      throw failure(
+        `${kind}(${multiple.toString()} v) is harmonic ${harmonic} of v/${this.divisor}; the limit is ${HIGHEST_HARMONIC}`,
+      );
+    }
+    if (kind === "exp") return raise(variable(functionVariable("exp", this.divisor)), harmonic);
+    // cos kθ + i sin kθ = (1 + i t)^(2k) / (1 + t²)^k
+    const t = mul(integer(Math.sign(harmonic)), variable(functionVariable("tan", 2 * this.divisor)));
+    let [real, imaginary] = [ONE, ZERO];
+    for (let k = 0; k < 2 * Math.abs(harmonic); k++)
+      [real, imaginary] = [sub(real, mul(imaginary, t)), add(imaginary, mul(real, t))];
+    if (kind === "tan") return div(imaginary, real);
+    return div(kind === "cos" ? real : imaginary, raise(add(ONE, mul(t, t)), Math.abs(harmonic)));
+  }
+}
+
+function tangentIn(
+  polynomials: readonly Multivariate[],
+): { name: string; divisor: number; degree: number } | undefined {
+  const name = polynomials
+    .flatMap((p) => [...variablesIn(p)])
+    .find((name) => readFunctionVariable(name)?.kind === "tan");
+  const divisor = readFunctionVariable(name ?? "")?.divisor;
+  if (name === undefined || divisor === undefined) return undefined;
+  return { name, divisor, degree: Math.max(...polynomials.map((p) => degreeIn(p, name))) };
+}
+
+/** Multiplies all by the least power of cos(θ/2) that makes them entire: polynomials in cos(θ/2) and sin(θ/2). */
+export function inHalfAngles(polynomials: readonly Multivariate[]): Multivariate[] {
+  const tangent = tangentIn(polynomials);
+  if (!tangent) return [...polynomials];
+  const [cos, sin] = (["cos", "sin"] as const).map((kind) => indeterminate(functionVariable(kind, tangent.divisor)));
+  const monomial = (k: number): Multivariate =>
+    multivariates.mul(power(multivariates, sin, k), power(multivariates, cos, tangent.degree - k));
+  return polynomials.map((p) => replacePowers(p, tangent.name, monomial));
+}
+
+/** The same ratios as polynomials in cos θ, and in sin θ to the first power at most. */
+export function inWholeAngles(polynomials: readonly Multivariate[]): Multivariate[] {
+  const tangent = tangentIn(polynomials);
+  if (!tangent) return [...polynomials];
+  const { add, sub, one } = multivariates;
+  const [cos, sin] = (["cos", "sin"] as const).map((kind) =>
+    indeterminate(functionVariable(kind, tangent.divisor / 2)),
+  );
+  // 2 sin²(θ/2) = 1 - cos θ, 2 cos²(θ/2) = 1 + cos θ and 2 sin(θ/2) cos(θ/2) = sin θ
+  const monomial = (k: number): Multivariate =>
+    product(multivariates, [
+      power(multivariates, sub(one, cos), k >> 1),
+      power(multivariates, sin, k % 2),
+      power(multivariates, add(one, cos), Math.ceil(tangent.degree / 2) - Math.ceil(k / 2)),
+    ]);
+  return polynomials.map((p) => replacePowers(p, tangent.name, monomial));
+}
+
+function replacePowers(p: Multivariate, name: string, replacement: (exponent: number) => Multivariate): Multivariate {
+  return sum(
+    multivariates,
+    coefficientsIn(p, name).map((coefficient, k) => multivariates.mul(coefficient, replacement(k))),
+  );
+}
+
+/** The Taylor series in v of a polynomial in the frequency variables. Other variables stay in the coefficients. */
+export function seriesExpander(length: number): (p: Multivariate) => Polynomial<Exact> {
+  const series = new Series(exact, length);
+  return evaluator(
+    series,
+    (constant) => series.of([constant]),
+    (name) => {
+      const meaning = readFunctionVariable(name);
+      if (!meaning) return name === FREQUENCY ? series.x : [variable(name)];
+      const rate = Rational.of(1, meaning.divisor);
+      return meaning.kind === "tan" ? series.div(series.sin(rate), series.cos(rate)) : series[meaning.kind](rate);
+    },
+  );
+}
+
+/** The order of the zero of p at v = 0, for p not identically zero. */
+export function orderAtZero(p: Multivariate): number {
+  for (let length = 8; ; length *= 2) {
+    const order = new Series(exact, length).valuation(seriesExpander(length)(p));
+    if (order >= 0) return order;
+  }
+}
+
+/** The first `length` Taylor coefficients at v = 0, by series division. */
+export function taylorSeries(value: Exact, length: number): Exact[] {
+  if (!dependsOnFrequency([value])) return range(length).map((k) => (k === 0 ? value : ZERO));
+  const order = orderAtZero(denominatorOf(value));
+  const [top, bottom] = [numeratorOf(value), denominatorOf(value)].map(seriesExpander(order + length));
+  const series = new Series(exact, length);
+  if (top.length > 0 && series.valuation(top) < order)
+    throw failure("a coefficient has a pole at v = 0, so there is no classical limit");
+  const ratio = series.div(top.slice(order), bottom.slice(order));
+  return range(length).map((k) => ratio[k] ?? ZERO);
+}
+
+export const classicalLimit = (value: Exact): Exact => taylorSeries(value, 1)[0];
+
+const DERIVATIVE_CYCLES = { exp: [1], cos: [1, 0, -1, 0], sin: [0, 1, 0, -1] } as const;
+
+/** The value of v or of a function variable, with certified digits. */
+export function frequencyVariableAt(name: string, v: Real): Real {
+  const meaning = readFunctionVariable(name);
+  if (!meaning) return v;
+  const angle = reals.div(v, Rational.of(meaning.divisor));
+  const at = (kind: keyof typeof DERIVATIVE_CYCLES): Real =>
+    new Enclosed((balls) => balls.exponentialSeries(enclose(angle, balls), DERIVATIVE_CYCLES[kind]));
+  return meaning.kind === "tan" ? reals.div(at("sin"), at("cos")) : at(meaning.kind);
+}
+
+/** Evaluates functions of v at one v, with certified digits. They must hold no other parameter. */
+export function atFrequency(v: Real): (value: Exact) => Exact {
+  if (reals.isZero(v)) return classicalLimit;
+  const evaluate = evaluator<Real>(
+    reals,
+    (constant) => constant,
+    (name) => {
+      if (!isFrequencyVariable(name)) throw failure(`give a value for ${name} as well as for v`);
+      return frequencyVariableAt(name, v);
+    },
+  );
+  return (value) =>
+    isReal(value) ? value : fromPolynomial(reals.div(evaluate(value.numerator), evaluate(value.denominator)));
+}

@@ -1,0 +1,63 @@
+import { abs, bitLength, gcd, integers, signOf } from "./integers.js";
+import { degree, leading, type Polynomial, Polynomials } from "./polynomial.js";
+import { overCommonDenominator, Rational, rationals } from "./rational.js";
+
+export type IntegerPolynomial = Polynomial<bigint>;
+
+export const integerPolynomials = new Polynomials(integers);
+export const rationalPolynomials = new Polynomials(rationals);
+
+/** Without a common factor, and with a positive leading coefficient. */
+export function primitivePart(p: IntegerPolynomial): IntegerPolynomial {
+  if (p.length === 0) return p;
+  const content = p.reduce((common, value) => (common === 1n ? common : gcd(common, value)), 0n);
+  const divisor = leading(p) < 0n ? -content : content;
+  return p.map((value) => value / divisor);
+}
+
+export const clearDenominators = (p: Polynomial<Rational>): IntegerPolynomial =>
+  primitivePart(overCommonDenominator(p).numerators);
+
+export const toRationals = (p: IntegerPolynomial): Polynomial<Rational> => p.map((value) => Rational.of(value));
+
+export const height = (p: IntegerPolynomial): bigint => p.reduce((most, c) => (abs(c) > most ? abs(c) : most), 0n);
+
+export const divides = (divisor: IntegerPolynomial, p: IntegerPolynomial): boolean =>
+  integerPolynomials.mod(p, divisor).length === 0;
+
+/** The sign of p(n/d), for d > 0. */
+export function signAt(p: IntegerPolynomial, { n, d }: { n: bigint; d: bigint }): number {
+  let total = 0n;
+  for (let k = degree(p), scale = 1n; k >= 0; k--, scale *= d) total = total * n + p[k] * scale;
+  return signOf(total);
+}
+
+/** p(x + 1) */
+export function shiftByOne(p: IntegerPolynomial): bigint[] {
+  const shifted = [...p];
+  for (let i = 0; i < degree(p); i++) for (let k = degree(p) - 1; k >= i; k--) shifted[k] += shifted[k + 1];
+  return shifted;
+}
+
+/**
+ * The primitive gcd, read off the digits of the gcd of two values (Char, Geddes and Gonnet). With a base above twice
+ * the height, a candidate that divides both is the gcd; a larger base removes any chance factor.
+ */
+export function integerGcd(first: IntegerPolynomial, second: IntegerPolynomial): IntegerPolynomial {
+  const [a, b] = [primitivePart(first), primitivePart(second)];
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  for (let bits = Math.min(bitLength(height(a)), bitLength(height(b))) + 16; ; bits *= 2) {
+    const shift = BigInt(bits);
+    const valueOf = (p: IntegerPolynomial): bigint => p.reduceRight((total, value) => (total << shift) + value, 0n);
+    const digits: bigint[] = [];
+    for (let rest = gcd(valueOf(a), valueOf(b)); rest !== 0n; rest = (rest - leading(digits)) >> shift) {
+      digits.push(BigInt.asIntN(bits, rest));
+    }
+    const candidate = primitivePart(digits);
+    if (degree(candidate) === 0 || (divides(candidate, a) && divides(candidate, b))) return candidate;
+  }
+}
+
+export function squareFreePart(p: IntegerPolynomial): IntegerPolynomial {
+  return integerPolynomials.div(primitivePart(p), integerGcd(p, integerPolynomials.derivative(p)));
+}

@@ -1,0 +1,113 @@
+import type { Domain, Field } from "./field.js";
+
+export const integers: Domain<bigint> = {
+  zero: 0n,
+  one: 1n,
+  fromInteger: BigInt,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+  neg: (a) => -a,
+  isZero: (a) => a === 0n,
+};
+
+/** Residues 0..modulus-1. Division needs a divisor prime to the modulus. */
+export function integersModulo(modulus: bigint): Field<bigint> {
+  const reduce = (a: bigint): bigint => (a < 0n ? ((a % modulus) + modulus) % modulus : a % modulus);
+  const invert = (a: bigint): bigint => {
+    let [r, nextR, s, nextS] = [a, modulus, 1n, 0n];
+    while (nextR !== 0n) [r, nextR, s, nextS] = [nextR, r % nextR, nextS, s - (r / nextR) * nextS];
+    return s;
+  };
+  return {
+    zero: 0n,
+    one: 1n,
+    fromInteger: (value) => reduce(BigInt(value)),
+    add: (a, b) => reduce(a + b),
+    sub: (a, b) => reduce(a - b),
+    mul: (a, b) => reduce(a * b),
+    div: (a, b) => reduce(a * invert(b)),
+    neg: (a) => reduce(-a),
+    isZero: (a) => a === 0n,
+  };
+}
+
+export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
+export const signOf = (a: bigint): number => (a > 0n ? 1 : a < 0n ? -1 : 0);
+
+export function bitLength(a: bigint): number {
+  const hex = abs(a).toString(16);
+  return hex.length * 4 - (Math.clz32(parseInt(hex[0], 16)) - 28);
+}
+
+const LARGEST_EXACT_DOUBLE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** Lehmer's algorithm: the quotients come from the leading 50 bits, in doubles, where that is exact. */
+export function gcd(first: bigint, second: bigint): bigint {
+  let a = abs(first);
+  let b = abs(second);
+  if (a < b) [a, b] = [b, a];
+  while (b > LARGEST_EXACT_DOUBLE) {
+    const size = Number(a);
+    const shift = BigInt((size < Infinity ? Math.ceil(Math.log2(size)) : bitLength(a)) - 50);
+    let [x, y, p, q, r, s] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
+    while (y + r !== 0 && y + s !== 0) {
+      const quotient = Math.floor((x + p) / (y + r));
+      if (quotient !== Math.floor((x + q) / (y + s))) break;
+      const [nextY, nextR, nextS] = [x - quotient * y, p - quotient * r, q - quotient * s];
+      x = y;
+      p = r;
+      q = s;
+      y = nextY;
+      r = nextR;
+      s = nextS;
+    }
+    const nextB = q === 0 ? a % b : BigInt(r) * a + BigInt(s) * b;
+    a = q === 0 ? b : BigInt(p) * a + BigInt(q) * b;
+    b = nextB;
+  }
+  if (b === 0n) return a;
+  let x = Number(b);
+  let y = Number(a % b);
+  while (y !== 0) {
+    const remainder = x % y;
+    x = y;
+    y = remainder;
+  }
+  return BigInt(x);
+}
+
+export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);
+
+const factorials = [1n];
+
+export function factorial(n: number): bigint {
+  for (let k = factorials.length; k <= n; k++) factorials.push(factorials[k - 1] * BigInt(k));
+  return factorials[n];
+}
+
+/** n (n - 1) ... (n - k + 1) */
+export const fallingFactorial = (n: number, k: number): bigint => (k > n ? 0n : factorial(n) / factorial(n - k));
+export const binomial = (n: number, k: number): bigint => fallingFactorial(n, k) / factorial(k);
+
+export function floorSqrt(n: bigint): bigint {
+  if (n < 2n) return n;
+  let root = 1n << BigInt(Math.ceil(bitLength(n) / 2));
+  for (let next = (root + n / root) >> 1n; next < root; next = (root + n / root) >> 1n) root = next;
+  return root;
+}
+
+/** A larger square factor may stay under the root, which costs only looks. */
+const LARGEST_TRIAL_DIVISOR = 10_000n;
+
+/** n = outside² · inside */
+export function extractSquare(n: bigint): { outside: bigint; inside: bigint } {
+  let [outside, inside, rest] = [1n, 1n, n];
+  for (let p = 2n; p <= LARGEST_TRIAL_DIVISOR && p * p <= rest; p++) {
+    for (; rest % (p * p) === 0n; rest /= p * p) outside *= p;
+    if (rest % p === 0n) [inside, rest] = [inside * p, rest / p];
+  }
+  const root = floorSqrt(rest);
+  return root * root === rest ? { outside: outside * root, inside } : { outside, inside: inside * rest };
+}

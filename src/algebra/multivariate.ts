@@ -1,0 +1,132 @@
+import { cached } from "../collections.js";
+import type { Domain, Ring } from "./field.js";
+import { gcd } from "./integers.js";
+import { leading, type Polynomial, Polynomials } from "./polynomial.js";
+import { isRational, overCommonDenominator, Rational } from "./rational.js";
+import { type Real, reals } from "./real.js";
+
+/** A polynomial of positive degree in `variable`, whose coefficients hold only variables that sort before it. */
+export class Nested {
+  constructor(
+    readonly variable: string,
+    readonly coefficients: Polynomial<Multivariate>,
+  ) {}
+}
+
+/** A polynomial in named variables. Each has one representation, so equality is structural. */
+export type Multivariate = Real | Nested;
+
+export interface Monomial {
+  readonly coefficient: Real;
+  readonly powers: readonly (readonly [variable: string, exponent: number])[];
+}
+
+function nest(variable: string, coefficients: Polynomial<Multivariate>): Multivariate {
+  return coefficients.length > 1 ? new Nested(variable, coefficients) : (coefficients[0] ?? Rational.ZERO);
+}
+
+function combine(operation: "add" | "mul" | "div", a: Multivariate, b: Multivariate): Multivariate {
+  if (!(a instanceof Nested) && !(b instanceof Nested)) return reals[operation](a, b);
+  const [first, second] = [a, b].map((p) => (p instanceof Nested ? p.variable : ""));
+  const outer = first > second ? first : second;
+  const view = (p: Multivariate): Polynomial<Multivariate> =>
+    p instanceof Nested && p.variable === outer ? p.coefficients : overMultivariates.of([p]);
+  return nest(outer, overMultivariates[operation](view(a), view(b)));
+}
+
+export const multivariates: Domain<Multivariate> = {
+  zero: Rational.ZERO,
+  one: Rational.ONE,
+  fromInteger: reals.fromInteger,
+  isZero: (p) => p instanceof Rational && p.n === 0n,
+  add: (a, b) => combine("add", a, b),
+  sub: (a, b) => combine("add", a, multivariates.neg(b)),
+  mul: (a, b) => combine("mul", a, b),
+  div: (a, b) => combine("div", a, b),
+  neg: (p) => (p instanceof Nested ? new Nested(p.variable, p.coefficients.map(multivariates.neg)) : reals.neg(p)),
+};
+
+/** Polynomials in one more, unnamed variable. */
+export const overMultivariates = new Polynomials(multivariates);
+
+export const indeterminate = (name: string): Nested => new Nested(name, overMultivariates.x);
+
+export function variablesIn(p: Multivariate, found = new Set<string>()): Set<string> {
+  if (p instanceof Nested) {
+    found.add(p.variable);
+    for (const coefficient of p.coefficients) variablesIn(coefficient, found);
+  }
+  return found;
+}
+
+export function degreeIn(p: Multivariate, variable: string): number {
+  if (!(p instanceof Nested) || p.variable < variable) return 0;
+  if (p.variable === variable) return p.coefficients.length - 1;
+  return p.coefficients.reduce((most, coefficient) => Math.max(most, degreeIn(coefficient, variable)), 0);
+}
+
+/** p as a polynomial in any one of its variables. */
+export function coefficientsIn(p: Multivariate, variable: string): Polynomial<Multivariate> {
+  if (!(p instanceof Nested) || p.variable < variable) return overMultivariates.of([p]);
+  if (p.variable === variable) return p.coefficients;
+  const parts = p.coefficients.map((coefficient) => coefficientsIn(coefficient, variable));
+  return Array.from({ length: Math.max(...parts.map((part) => part.length)) }, (_, k) =>
+    nest(p.variable, overMultivariates.of(parts.map((part) => part[k] ?? Rational.ZERO))),
+  );
+}
+
+export const fromCoefficients = (coefficients: Polynomial<Multivariate>, variable: string): Multivariate =>
+  overMultivariates.evaluate(coefficients, indeterminate(variable));
+
+export const substituteIn = (p: Multivariate, variable: string, value: Multivariate): Multivariate =>
+  overMultivariates.evaluate(coefficientsIn(p, variable), value);
+
+export const derivativeIn = (p: Multivariate, variable: string): Multivariate =>
+  fromCoefficients(overMultivariates.derivative(coefficientsIn(p, variable)), variable);
+
+export function monomials(p: Multivariate): Monomial[] {
+  if (!(p instanceof Nested)) return reals.isZero(p) ? [] : [{ coefficient: p, powers: [] }];
+  return p.coefficients.flatMap((inner, k) =>
+    monomials(inner).map((term) => (k === 0 ? term : { ...term, powers: [...term.powers, [p.variable, k] as const] })),
+  );
+}
+
+export function termCount(p: Multivariate): number {
+  if (!(p instanceof Nested)) return reals.isZero(p) ? 0 : 1;
+  return p.coefficients.reduce((count, coefficient) => count + termCount(coefficient), 0);
+}
+
+export const leadingConstant = (p: Multivariate): Real =>
+  p instanceof Nested ? leadingConstant(leading(p.coefficients)) : p;
+
+/** The constant by which to divide for a normal form: coprime integers with a positive lead, or else a lead of 1. */
+export function normalizer(p: Multivariate): Real {
+  const constants = monomials(p).map((term) => term.coefficient);
+  if (constants.length === 0) return Rational.ONE;
+  if (!constants.every(isRational)) return leadingConstant(p);
+  const { numerators, denominator } = overCommonDenominator(constants);
+  const content = numerators.reduce((common, value) => (common === 1n ? common : gcd(common, value)), 0n);
+  return Rational.of(leading(numerators) < 0n ? -content : content, denominator);
+}
+
+export const normalized = (p: Multivariate): Multivariate => multivariates.div(p, normalizer(p));
+
+/** Evaluates polynomials in any ring, sharing the powers of each variable among them. */
+export function evaluator<T>(
+  ring: Ring<T>,
+  constant: (value: Real) => T,
+  variable: (name: string) => T,
+): (p: Multivariate) => T {
+  const powers = new Map<string, T[]>();
+  const evaluate = (p: Multivariate): T => {
+    if (!(p instanceof Nested)) return constant(p);
+    const known = cached(powers, p.variable, () => [ring.one, variable(p.variable)]);
+    while (known.length < p.coefficients.length) known.push(ring.mul(leading(known), known[1]));
+    return p.coefficients.reduce(
+      (total: T, inner, k) =>
+        multivariates.isZero(inner) ? total : ring.add(total, ring.mul(evaluate(inner), known[k])),
+      ring.zero,
+    );
+  };
+  return evaluate;
+}

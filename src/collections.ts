@@ -1,0 +1,36 @@
+/** 0, 1, ..., count - 1 */
+export const range = (count: number): number[] => Array.from({ length: Math.max(count, 0) }, (_, index) => index);
+
+/** The first item of each key, in order. */
+export function uniqueBy<T>(items: Iterable<T>, key: (item: T) => unknown): T[] {
+  const first = new Map<unknown, T>();
+  for (const item of items) if (!first.has(key(item))) first.set(key(item), item);
+  return [...first.values()];
+}
+
+export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) cached(groups, key(item), () => []).push(item);
+  return groups;
+}
+
+export function mapValues<A, B>(record: Readonly<Record<string, A>>, map: (value: A) => B): Record<string, B> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+}
+
+interface Store<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+export function cached<K, V>(store: Store<K, V>, key: K, compute: () => NoInfer<V>): V {
+  if (!store.has(key)) store.set(key, compute());
+  return store.get(key) as V;
+}
+
+/** Computes once per argument, for as long as the argument lives. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => cached(results, key, () => compute(key));
+}

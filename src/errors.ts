@@ -1,0 +1,26 @@
+/** "input": the request is malformed or past a limit. "failure": it is well formed, but the work cannot succeed. */
+export type ErrorKind = "input" | "failure";
+
+/** The one error type of the toolkit. Its message names the cause and is fit to show to a user. */
+export class StepsmithError extends Error {
+  override readonly name = "StepsmithError";
+
+  constructor(
+    readonly kind: ErrorKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const badInput = (message: string): StepsmithError => new StepsmithError("input", message);
+export const failure = (message: string): StepsmithError => new StepsmithError("failure", message);
+
+/** Runs the work and says where one of our errors arose. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof StepsmithError ? new StepsmithError(error.kind, `${place}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,183 @@
+import {
+  add,
+  asPolynomialIn,
+  denominatorOf,
+  div,
+  type Exact,
+  isReal,
+  isZero,
+  mul,
+  numeratorOf,
+  ONE,
+  raise,
+  sub,
+  variable,
+  variablesOf,
+  ZERO,
+} from "../algebra/exact.js";
+import { FREQUENCY, Harmonics, type Transcendental } from "../algebra/frequency.js";
+import { binomial, bitLength } from "../algebra/integers.js";
+import { degreeIn, monomials, termCount } from "../algebra/multivariate.js";
+import { Algebraic } from "../algebra/number-field.js";
+import { isRational, Rational } from "../algebra/rational.js";
+import { realRoots, squareRoot } from "../algebra/real-polynomial.js";
+import { badInput, StepsmithError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { parseExpression } from "./parser.js";
+import { type Expression, findAll, type Node, type Parsed } from "./syntax.js";
+import { errorAt } from "./tokens.js";
+
+/** A number in a derivation: text, which is exact; a short decimal; a BigInt; or a fraction.js Fraction. */
+export type NumberInput = string | number | bigint | { toFraction(): { toString(): string } };
+
+export interface Scope {
+  /** By default every name is a free parameter. Return undefined to refuse one. */
+  readonly symbol?: (name: string) => Exact | undefined;
+  readonly value?: (node: Node<"value">) => Exact;
+  /** Allows exp, cos and sin of multiples of v. */
+  readonly harmonics?: Harmonics;
+}
+
+export const NO_PARAMETERS: Scope = { symbol: () => undefined };
+
+/** A longer decimal is most likely a rounded fraction, such as 1/3. */
+const MOST_TRUSTED_DIGITS = 9;
+
+export function numberText(input: NumberInput): string {
+  if (typeof input === "string" || typeof input === "bigint") return `${input}`;
+  if (typeof input !== "number") {
+    if (typeof input?.toFraction === "function") return input.toFraction().toString();
+    throw badInput(`expected a number, or text such as "1/3", not ${JSON.stringify(input)}`);
+  }
+  if (!Number.isFinite(input)) throw badInput(`${input} is not a finite number`);
+  if (Number(input.toPrecision(MOST_TRUSTED_DIGITS)) === input) return `${input}`;
+  throw badInput(
+    `${input} has more than ${MOST_TRUSTED_DIGITS} digits and may have been rounded; quote the exact value, as in "1/3"`,
+  );
+}
+
+export const readExact = (input: NumberInput, scope: Scope = {}): Exact =>
+  evaluateExact(parseExpression(numberText(input)), scope);
+
+/** The harmonics that serve every function of v in these expressions. */
+export function harmonicsFor(expressions: readonly Parsed[]): Harmonics {
+  const multiples = expressions.flatMap(({ source, tree }) =>
+    findAll(tree, "call")
+      .filter((call) => isTranscendental(call.name))
+      .map((call) => multipleOfFrequency(evaluateExact({ source, tree: call.argument }))),
+  );
+  return new Harmonics(multiples.filter(isRational));
+}
+
+const isTranscendental = (name: string): name is Transcendental => ["exp", "cos", "sin", "tan"].includes(name);
+const multipleOfFrequency = (argument: Exact): Exact => div(argument, variable(FREQUENCY));
+
+export function evaluateExact({ source, tree }: Parsed, scope: Scope = {}): Exact {
+  /** Points at the node when the arithmetic itself fails, as in 1/0. */
+  const located = (node: Expression, compute: () => Exact): Exact => {
+    try {
+      return compute();
+    } catch (error) {
+      throw error instanceof StepsmithError ? errorAt(source, node.at, error.message) : error;
+    }
+  };
+  const evaluate = (node: Expression): Exact => {
+    switch (node.kind) {
+      case "number":
+        return node.value;
+      case "symbol": {
+        const value = node.primes > 0 ? undefined : (scope.symbol ?? variable)(node.name);
+        if (value) return value;
+        const name = node.name + "'".repeat(node.primes);
+        throw errorAt(source, node.at, name === "pi" ? "pi is not an algebraic number" : `unknown name ${name}`);
+      }
+      case "value":
+        if (!scope.value) throw errorAt(source, node.at, `${node.letter} cannot stand here`);
+        return scope.value(node);
+      case "sum":
+      case "product":
+        return node.operands.reduce(
+          (total, { inverted, expression }) => {
+            const operand = evaluate(expression);
+            const operation = node.kind === "sum" ? (inverted ? sub : add) : inverted ? div : mul;
+            return located(expression, () => boundedOperation(operation, total, operand));
+          },
+          node.kind === "sum" ? ZERO : ONE,
+        );
+      case "power": {
+        const [base, exponent] = [evaluate(node.base), evaluate(node.exponent)];
+        return located(node.exponent, () => exactPower(base, exponent));
+      }
+      case "call": {
+        const argument = evaluate(node.argument);
+        return located(node, () => exactCall(node.name, argument, scope.harmonics));
+      }
+      case "root": {
+        const [polynomial, place] = [evaluateExact({ source, tree: node.polynomial }), evaluate(node.place)];
+        return located(node, () => pickRoot(polynomial, place));
+      }
+    }
+  };
+  return evaluate(tree);
+}
+
+const termsOf = (value: Exact): number => termCount(numeratorOf(value)) + termCount(denominatorOf(value)) - 1;
+
+function bitsOf(value: Exact): number {
+  const constants = [numeratorOf(value), denominatorOf(value)].flatMap(monomials).map((term) => term.coefficient);
+  const parts = constants.flatMap((constant) =>
+    constant instanceof Algebraic ? constant.coordinates : [constant].filter(isRational),
+  );
+  return parts.reduce((most, part) => Math.max(most, bitLength(part.n), bitLength(part.d)), 1);
+}
+
+const tooLarge = (): StepsmithError => badInput("this expression is too large to work out exactly");
+
+function boundedOperation(operation: (a: Exact, b: Exact) => Exact, a: Exact, b: Exact): Exact {
+  const multiplies =
+    operation === mul || operation === div || [a, b].some((value) => !isRational(denominatorOf(value)));
+  if (multiplies && termsOf(a) * termsOf(b) > LIMITS.symbolicTerms) throw tooLarge();
+  const result = operation(a, b);
+  if ((multiplies || isReal(result)) && bitsOf(result) > LIMITS.numberBits) throw tooLarge();
+  return result;
+}
+
+function exactPower(base: Exact, exponent: Exact): Exact {
+  if (!isRational(exponent) || exponent.d > 2n)
+    throw badInput("an exact exponent must be whole or a half; use root(P, k) for other roots");
+  const size = Math.abs(Number(exponent.n));
+  if (size > LIMITS.exponent) throw badInput(`exponents are limited to ${LIMITS.exponent}`);
+  const degrees = variablesOf([base]).map(
+    (name) => degreeIn(numeratorOf(base), name) + degreeIn(denominatorOf(base), name),
+  );
+  if (size * Math.max(0, ...degrees) > LIMITS.symbolicDegree || size * bitsOf(base) > LIMITS.numberBits)
+    throw tooLarge();
+  if (!isReal(base) && size > 1 && binomial(size + termsOf(base) - 1, size) > LIMITS.symbolicTerms / 10)
+    throw tooLarge();
+  return raise(exponent.d === 2n ? exactCall("sqrt", base) : base, Number(exponent.n));
+}
+
+function exactCall(name: string, argument: Exact, harmonics?: Harmonics): Exact {
+  if (name === "sqrt") {
+    if (!isReal(argument)) throw badInput("a square root cannot hold a parameter");
+    return squareRoot(argument);
+  }
+  const multiple = multipleOfFrequency(argument);
+  if (harmonics && isTranscendental(name) && isRational(multiple)) return harmonics.of(name, multiple);
+  throw badInput(`${name} has no exact value here`);
+}
+
+/** The coefficients of an expression that is a polynomial in one variable, whatever its name. */
+export function polynomialCoefficients(polynomial: Exact): Exact[] {
+  const [name = "x", ...others] = variablesOf([polynomial]);
+  const coefficients = others.length === 0 && !isZero(polynomial) ? asPolynomialIn(polynomial, name) : undefined;
+  if (!coefficients) throw badInput("expected a non-zero polynomial in one variable");
+  return coefficients;
+}
+
+function pickRoot(polynomial: Exact, place: Exact): Exact {
+  const roots = realRoots(polynomialCoefficients(polynomial).filter(isReal));
+  const root = place instanceof Rational && place.d === 1n ? roots[Number(place.n) - 1] : undefined;
+  if (!root) throw badInput(`root(P, k) needs a whole k from 1 to the number of real roots, here ${roots.length}`);
+  return root;
+}

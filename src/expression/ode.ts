@@ -1,0 +1,108 @@
+import { fallingFactorial, factorial } from "../algebra/integers.js";
+import { range } from "../collections.js";
+import { badInput } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import type { Arithmetic } from "./arithmetic.js";
+import { parseEquation } from "./parser.js";
+import { findAll, type Parsed } from "./syntax.js";
+import { type Jet, TaylorMode } from "./taylor.js";
+import { errorAt } from "./tokens.js";
+import { INDEPENDENT_NAMES, independentVariable, knowing } from "./typed-function.js";
+
+export interface Equation {
+  readonly name: string;
+  readonly order: number;
+  readonly rightSide: Parsed;
+}
+
+/** Equations u^(order) = f(x, u, u', ...), or inverse ones u = η(x, u^(order)). */
+export interface OdeSystem {
+  readonly equations: readonly Equation[];
+  readonly independent?: string;
+  readonly isInverse: boolean;
+  readonly usesDerivatives: boolean;
+}
+
+export const primed = (name: string, primes: number): string => name + "'".repeat(primes);
+
+export function parseOdeSystem(texts: readonly string[]): OdeSystem {
+  const heads = texts.map((text) => {
+    const [{ tree }] = parseEquation(text.replace(/=.*/s, "= 0"));
+    if (tree.kind !== "symbol") throw errorAt(text, tree.at, "the left side must be one derivative, as in y'' = ...");
+    return tree;
+  });
+  const names = heads.map((head) => head.name);
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated !== undefined) throw badInput(`there are two equations for ${repeated}`);
+  const candidates = INDEPENDENT_NAMES.filter((name) => !names.includes(name));
+  const rightSides = texts.map((text) => parseEquation(text, knowing([...names, ...candidates]))[1]);
+  const uses = rightSides.flatMap(({ source, tree }) =>
+    findAll(tree, "symbol")
+      .filter(({ name }) => names.includes(name))
+      .map((symbol) => ({ source, ...symbol })),
+  );
+
+  const isInverse = heads.every((head) => head.primes === 0);
+  const inverseOrder = uses.reduce((most, use) => Math.max(most, use.primes), 0);
+  const equations = heads.map(({ name, primes }, i) => ({
+    name,
+    order: isInverse ? inverseOrder : primes,
+    rightSide: rightSides[i],
+  }));
+  for (const { name, order } of equations) {
+    if (order === 0)
+      throw badInput(`the equation for ${name} holds no derivative; write it as ${name}' = ... or ${name}'' = ...`);
+    if (order > LIMITS.odeOrder) throw badInput(`equations are limited to order ${LIMITS.odeOrder}`);
+  }
+  for (const { name, primes, source, at } of uses) {
+    const { order } = equations[names.indexOf(name)];
+    if (isInverse ? primes > 0 && primes < order : primes >= order)
+      throw errorAt(source, at, `${primed(name, primes)} cannot stand on the right side`);
+  }
+  const usesDerivatives = !isInverse && uses.some((use) => use.primes > 0);
+  return { equations, independent: independentVariable(rightSides, candidates), isInverse, usesDerivatives };
+}
+
+/** Reads `state(i, d)`, the d-th derivative of unknown i, for d below its order; `count` more are returned for each. */
+export type TotalDerivatives<T> = (x: T, state: (i: number, d: number) => T) => (i: number, d: number) => T;
+
+/**
+ * Every derivative of the solution through a point, by Taylor-mode differentiation. The result answers for any d, and
+ * holds until the next call. For an inverse system `state` must also give d = order, and the result at d = order is η.
+ */
+export function compileOdeSystem<T>(system: OdeSystem, numbers: Arithmetic<T>): TotalDerivatives<T> {
+  const { mul, div, fromInteger } = numbers;
+  const mode = new TaylorMode(numbers);
+  const point = [numbers.zero, numbers.one];
+  let current: (i: number, d: number) => T;
+  const solutions: Jet<T>[] = system.equations.map(({ order }, i) =>
+    mode.remember((k) =>
+      k < order
+        ? div(current(i, k), fromInteger(factorial(k)))
+        : div(rightSides[i](k - order), fromInteger(fallingFactorial(k, order))),
+    ),
+  );
+  const derivatives = system.equations.map(({ order }, i) =>
+    range(order + 1).map((d) =>
+      mode.remember((k) =>
+        k === 0 ? current(i, d) : mul(solutions[i](k + d), fromInteger(fallingFactorial(k + d, d))),
+      ),
+    ),
+  );
+  const rightSides: Jet<T>[] = system.equations.map(({ rightSide }) =>
+    mode.compile(rightSide, ({ name, primes }) => {
+      if (name === system.independent && primes === 0) return (k): T => point[k] ?? numbers.zero;
+      return derivatives[system.equations.findIndex((equation) => equation.name === name)]?.[primes];
+    }),
+  );
+  const derivative = (i: number, d: number): T => {
+    const beyond = d - system.equations[i].order;
+    if (beyond < 0) return current(i, d);
+    return beyond < 2 ? rightSides[i](beyond) : mul(rightSides[i](beyond), fromInteger(factorial(beyond)));
+  };
+  return (x, state) => {
+    [point[0], current] = [x, state];
+    mode.reset();
+    return derivative;
+  };
+}

@@ -1,0 +1,295 @@
+import { Rational } from "../algebra/rational.js";
+import type { StepsmithError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { type Expression, type FunctionName, functionNamed, type Operand, type Parsed } from "./syntax.js";
+import { errorAt, type NameSplitter, type Token, tokenize } from "./tokens.js";
+
+export interface Dialect {
+  /** y, f and g carry an index, and 1/2h is read left to right, as papers print 5/6f_n. */
+  readonly formula?: boolean;
+  readonly splitName?: NameSplitter;
+}
+
+const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "|": "|" };
+
+export function parseExpression(source: string, dialect: Dialect = {}): Parsed {
+  const parser = new Parser(source, dialect);
+  return parser.finish({ source, tree: parser.sum() });
+}
+
+export function parseEquation(source: string, dialect: Dialect = {}): [left: Parsed, right: Parsed] {
+  const parser = new Parser(source, dialect);
+  const left = parser.sum();
+  parser.expect("=");
+  return parser.finish([
+    { source, tree: left },
+    { source, tree: parser.sum() },
+  ]);
+}
+
+/** Splits at the commas outside brackets. */
+export function splitList(text: string): string[] {
+  const items = [""];
+  let depth = 0;
+  for (const character of text) {
+    depth += Number("([{".includes(character)) - Number(")]}".includes(character));
+    if (character === "," && depth === 0) items.push("");
+    else items[items.length - 1] += character;
+  }
+  return items.map((item) => item.trim());
+}
+
+/** Recursive descent. Juxtaposition multiplies, at the precedence of * and /. */
+class Parser {
+  private readonly tokens: Token[];
+  private position = 0;
+  private depth = 0;
+  private insideBars = false;
+
+  constructor(
+    private readonly source: string,
+    private readonly dialect: Dialect,
+  ) {
+    this.tokens = tokenize(source, dialect.splitName);
+  }
+
+  private get next(): Token {
+    return this.tokens[this.position];
+  }
+
+  private take(): Token {
+    if (this.next.kind === "end") throw this.fault("the text ends too early");
+    return this.tokens[this.position++];
+  }
+
+  /** Takes these tokens if they all come next. */
+  private accept(...texts: string[]): boolean {
+    const found = texts.every((text, k) => this.tokens[this.position + k]?.text === text);
+    if (found) this.position += texts.length;
+    return found;
+  }
+
+  private fault(cause: string, at = this.next.at): StepsmithError {
+    return errorAt(this.source, at, cause);
+  }
+
+  private unexpected(wanted: string): StepsmithError {
+    const [before, after] = [this.tokens[this.position - 1], this.tokens[this.position + 1]];
+    if (this.next.text === "," && before?.kind === "number" && after.kind === "number") {
+      return this.fault("a comma inside a number could be a decimal comma or a separator; write 0.5 or 1000");
+    }
+    return this.fault(`expected ${wanted}, found ${this.next.kind === "end" ? "the end" : `"${this.next.text}"`}`);
+  }
+
+  expect(symbol: string): void {
+    if (!this.accept(symbol)) throw this.unexpected(`"${symbol}"`);
+  }
+
+  finish<T>(result: T): T {
+    if (this.next.kind !== "end") throw this.unexpected("an operator or the end");
+    return result;
+  }
+
+  sum(): Expression {
+    const { at } = this.next;
+    const operands: Operand[] = [{ inverted: false, expression: this.product() }];
+    while (this.next.text === "+" || this.next.text === "-") {
+      operands.push({ inverted: this.take().text === "-", expression: this.product() });
+    }
+    return operands.length === 1 ? operands[0].expression : { kind: "sum", operands, at };
+  }
+
+  private get startsFactor(): boolean {
+    const { kind, text } = this.next;
+    return kind === "symbol" ? text in CLOSING && !(text === "|" && this.insideBars) : kind !== "end";
+  }
+
+  private product(): Expression {
+    const { at } = this.next;
+    const operands: Operand[] = [{ inverted: false, expression: this.signed() }];
+    for (;;) {
+      if (this.next.text === "*" || this.next.text === "/") {
+        operands.push({ inverted: this.take().text === "/", expression: this.signed() });
+      } else if (!this.startsFactor) {
+        return operands.length === 1 ? operands[0].expression : { kind: "product", operands, at };
+      } else if (this.next.kind === "number" && !this.followsBracketOrPower()) {
+        throw this.fault("an operator is missing before this number");
+      } else if (
+        operands[operands.length - 1].inverted &&
+        !this.next.spaced &&
+        this.next.kind === "name" &&
+        !this.dialect.formula
+      ) {
+        throw this.fault("a/bc is ambiguous; write (a/b) c or a/(b c)");
+      } else {
+        operands.push({ inverted: false, expression: this.power() });
+      }
+    }
+  }
+
+  /** "h^2 13/12 f_n" and "(x + 1) 2" are clear; "1 12" and "x 2" have lost something. */
+  private followsBracketOrPower(): boolean {
+    const [earlier, before] = [this.tokens[this.position - 2], this.tokens[this.position - 1]];
+    return ")]}".includes(before.text) || (earlier?.text === "^" && this.next.spaced);
+  }
+
+  private nested<T>(parse: () => T): T {
+    if (++this.depth > LIMITS.nesting) throw this.fault(`nesting is limited to ${LIMITS.nesting} levels`);
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  private signed(): Expression {
+    if (this.next.text !== "-" && this.next.text !== "+") return this.power();
+    const { at, text } = this.take();
+    return { kind: "sum", operands: [{ inverted: text === "-", expression: this.nested(() => this.signed()) }], at };
+  }
+
+  private power(): Expression {
+    const base = this.nested(() => this.atom());
+    if (!this.accept("^")) return base;
+    const exponent = this.nested(() => this.signed());
+    const isBare = !")]}".includes(this.tokens[this.position - 1].text);
+    if (base.kind === "symbol" && base.name === "e" && isBare && this.next.kind === "name" && !this.next.spaced) {
+      throw this.fault("e^ab is ambiguous; write e^(a b) or (e^a) b");
+    }
+    return { kind: "power", base, exponent, at: base.at };
+  }
+
+  private atom(): Expression {
+    if (!this.startsFactor) throw this.unexpected("a number, a name or a bracket");
+    const token = this.take();
+    if (token.kind === "number") return this.number(token.text, token.at);
+    if (token.kind === "command") return this.command(token);
+    if (token.kind === "name") return this.named(token);
+    const outer = this.insideBars;
+    this.insideBars = token.text === "|";
+    const inner = this.sum();
+    this.expect(CLOSING[token.text]);
+    this.insideBars = outer;
+    return token.text === "|" ? { kind: "call", name: "abs", argument: inner, at: token.at } : inner;
+  }
+
+  private number(text: string, at: number): Expression {
+    if (Math.abs(Number(/e(.*)/i.exec(text)?.[1] ?? 0)) > LIMITS.exponent) {
+      throw this.fault(`exponents are limited to ${LIMITS.exponent}`, at);
+    }
+    const [top, bottom = "1"] = text.split("/");
+    return { kind: "number", value: Rational.fromDecimal(top).div(Rational.fromDecimal(bottom)), at };
+  }
+
+  private command({ text, at }: Token): Expression {
+    const argument = (): Expression => this.nested(() => this.atom());
+    if (text === "sqrt") {
+      if (this.next.text === "[") throw this.fault("write a higher root as a power or as root(P, k)");
+      return { kind: "call", name: "sqrt", argument: argument(), at };
+    }
+    if (text === "frac") {
+      // TeX reads \frac12 as one half.
+      if (this.next.kind === "number" && /^\d\d$/.test(this.next.text)) {
+        const [top, bottom] = this.take().text;
+        if (bottom !== "0") return this.number(`${top}/${bottom}`, at);
+      }
+      return { kind: "product", operands: [false, true].map((inverted) => ({ inverted, expression: argument() })), at };
+    }
+    const isBraced = this.accept("{");
+    const letter = this.take();
+    if (isBraced) this.expect("}");
+    if (!this.isValueLetter(letter.text)) throw this.fault("an accent can mark only y, f or g in a formula", at);
+    return this.value(letter, text);
+  }
+
+  private isValueLetter(name: string): boolean {
+    return this.dialect.formula === true && /^[yfg]$/.test(name);
+  }
+
+  private named(token: Token): Expression {
+    const { text, at } = token;
+    if (this.isValueLetter(text)) return this.value(token);
+    const name = functionNamed(text);
+    if (name) return this.call(name, at);
+    if (text === "root" && this.accept("(")) {
+      const polynomial = this.sum();
+      this.expect(",");
+      const place = this.sum();
+      this.expect(")");
+      return { kind: "root", polynomial, place, at };
+    }
+    return { kind: "symbol", name: text + this.subscript(), primes: this.primes(), at };
+  }
+
+  /** b_1, b_{11} and a_{-1} are the names b1, b11 and am1. */
+  private subscript(): string {
+    if (!this.accept("_")) return "";
+    const isBraced = this.accept("{");
+    const sign = this.accept("-") ? "m" : "";
+    if (!/^[a-zA-Z\d]+$/.test(this.next.text)) throw this.unexpected("a subscript of letters or digits");
+    const { text } = this.take();
+    if (isBraced) this.expect("}");
+    return sign + text;
+  }
+
+  /** Counts ', ^', ^{''} and, on a value, ^{(4)}. */
+  private primes(isValue = false): number {
+    let count = 0;
+    for (;;) {
+      if (this.accept("'") || this.accept("^", "'")) count++;
+      else if (this.accept("^", "{", "'")) {
+        for (count++; this.accept("'");) count++;
+        this.expect("}");
+      } else if (isValue && (this.accept("^", "{", "(") || this.accept("^", "("))) {
+        const isBraced = this.tokens[this.position - 2].text === "{";
+        if (!/^\d{1,3}$/.test(this.next.text)) throw this.unexpected("the order of a derivative");
+        count += Number(this.take().text);
+        for (const symbol of isBraced ? ")}" : ")") this.expect(symbol);
+      } else return count;
+    }
+  }
+
+  private call(name: FunctionName, at: number): Expression {
+    const exponent = this.accept("^") ? this.nested(() => this.atom()) : undefined;
+    if (exponent && exponent.kind !== "number")
+      throw this.fault("write an inverse or a power of a function in full", exponent.at);
+    const call: Expression = {
+      kind: "call",
+      name,
+      argument: this.next.text in CLOSING ? this.atom() : this.bareArgument(),
+      at,
+    };
+    return exponent ? { kind: "power", base: call, exponent, at } : call;
+  }
+
+  /** In "cos 10x sin x" an argument runs to the next space. */
+  private bareArgument(): Expression {
+    const { at } = this.next;
+    const operands = [{ inverted: false, expression: this.power() }];
+    while (this.next.kind === "name" && !functionNamed(this.next.text)) {
+      if (this.next.spaced) throw this.fault("the function's argument is ambiguous; put it in brackets");
+      operands.push({ inverted: false, expression: this.power() });
+    }
+    return { kind: "product", operands, at };
+  }
+
+  private value({ text: letter, at }: Token, accent?: string): Expression {
+    const leadingPrimes = this.primes(true);
+    const isSubscript = this.accept("_");
+    let [index, label]: [Expression, string?] = [{ kind: "symbol", name: "n", primes: 0, at }, accent];
+    if (["(", "[", "{"].includes(this.next.text)) {
+      const closing = CLOSING[this.take().text];
+      index = this.sum();
+      if (this.accept(";")) label = this.label();
+      this.expect(closing);
+    } else if (isSubscript && this.next.kind === "number") index = this.atom();
+    else if (!isSubscript || !this.accept("n"))
+      throw this.fault(`${letter} needs an index, as in ${letter}[n+1] or ${letter}_{n+1}`, at);
+    return { kind: "value", letter, primes: leadingPrimes + this.primes(true), index, label, at };
+  }
+
+  private label(): string {
+    let label = "";
+    while (this.next.kind === "name" || /^\d+$/.test(this.next.text)) label += this.take().text;
+    if (label === "") throw this.unexpected("a label of letters and digits");
+    return label;
+  }
+}

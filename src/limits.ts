@@ -1,0 +1,26 @@
+import { badInput } from "./errors.js";
+
+/** Sizes past which input is refused. docs/formats.md lists them. */
+export const LIMITS = {
+  conditions: 200,
+  odeOrder: 8,
+  derivative: 20,
+  storedValues: 400,
+  digits: 1000,
+  expressionLength: 100_000,
+  nesting: 100,
+  exponent: 10_000,
+  numberBits: 200_000,
+  symbolicDegree: 200,
+  symbolicTerms: 20_000,
+  rootDegree: 64,
+  fieldDegree: 8,
+  seriesTerms: 200,
+  fileBytes: 20_000_000,
+  rows: 5_000_000,
+} as const;
+
+export function requireInteger(what: string, value: unknown, least: number, most: number): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
+  throw badInput(`${what} must be a whole number from ${least} to ${most}, not ${String(value)}`);
+}

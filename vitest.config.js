@@ -1,0 +1,16 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path) => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^stepsmith$/, replacement: source("index.ts") },
+      { find: /^stepsmith\/runtime$/, replacement: source("runtime/index.ts") },
+      { find: /^stepsmith\/methods\/(.*)$/, replacement: source("methods/$1.ts") },
+    ],
+  },
+  // Sharing modules between files lets them share derivations too.
+  test: { testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+});
