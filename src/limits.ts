@@ -2,7 +2,9 @@ import { badInput } from "./errors.js";
 
 /** Sizes past which input is refused. docs/formats.md lists them. */
 export const LIMITS = {
-  conditions: 200,
+  conditions: 100,
+  solvedConditions: 70,
+  symbolicConditions: 20,
   odeOrder: 8,
   derivative: 20,
   storedValues: 400,

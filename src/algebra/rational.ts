@@ -12,6 +12,10 @@ export class Rational {
     readonly d: bigint,
   ) {}
 
+  static whole(n: bigint): Rational {
+    return new Rational(n, 1n);
+  }
+
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
     const n = BigInt(numerator);
     const d = BigInt(denominator);

@@ -1,5 +1,5 @@
 import type { Ball, Balls } from "./ball.js";
-import { type IntegerPolynomial, integerPolynomials, shiftByOne, signAt } from "./integer-polynomial.js";
+import { integerGcd, type IntegerPolynomial, integerPolynomials, shiftByOne, signAt } from "./integer-polynomial.js";
 import { bitLength, signOf } from "./integers.js";
 import { degree, leading } from "./polynomial.js";
 import { Rational } from "./rational.js";
@@ -88,4 +88,17 @@ function positiveIntervals(p: IntegerPolynomial): Rational[][] {
   };
   const scaled = p.map((value, k) => value << (boundBits * BigInt(k)));
   return search(scaled, Rational.ZERO, Rational.of(1n << boundBits));
+}
+
+/** Orders roots of any two polynomials. Unless they are equal, their intervals end up disjoint. */
+export function compareRoots(a: IsolatedRoot, b: IsolatedRoot): number {
+  let common: IntegerPolynomial | undefined;
+  for (;;) {
+    if (a.upper.compare(b.lower) < 0) return -1;
+    if (b.upper.compare(a.lower) < 0) return 1;
+    common ??= integerGcd(a.polynomial, b.polynomial);
+    const [, from, to] = [a.lower, a.upper, b.lower, b.upper].sort((x, y) => x.compare(y));
+    if (signAt(common, from) * signAt(common, to) <= 0) return 0;
+    for (const root of [a, b]) root.bisect();
+  }
 }

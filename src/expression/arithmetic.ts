@@ -11,7 +11,9 @@ export interface Arithmetic<T> extends Field<T> {
   fromReal(value: Real): T;
   call(name: FunctionName, argument: T): T;
   pow(base: T, exponent: T): T;
+  fromNumber(value: number): T;
   toNumber(value: T): number;
+  toText(value: T, digits: number): string;
   /** log10 |value|, also beyond the range of doubles: -Infinity for zero, NaN for what is not finite. */
   magnitude(value: T): number;
 }
@@ -31,6 +33,8 @@ export const doubles: Arithmetic<number> = {
   isZero: (a) => a === 0,
   call: (name, argument) => Math[name](argument),
   pow: Math.pow,
+  fromNumber: (value) => value,
   toNumber: (value) => value,
+  toText: (value) => `${value}`,
   magnitude: (value) => (Number.isFinite(value) ? Math.log10(Math.abs(value)) : NaN),
 };

@@ -1,0 +1,75 @@
+import { range } from "../collections.js";
+import { type Exact, exact, isReal, quotient, withCommonDenominator } from "./exact.js";
+import type { Domain } from "./field.js";
+import { integers } from "./integers.js";
+import { type Matrix, rowReduce } from "./matrix.js";
+import { multivariates, normalizer, fromCoefficients, termCount } from "./multivariate.js";
+import { isRational, overCommonDenominator, Rational } from "./rational.js";
+
+export interface Echelon<T> {
+  /** Each row of the matrix, reduced and left in its place. */
+  readonly rows: T[][];
+  readonly pivots: { readonly row: number; readonly column: number }[];
+}
+
+/** Gauss-Jordan elimination with exact divisions only (Bareiss). Every pivot ends up equal to `scale`. */
+function fractionFree<T>(
+  domain: Domain<T>,
+  matrix: Matrix<T>,
+  width: number,
+  size: (entry: T) => number,
+): Echelon<T> & { scale: T } {
+  let rows = matrix.map((row) => [...row]);
+  const pivots: Echelon<T>["pivots"] = [];
+  let scale = domain.one;
+  for (const column of range(width)) {
+    const [chosen] = range(rows.length)
+      .filter((i) => !domain.isZero(rows[i][column]) && pivots.every((pivot) => pivot.row !== i))
+      .sort((i, j) => size(rows[i][column]) - size(rows[j][column]));
+    if (chosen === undefined) continue;
+    const pivotRow = rows[chosen];
+    const pivot = pivotRow[column];
+    rows = rows.map((row, i) =>
+      row.map((entry, j) => {
+        if (i === chosen) return entry;
+        if (j === column) return domain.zero;
+        if (pivots.some((earlier) => earlier.row === i && earlier.column === j)) return pivot;
+        return domain.div(domain.sub(domain.mul(entry, pivot), domain.mul(row[column], pivotRow[j])), scale);
+      }),
+    );
+    pivots.push({ row: chosen, column });
+    scale = pivot;
+  }
+  return { rows, pivots, scale };
+}
+
+/** Reduces the first `width` columns. Pivots become 1; a row without a pivot is right up to a non-zero factor. */
+export function reduceSystem(matrix: Matrix<Exact>, width: number): Echelon<Exact> {
+  if (matrix.every((row) => row.every(isRational))) {
+    const whole = matrix.map((row) => overCommonDenominator(row.filter(isRational)).numerators);
+    const { rows, pivots, scale } = fractionFree(integers, whole, width, () => 0);
+    return { rows: rows.map((row) => row.map((entry) => Rational.of(entry, scale))), pivots };
+  }
+  const polynomial = matrix.map((row) => {
+    const { numerators } = withCommonDenominator(row);
+    const content = normalizer(fromCoefficients(numerators, "~row"));
+    return numerators.map((entry) => multivariates.div(entry, content));
+  });
+  const { rows, pivots, scale } = fractionFree(multivariates, polynomial, width, termCount);
+  return {
+    rows: rows.map((row) => row.map((entry) => (entry === scale ? exact.one : quotient(entry, scale)))),
+    pivots,
+  };
+}
+
+/** The inverse, or undefined for a singular matrix. */
+export function invert(matrix: Matrix<Exact>): Exact[][] | undefined {
+  const size = matrix.length;
+  const augmented = matrix.map((row, i) => [...row, ...range(size).map((j) => (i === j ? exact.one : exact.zero))]);
+  if (matrix.flat().every(isReal) && !matrix.flat().every(isRational)) {
+    const { rows, pivots } = rowReduce(exact, augmented, size);
+    return pivots.length < size ? undefined : rows.map((row) => row.slice(size));
+  }
+  const { rows, pivots } = reduceSystem(augmented, size);
+  return pivots.length < size ? undefined : pivots.map(({ row }) => rows[row].slice(size));
+}

@@ -1,0 +1,141 @@
+import { neg, withCommonDenominator } from "../algebra/exact.js";
+import type { Matrix } from "../algebra/matrix.js";
+import { gcdOfAll } from "../algebra/multivariate-gcd.js";
+import {
+  coefficientsIn,
+  fromCoefficients,
+  indeterminate,
+  type Multivariate,
+  multivariates,
+  normalized,
+  overMultivariates,
+} from "../algebra/multivariate.js";
+import { polynomialDeterminant } from "../algebra/polynomial-determinant.js";
+import { leading, type Polynomial } from "../algebra/polynomial.js";
+import { cached, memoized } from "../collections.js";
+import { failure } from "../errors.js";
+import { residualTerms } from "../scheme/formula.js";
+import { planOf } from "../scheme/plan.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { rowsOf } from "../scheme/solved-step.js";
+import { among, compareNodes, shifted, type Value, withDerivative } from "../scheme/value.js";
+
+/** The tildes keep them apart from users' parameters, and make them the outer variables. */
+export const XI = "~~xi";
+export const Z = "~z";
+
+const { add, mul, one, zero, fromInteger, isZero } = multivariates;
+const z = indeterminate(Z);
+
+/** A linear equation, as the polynomial in h d/dx that annihilates its solutions. */
+export type TestEquation = Polynomial<Multivariate>;
+
+/** y' = λy, with z = λh */
+export const EXPONENTIAL: TestEquation = [multivariates.neg(z), one];
+/** y'' = -ω²y, with z = H² = (ωh)² */
+export const OSCILLATOR: TestEquation = [z, zero, one];
+/** y'' = -2μy' - μ²y, with z = μh */
+export const DAMPED: TestEquation = [mul(z, z), mul(fromInteger(2), z), one];
+
+export function standardEquation({ odeOrder }: Scheme): TestEquation {
+  if (odeOrder > 2) throw failure("stability and phase are defined for equations of order 1 and 2");
+  return odeOrder === 1 ? EXPONENTIAL : OSCILLATOR;
+}
+
+export interface Characteristic {
+  /** By rising power of ξ, without a common factor. Its roots are the factors by which solutions grow in a step. */
+  readonly polynomial: Polynomial<Multivariate>;
+  /** The determinant of a step's implicit equations. */
+  readonly implicit: Multivariate;
+  readonly matrix: Matrix<Multivariate>;
+}
+
+/** Evaluations in a step beyond which the polynomials take too long. docs/formats.md states it. */
+const MOST_EVALUATIONS = 40;
+
+/** A value as polynomial(z) times an unknown of `lag` steps before. */
+interface Reference {
+  readonly column: number;
+  readonly lag: number;
+  readonly factor: Multivariate;
+}
+
+const known = memoized<Scheme, Map<TestEquation, Characteristic>>(() => new Map());
+
+/** The step's equations for solutions of the form ξ^n, and their determinant. */
+export function characteristicOf(scheme: Scheme, equation = standardEquation(scheme)): Characteristic {
+  if (scheme.linearTwin) return characteristicOf(scheme.linearTwin, equation);
+  return cached(known(scheme), equation, () => {
+    const matrix = recurrenceMatrix(scheme, equation);
+    const all = coefficientsIn(polynomialDeterminant(matrix), XI);
+    if (all.length === 0) throw failure("the formulas do not determine a step on the test equation");
+    const content = gcdOfAll(all);
+    const reduced = all
+      .slice(overMultivariates.valuation(all))
+      .map((coefficient) => multivariates.div(coefficient, content));
+    return {
+      polynomial: coefficientsIn(normalized(fromCoefficients(reduced, XI)), XI),
+      implicit: leading(all),
+      matrix,
+    };
+  });
+}
+
+function recurrenceMatrix(scheme: Scheme, equation: TestEquation): Multivariate[][] {
+  const { inputs, future, end, evaluated } = planOf(scheme);
+  if (evaluated.length > MOST_EVALUATIONS)
+    throw failure(`a step has ${evaluated.length} evaluations, and the limit is ${MOST_EVALUATIONS}`);
+  const rows = rowsOf(scheme);
+  const columns =
+    scheme.equation === "inverse"
+      ? scheme.unknowns.map((value) => withDerivative(value, 0))
+      : rows.map((row) => row.defines);
+  const [isInput, isFuture] = [among(inputs), among(future)];
+  const delayed = (value: Value, steps: 1 | -1): Reference[] =>
+    trace(shifted(value, steps > 0 ? scheme.advance : neg(scheme.advance))).map((reference) => ({
+      ...reference,
+      lag: reference.lag + steps,
+    }));
+  const trace = (value: Value): Reference[] => {
+    if (isInput(value)) return delayed(value, 1);
+    if (isFuture(value) && compareNodes(value.node, end) > 0) return delayed(value, -1);
+    if (value.derivative < scheme.odeOrder)
+      return [{ column: columns.findIndex(({ name }) => name === value.name), lag: 0, factor: one }];
+    return overMultivariates
+      .mod(overMultivariates.monomial(value.derivative), equation)
+      .flatMap((factor, derivative) =>
+        isZero(factor)
+          ? []
+          : trace(withDerivative(value, derivative)).map((reference) => ({
+              ...reference,
+              factor: mul(reference.factor, factor),
+            })),
+      );
+  };
+  const references = rows.map(residualTerms).map((terms) => {
+    const { numerators } = withCommonDenominator(terms.map((term) => term.coefficient));
+    return terms.flatMap((term, j) =>
+      trace(term.value).map((reference) => ({ ...reference, factor: mul(reference.factor, numerators[j]) })),
+    );
+  });
+  const depths = columns.map((_, j) =>
+    Math.max(
+      0,
+      ...references
+        .flat()
+        .filter(({ column }) => column === j)
+        .map(({ lag }) => lag),
+    ),
+  );
+  return references.map((row) =>
+    depths.map((depth, j) =>
+      row
+        .filter(({ column }) => column === j)
+        .reduce(
+          (entry: Multivariate, { lag, factor }) =>
+            add(entry, fromCoefficients(overMultivariates.monomial(depth - lag, factor), XI)),
+          zero,
+        ),
+    ),
+  );
+}

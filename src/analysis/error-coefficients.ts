@@ -1,0 +1,31 @@
+import { div, type Exact, exact, integer, neg } from "../algebra/exact.js";
+import { failure } from "../errors.js";
+import { outputsOf } from "../scheme/plan.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { classicalScheme } from "../scheme/specialise.js";
+import { growthOf, orderOf } from "./order.js";
+import { slotsOf, TreeWeights } from "./tree-weights.js";
+import { fullForest, symmetryOf, treeText } from "./trees.js";
+
+/** Beyond it a full list runs to many thousands of trees. */
+const HIGHEST_ORDER = 10;
+
+/** The coefficient of each elementary differential in the leading term of (exact value - computed value). */
+export function errorCoefficients(fitted: Scheme): { value: string; tree: string; coefficient: Exact }[] {
+  const scheme = classicalScheme(fitted);
+  const { order } = orderOf(scheme);
+  if (order > HIGHEST_ORDER || scheme.linearTwin || scheme.equation === "inverse") {
+    throw failure(
+      `error coefficients are listed up to order ${HIGHEST_ORDER}, for exact coefficients, and not for inverse methods`,
+    );
+  }
+  const forest = fullForest(scheme.odeOrder, slotsOf(scheme));
+  const weights = new TreeWeights(scheme, exact, (same) => same);
+  return outputsOf(scheme).flatMap((output) =>
+    forest.ofOrder(order + growthOf(scheme, output)).map((tree) => ({
+      value: output.name,
+      tree: treeText(tree, scheme.odeOrder),
+      coefficient: div(neg(weights.defect(tree, output)), integer(symmetryOf(tree))),
+    })),
+  );
+}

@@ -1,0 +1,168 @@
+/** Poles of a fitted method, and its stability where the test frequency equals the fitted one. */
+import { type Enclosure, positiveZeros } from "../algebra/entire-roots.js";
+import {
+  denominatorOf,
+  type Exact,
+  fromPolynomial,
+  numeratorOf,
+  variablesOf,
+  withCommonDenominator,
+} from "../algebra/exact.js";
+import {
+  atFrequency,
+  FREQUENCY,
+  frequencyVariableAt,
+  Harmonics,
+  isFrequencyVariable,
+  readFunctionVariable,
+} from "../algebra/frequency.js";
+import { radical, withoutFactorsOf } from "../algebra/multivariate-gcd.js";
+import {
+  degreeIn,
+  indeterminate,
+  leadingConstant,
+  type Multivariate,
+  multivariates,
+  overMultivariates,
+  substituteIn,
+} from "../algebra/multivariate.js";
+import { degree, leading, type Polynomial } from "../algebra/polynomial.js";
+import { Rational, simplestBetween } from "../algebra/rational.js";
+import type { RealPolynomial } from "../algebra/real-polynomial.js";
+import { type Real, toDigits } from "../algebra/real.js";
+import { hasSimpleUnitRoots, isSchur } from "../algebra/unit-circle.js";
+import { memoized, range } from "../collections.js";
+import { numbersOf, type Scheme } from "../scheme/scheme.js";
+import { rowsOf } from "../scheme/solved-step.js";
+import { substituteInto } from "../scheme/specialise.js";
+import { alongRay } from "./absolute-stability.js";
+import { characteristicOf, Z } from "./characteristic.js";
+import { type Cell, collisions, type Interval, intervalsOf } from "./root-regions.js";
+
+/** Poles and intervals are sought, and modules work, for v up to this: well above the π at which a wave is lost. */
+export const LARGEST_FREQUENCY = 10;
+
+const v = indeterminate(FREQUENCY);
+const middle = ({ lower, upper }: Enclosure): Rational => lower.add(upper).div(Rational.of(2));
+
+/** The zeros of all these polynomials, each once. */
+function zerosOf(polynomials: readonly Multivariate[]): Enclosure[] {
+  const coprime: Multivariate[] = [];
+  for (const p of polynomials) if (!multivariates.isZero(p)) coprime.push(coprime.reduce(withoutFactorsOf, radical(p)));
+  return disjoint(coprime.flatMap((p) => positiveZeros(p, LARGEST_FREQUENCY)));
+}
+
+const disjoint = (zeros: Enclosure[]): Enclosure[] =>
+  zeros
+    .sort((a, b) => a.lower.compare(b.lower))
+    .filter((zero, k) => k === 0 || zeros[k - 1].upper.compare(zero.lower) < 0);
+
+/** The zeros of cos(θ/2), at which tan(θ/2) is infinite. */
+function tangentPoles(name: string): Enclosure[] {
+  return positiveZeros(indeterminate(name.replace("tan", "cos")), LARGEST_FREQUENCY);
+}
+
+export function polesOf(numbers: readonly Exact[]): Enclosure[] {
+  const tangents = variablesOf(numbers).filter((name) => readFunctionVariable(name)?.kind === "tan");
+  const unbounded = tangents.filter((name) =>
+    numbers.some((number) => degreeIn(numeratorOf(number), name) > degreeIn(denominatorOf(number), name)),
+  );
+  return disjoint([...zerosOf(numbers.map(denominatorOf)), ...unbounded.flatMap(tangentPoles)]);
+}
+
+/** Of the formulas, and of the step solved for its unknowns. */
+export const schemePoles = memoized((scheme: Scheme): Enclosure[] =>
+  polesOf([
+    ...numbersOf(scheme),
+    ...(scheme.unknowns.length > 0 ? rowsOf(scheme) : []).flatMap((row) => row.terms.map((term) => term.coefficient)),
+  ]),
+);
+
+/** The characteristic polynomial at H = v, real also for a method for y' = f. */
+const onDiagonal = memoized((scheme: Scheme): Polynomial<Multivariate> => {
+  const { polynomial } = characteristicOf(scheme);
+  const real = scheme.odeOrder === 1 ? alongRay(polynomial, Rational.ZERO) : polynomial;
+  return real.map((coefficient) => substituteIn(coefficient, Z, scheme.odeOrder === 1 ? v : multivariates.mul(v, v)));
+});
+
+/** The values of v at which the equations of a step are singular on the fitted oscillation itself. */
+export const singularFrequencies = (scheme: Scheme): Enclosure[] => zerosOf([leading(onDiagonal(scheme))]);
+
+export interface Diagonal {
+  /** In v, where no root lies outside the unit circle. A missing upper end is the end of the search. */
+  readonly intervals: readonly Interval<Enclosure>[];
+  /** Otherwise the ends are certified, but a scan found them, and it may have missed a narrow gap. */
+  readonly isComplete: boolean;
+}
+
+const SCAN_POINTS = 100;
+const SCAN_HALVINGS = 40;
+
+export function diagonalStability(scheme: Scheme): Diagonal {
+  const parasitic = withoutPrincipalPair(scheme);
+  const isPaired = parasitic.every((coefficient, k) =>
+    multivariates.isZero(multivariates.sub(coefficient, parasitic[degree(parasitic) - k])),
+  );
+  const isBoundedAt = (point: Rational): boolean => {
+    const at = atFrequency(point);
+    const p: RealPolynomial = parasitic.map((coefficient) =>
+      leadingConstant(numeratorOf(at(fromPolynomial(coefficient)))),
+    );
+    return isPaired ? hasSimpleUnitRoots(p) : isSchur(p);
+  };
+  const cuts = isPaired ? zerosOf(collisions(parasitic)) : scan(isBoundedAt);
+  const singular = [...schemePoles(scheme), ...singularFrequencies(scheme)];
+  const all = disjoint([...singular, ...cuts]);
+  const cells = [undefined, ...all].map((from, k): Cell<Enclosure> => {
+    const to = all.at(k);
+    const [lower, upper] = [from?.upper ?? Rational.ZERO, to?.lower ?? Rational.of(LARGEST_FREQUENCY)];
+    return { from, to, behaviour: isBoundedAt(simplestBetween(lower, upper)) ? "periodic" : "unstable" };
+  });
+  const isHarmless = (point: Enclosure): boolean =>
+    singular.every(({ lower, upper }) => upper.compare(point.lower) < 0 || point.upper.compare(lower) < 0);
+  return { intervals: intervalsOf(cells, "periodic", isHarmless), isComplete: isPaired };
+}
+
+/** Divides out ξ² - 2 cos(advance v) ξ + 1 if the method is exact on the oscillation. */
+function withoutPrincipalPair(scheme: Scheme): Polynomial<Multivariate> {
+  const p = onDiagonal(scheme);
+  const tangent = variablesOf(numbersOf(scheme))
+    .map(readFunctionVariable)
+    .find((meaning) => meaning?.kind === "tan");
+  if (!tangent || !(scheme.advance instanceof Rational)) return p;
+  const cosine = new Harmonics([Rational.of(2, tangent.divisor)]).of("cos", scheme.advance);
+  const {
+    numerators: [top],
+    denominator,
+  } = withCommonDenominator([cosine]);
+  const pair = [denominator, multivariates.mul(Rational.of(-2), top), denominator];
+  const { quotient, remainder } = overMultivariates.divide(p, pair);
+  return remainder.length === 0 ? quotient : p;
+}
+
+function scan(test: (point: Rational) => boolean): Enclosure[] {
+  const points = range(SCAN_POINTS).map((k) => Rational.of((k + 1) * LARGEST_FREQUENCY, SCAN_POINTS));
+  const results = points.map(test);
+  return points.slice(1).flatMap((upper, k) => {
+    if (results[k] === results[k + 1]) return [];
+    let enclosure = { lower: points[k], upper };
+    for (let halving = 0; halving < SCAN_HALVINGS; halving++) {
+      const point = middle(enclosure);
+      enclosure = test(point) === results[k] ? { ...enclosure, lower: point } : { ...enclosure, upper: point };
+    }
+    return [enclosure];
+  });
+}
+
+export const FROZEN_DIGITS = 30;
+
+/** The scheme at one v, with v and its functions rounded to rationals. Identities among the coefficients still hold. */
+export function frozenAt(scheme: Scheme, frequency: Real): Scheme {
+  const names = variablesOf(numbersOf(scheme)).filter(isFrequencyVariable);
+  const rounded = (name: string): Rational =>
+    Rational.fromDecimal(toDigits(frequencyVariableAt(name, frequency), FROZEN_DIGITS));
+  return substituteInto(
+    { ...scheme, continuous: undefined, coefficients: new Map() },
+    new Map(names.map((name) => [name, rounded(name)])),
+  );
+}

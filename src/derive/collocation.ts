@@ -1,0 +1,204 @@
+import { type Exact, exact, isReal, isZero, ONE, variablesOf, ZERO } from "../algebra/exact.js";
+import { isFrequencyVariable } from "../algebra/frequency.js";
+import { independentRows } from "../algebra/matrix.js";
+import { isRational } from "../algebra/rational.js";
+import { toNumber } from "../algebra/real.js";
+import { range } from "../collections.js";
+import { badInput, failure, within } from "../errors.js";
+import { type NumberInput, readExact } from "../expression/exact-value.js";
+import { LIMITS, requireInteger } from "../limits.js";
+import { loneScheme } from "../scheme/assemble.js";
+import { formulaFor, harmonicsAt } from "../scheme/continuous.js";
+import { coefficientOf, type Formula, residualTerms } from "../scheme/formula.js";
+import { planOf } from "../scheme/plan.js";
+import { argumentsOf, isFromProblem, type Scheme, type SchemeKind } from "../scheme/scheme.js";
+import {
+  among,
+  compareNodes,
+  compareValues,
+  distinct,
+  latestNode,
+  namesOf,
+  shifted,
+  type Value,
+  valueAt,
+  withDerivative,
+} from "../scheme/value.js";
+import { type Basis, powerSeries, readBasis } from "./basis.js";
+import { checkOptions, COMMON_KEYS, type CommonOptions, withCommonOptions } from "./common-options.js";
+import { continuousForm } from "./interpolation.js";
+import { type IsolatedForm, isolatedForm, needsIsolation, nodePolynomial } from "./isolated-nodes.js";
+import { type NodeList, readValues } from "./nodes.js";
+
+export interface CollocationOptions extends CommonOptions {
+  /** The m of y^(m) = f. */
+  readonly odeOrder: number;
+  /** Powers of x by default. */
+  readonly basis?: Basis | string;
+  /** Where y is matched; other derivatives as "y'(3)". */
+  readonly interpolate: NodeList;
+  /** Where y^(m) = f holds; total derivatives as "y'''(1)". */
+  readonly collocate: NodeList;
+  /** Formulas beyond those that a step needs. "y''(1/2)" sets the polynomial's y'' equal to f there. */
+  readonly evaluate?: NodeList;
+  /** How far a step moves, in units of h. By default the largest node, or 1 if none is positive. */
+  readonly advance?: NumberInput;
+  /** False for a method for y^(m) = f(x, y), which needs no formulas for y' at its stages. */
+  readonly usesDerivatives?: boolean;
+}
+
+const KEYS = [
+  ...COMMON_KEYS,
+  "odeOrder",
+  "basis",
+  "interpolate",
+  "collocate",
+  "evaluate",
+  "advance",
+  "usesDerivatives",
+];
+
+const isLater = (value: Value): boolean => compareNodes(value.node, ZERO) > 0;
+
+export function deriveByCollocation(options: CollocationOptions): Scheme {
+  checkOptions("collocation", options, KEYS);
+  const odeOrder = requireInteger("odeOrder", options.odeOrder, 1, LIMITS.odeOrder);
+  const kind: SchemeKind = {
+    odeOrder,
+    equation: options.usesDerivatives === false && odeOrder > 1 ? "special" : "general",
+  };
+  const read = (key: "interpolate" | "collocate" | "evaluate", bare: number): Value[] =>
+    within(key, () => readValues(options[key] ?? [], bare, odeOrder));
+  const conditions = [...read("interpolate", 0), ...read("collocate", odeOrder)];
+  checkConditions(conditions);
+  const isCondition = among(conditions);
+  const requested = distinct(read("evaluate", 0)).filter((value) => !isCondition(value));
+  const advance =
+    options.advance === undefined
+      ? defaultAdvance([...conditions, ...requested])
+      : within("advance", () => readExact(options.advance ?? 1));
+  if (compareNodes(advance, ZERO) <= 0) throw badInput("advance must be positive");
+
+  const unknowns = unknownsFor(kind, conditions, requested, advance);
+  const form = formOf(options.basis, odeOrder, conditions, [...unknowns, ...requested]);
+  const lone = { ...loneScheme({ ...kind, name: options.name, advance, formulas: [] }), continuous: form.continuous };
+  const open = unknowns.filter(isCondition);
+  const extra = closingFormulas(kind, conditions, requested, open, form.formulaFor);
+  if (extra.length < open.length) {
+    const last = latestNode(conditions.map((value) => value.node)) ?? ZERO;
+    const extrapolates = requested.length > 0 && requested.every((value) => compareNodes(value.node, last) > 0);
+    if (extrapolates) return withCommonOptions({ ...lone, formulas: requested.map(form.formulaFor) }, options);
+    const given =
+      extra.length > 0 ? `only ${namesOf(extra.map((formula) => formula.defines))} can serve` : "none is at hand";
+    throw failure(
+      `the block has too few equations: each of the interpolated ${namesOf(open)} needs one more, and ${given}. ` +
+        `Add ${open.length - extra.length} to evaluate, such as "${withDerivative(open[0], odeOrder).name}", or collocate instead of interpolating`,
+    );
+  }
+  const formulas = [...unknowns.filter((value) => !isCondition(value)).map(form.formulaFor), ...extra].sort((a, b) =>
+    compareValues(a.defines, b.defines),
+  );
+  const isUsed = among(formulas.map((formula) => formula.defines));
+  const scheme = {
+    ...lone,
+    formulas,
+    unknowns,
+    auxiliary: requested.filter((value) => !isUsed(value)).map(form.formulaFor),
+  };
+  planOf(scheme);
+  return withCommonOptions({ ...scheme, linearTwin: form.twinOf?.(scheme) }, options);
+}
+
+function checkConditions(conditions: readonly Value[]): void {
+  if (conditions.length === 0 || conditions.length > LIMITS.conditions)
+    throw badInput(`a method needs 1 to ${LIMITS.conditions} conditions, not ${conditions.length}`);
+  const repeated = conditions.find((value, i) => among(conditions.slice(0, i))(value));
+  if (repeated) throw badInput(`the node ${repeated.stage} is repeated: ${repeated.name} is given twice`);
+  const odd = conditions.find(
+    (value) =>
+      value.label !== undefined ||
+      variablesOf([value.node]).some((name) => isFrequencyVariable(name) || /^[hnt]$/.test(name)),
+  );
+  if (odd)
+    throw badInput(`${odd.name} cannot be a condition: a node has no label, and the names h, n, t and v are taken`);
+}
+
+/** Gauss nodes lie inside their step, so a largest node that is irrational is rounded up. */
+function defaultAdvance(values: readonly Value[]): Exact {
+  const last = latestNode(values.map((value) => value.node));
+  if (!last || compareNodes(last, ZERO) <= 0) return ONE;
+  return isReal(last) && !isRational(last) ? exact.fromInteger(Math.ceil(toNumber(last))) : last;
+}
+
+/** The values of y, y', ... after node 0 that a step must find: for its own evaluations, and for the next step. */
+function unknownsFor(
+  kind: SchemeKind,
+  conditions: readonly Value[],
+  requested: readonly Value[],
+  advance: Exact,
+): Value[] {
+  const known = conditions.filter((value) => !isLater(value));
+  const isSelfStarting = known.every((value) => isZero(value.node));
+  const initial = range(isSelfStarting ? kind.odeOrder : 1).map((derivative) => valueAt(ZERO, derivative));
+  const successors = [...known, ...initial, ...requested.filter((value) => !isSelfStarting && !isLater(value))].map(
+    (value) => {
+      let next = value;
+      for (let count = 0; !isLater(next); count++) {
+        if (count > LIMITS.storedValues)
+          throw badInput(`${value.name} lies more than ${LIMITS.storedValues} steps back`);
+        next = shifted(next, advance);
+      }
+      return next;
+    },
+  );
+  const later = [...conditions, ...requested, ...successors].filter(isLater);
+  const needed = later.flatMap((value) => (isFromProblem(kind, value) ? argumentsOf(kind, value) : [value]));
+  const wholeStates =
+    isSelfStarting && kind.equation === "general"
+      ? later.flatMap((value) => range(kind.odeOrder).map((d) => withDerivative(value, d)))
+      : [];
+  return distinct([...needed, ...wholeStates]).sort(compareValues);
+}
+
+/** An interpolated value after node 0 has no formula of its own. Initial values and further evaluations make up for it. */
+function closingFormulas(
+  kind: SchemeKind,
+  conditions: readonly Value[],
+  requested: readonly Value[],
+  open: readonly Value[],
+  derive: (value: Value) => Formula,
+): Formula[] {
+  if (open.length === 0) return [];
+  const initial = range(kind.odeOrder).map((derivative) => valueAt(ZERO, derivative));
+  const offered = requested.filter((value) => isFromProblem(kind, value) || !isLater(value));
+  const hasHistory = conditions.some((value) => compareNodes(value.node, ZERO) < 0);
+  const candidates = distinct(hasHistory ? [...offered, initial[0]] : [...initial, ...offered])
+    .filter((value) => !among(conditions)(value))
+    .map(derive);
+  const rows = candidates.map((formula) => open.map((value) => coefficientOf(residualTerms(formula), value)));
+  return rows.length > 0 ? independentRows(exact, rows).map((i) => candidates[i]) : [];
+}
+
+function formOf(
+  given: Basis | string | undefined,
+  odeOrder: number,
+  conditions: readonly Value[],
+  targets: readonly Value[],
+): Pick<IsolatedForm, "continuous" | "formulaFor"> & Partial<IsolatedForm> {
+  const basis = typeof given === "string" ? readBasis(given) : (given ?? powerSeries());
+  if (typeof basis.expand !== "function") throw badInput("basis must be a basis, such as laguerre(), or its name");
+  const nodes = conditions.map((value) => value.node);
+  if (needsIsolation(nodes) && !basis.name.startsWith("fitted")) {
+    const sorted = conditions.toSorted(compareValues);
+    const isOneStep = sorted.every((value, i) =>
+      i < odeOrder
+        ? value.derivative === i && isZero(value.node)
+        : value.derivative === odeOrder && compareNodes(value.node, ZERO) >= 0,
+    );
+    const modulus = isOneStep ? nodePolynomial(sorted.slice(odeOrder).map((value) => value.node)) : undefined;
+    if (modulus) return isolatedForm(basis.name, odeOrder, sorted, modulus);
+  }
+  const continuous = continuousForm(basis, conditions, targets);
+  const harmonics = harmonicsAt(continuous.functions, [...conditions, ...targets]);
+  return { continuous, formulaFor: (value) => formulaFor(continuous, value, harmonics) };
+}

@@ -1,0 +1,40 @@
+import type { Assignment } from "../algebra/exact.js";
+import { FREQUENCY } from "../algebra/frequency.js";
+import { badInput, within } from "../errors.js";
+import { type NumberInput, readExact } from "../expression/exact-value.js";
+import { checkName, parametersOf, type Scheme } from "../scheme/scheme.js";
+
+export type Values = Readonly<Record<string, NumberInput>>;
+
+/** What every derivation takes. */
+export interface CommonOptions {
+  /** It also names the generated files. */
+  readonly name: string;
+  /** Where the method was published. */
+  readonly source?: string;
+  /** For a family: the values of its parameters that `generate` and `solve` take by default. */
+  readonly member?: Values;
+}
+
+export const COMMON_KEYS = ["name", "source", "member"];
+
+/** A misspelt option would otherwise be ignored in silence. */
+export function checkOptions(caller: string, options: unknown, keys: readonly string[]): void {
+  if (typeof options !== "object" || options === null) throw badInput(`${caller}() takes an object of options`);
+  const unknown = Object.keys(options).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw badInput(`${caller}() has no option ${unknown}; it takes ${keys.join(", ")}`);
+}
+
+export const readAssignment = (values: Values = {}): Assignment =>
+  new Map(Object.entries(values).map(([name, value]) => [name, within(name, () => readExact(value))]));
+
+export function withCommonOptions(scheme: Scheme, { name, source, member }: CommonOptions): Scheme {
+  const values = readAssignment(member);
+  const stranger = [...values.keys()].find((key) => !parametersOf(scheme).includes(key));
+  if (stranger !== undefined)
+    throw badInput(
+      `member gives ${stranger}, which is not a free parameter${stranger === FREQUENCY ? "" : ` (${parametersOf(scheme).join(", ") || "there are none"})`}`,
+    );
+  if (source !== undefined && typeof source !== "string") throw badInput("source must be text");
+  return { ...scheme, name: checkName(name), source, member: values };
+}

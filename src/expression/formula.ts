@@ -1,0 +1,166 @@
+import {
+  asPolynomialIn,
+  denominatorOf,
+  div,
+  type Exact,
+  isZero,
+  mul,
+  neg,
+  ONE,
+  raise,
+  sub,
+  variable,
+  variablesOf,
+} from "../algebra/exact.js";
+import { degreeIn } from "../algebra/multivariate.js";
+import { evaluateExact, type Scope } from "./exact-value.js";
+import { type Dialect, parseEquation } from "./parser.js";
+import { type Expression, findAll, functionNamed, type Node } from "./syntax.js";
+import { errorAt, GREEK_NAMES } from "./tokens.js";
+
+/** coefficient · h^power · (a letter with its primes, at a node), as typed on one side of an equation. */
+export interface TypedTerm {
+  readonly letter: string;
+  readonly primes: number;
+  readonly node: Exact;
+  readonly label?: string;
+  readonly coefficient: Exact;
+  readonly power: number;
+  readonly isLeft: boolean;
+  /** Its part in a y exp(U / (b y)), which is read as its linearisation a y + (a/b) U. */
+  readonly exponential?: "base" | "exponent";
+  readonly at: number;
+}
+
+type Product = Omit<TypedTerm, "power" | "isLeft">;
+
+const STEP = "h";
+const INDEX = "n";
+
+/** Reads "hf_n" as h f_n and "b1f[n]" as b1 f[n]. */
+export const FORMULA_DIALECT: Dialect = {
+  formula: true,
+  splitName(name, next) {
+    const isWord = functionNamed(name) !== undefined || GREEK_NAMES.includes(name);
+    const isIndexed = /^(?:[_[({'′″‴’^ₙ⁽]|\\left)/.test(next);
+    return !isWord && isIndexed && /.[yfg]$/.test(name) ? [name.slice(0, -1), name.slice(-1)] : [name];
+  },
+};
+
+/** Blanks an equation number and closing punctuation, so that columns in error messages stay right. */
+function withoutTrailer(text: string): string {
+  const tail = text.slice(-200);
+  const layout = String.raw`(?:[\s$&]|\\\\|\\[\],;]|\\q?quad|\\nonumber|\\notag|\\(?:end|tag\*?|label)\s*\{[^{}]*\})`;
+  const tag = String.raw`(?:(?<=[\s,.;]|quad)\(\d+(?:\.\d+)*[a-z]?\))`;
+  const trailer = new RegExp(`(?:[,.;]${layout}*)?${tag}?${layout}*(?:[,.;]${layout}*)?$`).exec(tail)?.[0] ?? "";
+  const kept = text.slice(0, text.length - trailer.length);
+  // In "f (1)" and "= 2 (3)" the bracket is an index or a factor.
+  return /(?:[yfg]['′″]*|[-+*/=^_])\s*$/.test(kept) ? text : kept;
+}
+
+/** The terms of a linear formula, each with its power of h. */
+export function readTerms(text: string, scope: Scope): TypedTerm[] {
+  const source = withoutTrailer(text);
+  const sides = parseEquation(source, FORMULA_DIALECT).map(({ tree }) => tree);
+  const reader = new LinearReader(source, scope, sides);
+  return sides.flatMap((tree, side) =>
+    reader.linear(tree).flatMap((term) => {
+      const shift = degreeIn(denominatorOf(term.coefficient), STEP);
+      const byPower = asPolynomialIn(mul(term.coefficient, raise(variable(STEP), shift)), STEP);
+      if (!byPower) throw errorAt(source, term.at, "h may appear only as a power");
+      return byPower
+        .map((coefficient, k) => ({ ...term, coefficient, power: k - shift, isLeft: side === 0 }))
+        .filter(({ coefficient }) => !isZero(coefficient));
+    }),
+  );
+}
+
+const holdsValue = (node: Expression): boolean => findAll(node, "value").length > 0;
+const holdsIndex = (node: Expression): boolean => findAll(node, "symbol").some(({ name }) => name === INDEX);
+const scaled = (terms: readonly Product[], factor: Exact): Product[] =>
+  terms.map((term) => ({ ...term, coefficient: mul(term.coefficient, factor) }));
+
+class LinearReader {
+  constructor(
+    private readonly source: string,
+    private readonly scope: Scope,
+    sides: readonly Expression[],
+  ) {
+    const lost = sides.flatMap((side) => findAll(side, "symbol")).find(({ name }) => /^h?[yfg]n$|^h\d/.test(name));
+    if (lost)
+      throw errorAt(source, lost.at, `${lost.name} has lost its subscript or power; write y_{n+1} or y[n+1], and h^2`);
+    const values = sides.flatMap((side) => findAll(side, "value"));
+    const bare = values.find((value) => !holdsIndex(value.index));
+    if (bare && values.some((value) => holdsIndex(value.index)))
+      throw errorAt(source, bare.at, "this index lacks the n that the others have");
+  }
+
+  private scalar(tree: Expression, known: string): Exact {
+    const lookUp = this.scope.symbol ?? variable;
+    const symbol = (name: string): Exact | undefined =>
+      name === known ? variable(name) : name === STEP || name === INDEX ? undefined : lookUp(name);
+    return evaluateExact({ source: this.source, tree }, { ...this.scope, symbol });
+  }
+
+  linear(node: Expression): Product[] {
+    if (!holdsValue(node)) {
+      if (isZero(this.scalar(node, STEP))) return [];
+      throw errorAt(
+        this.source,
+        node.at,
+        "this term holds no y or f (an index of several characters needs braces, as in y_{n+1})",
+      );
+    }
+    if (node.kind === "value") return [this.value(node)];
+    if (node.kind === "sum")
+      return node.operands.flatMap(({ inverted, expression }) =>
+        scaled(this.linear(expression), inverted ? neg(ONE) : ONE),
+      );
+    if (node.kind !== "product") throw errorAt(this.source, node.at, "a formula must be linear in y and f");
+    const { factor, above, below } = this.factors(node);
+    const [first, second] = above.toSorted((a, b) => Number(a.kind === "call") - Number(b.kind === "call"));
+    if (below.length === 0 && above.length === 1) return scaled(this.linear(first), factor);
+    if (below.length === 0 && above.length === 2 && second.kind === "call" && second.name === "exp") {
+      return scaled(this.exponential(this.linear(first), second.argument), factor);
+    }
+    throw errorAt(this.source, (below[0] ?? above[1]).at, "a formula must be linear in y and f");
+  }
+
+  private value({ letter, primes, label, index, at }: Node<"value">): Product {
+    const position = this.scalar(index, INDEX);
+    const node = holdsIndex(index) ? sub(position, variable(INDEX)) : position;
+    if (variablesOf([node]).includes(INDEX))
+      throw errorAt(this.source, index.at, "an index must be n plus a number; write n+1/2, not (n+1)/2");
+    return { letter, primes, label, node, coefficient: ONE, at };
+  }
+
+  /** Splits a product into a plain factor and the factors that hold values. */
+  private factors(node: Expression): { factor: Exact; above: Expression[]; below: Expression[] } {
+    const operands = node.kind === "product" ? node.operands : [{ inverted: false, expression: node }];
+    const holding = operands.filter(({ expression }) => holdsValue(expression));
+    const plain = operands.filter((operand) => !holding.includes(operand));
+    const pick = (inverted: boolean): Expression[] =>
+      holding.filter((operand) => operand.inverted === inverted).map(({ expression }) => expression);
+    return {
+      factor: this.scalar({ kind: "product", operands: plain, at: node.at }, STEP),
+      above: pick(false),
+      below: pick(true),
+    };
+  }
+
+  private exponential(bases: readonly Product[], argument: Expression): Product[] {
+    const { factor, above, below } = this.factors(argument);
+    const divisors = below.flatMap((node) => this.linear(node));
+    const [base, divisor] = [bases[0], divisors[0]];
+    const isSame = (): boolean =>
+      base.letter === divisor.letter && base.primes === divisor.primes && isZero(sub(base.node, divisor.node));
+    if (above.length !== 1 || bases.length !== 1 || divisors.length !== 1 || !isSame()) {
+      throw errorAt(this.source, argument.at, "an exponential must have the form a y[n] exp(U / (b y[n]))");
+    }
+    const exponent = scaled(this.linear(above[0]), mul(factor, div(base.coefficient, divisor.coefficient)));
+    return [
+      { ...base, exponential: "base" },
+      ...exponent.map((term): Product => ({ ...term, exponential: "exponent" })),
+    ];
+  }
+}

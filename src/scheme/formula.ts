@@ -1,0 +1,129 @@
+import { add, div, type Exact, exact, integer, isZero, mul, neg, ONE, raise, ZERO } from "../algebra/exact.js";
+import { sum } from "../algebra/field.js";
+import { classicalLimit } from "../algebra/frequency.js";
+import { factorial, fallingFactorial } from "../algebra/integers.js";
+import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
+import { groupBy, memoized } from "../collections.js";
+import { badInput } from "../errors.js";
+import { compareValues, type Value } from "./value.js";
+
+export interface Term {
+  readonly value: Value;
+  readonly coefficient: Exact;
+}
+
+/** The first non-zero term C_q h^q y^(q) in the expansion of (defined value - right side). */
+export interface LeadingError {
+  readonly power: number;
+  readonly constant: Exact;
+}
+
+/** defines = Σ coefficient · value */
+export interface Formula {
+  readonly defines: Value;
+  readonly terms: readonly Term[];
+  /** With a the coefficient of this value y and U the sum of the terms from the ODE, a y + U becomes a y exp(U/(a y)). */
+  readonly exponentialIn?: Value;
+  /** Given where the coefficients have certified digits only, from which no zero can be proved. */
+  readonly provedError?: LeadingError;
+}
+
+/** Adds up like terms, drops zeros, and sorts. */
+export function collect(terms: readonly Term[]): Term[] {
+  return [...groupBy(terms, (term) => term.value.name).values()]
+    .map((like) => ({ value: like[0].value, coefficient: like.map((term) => term.coefficient).reduce(add) }))
+    .filter((term) => !isZero(term.coefficient))
+    .sort((a, b) => compareValues(a.value, b.value));
+}
+
+export const scaleTerms = (terms: readonly Term[], factor: Exact): Term[] =>
+  terms.map(({ value, coefficient }) => ({ value, coefficient: mul(coefficient, factor) }));
+
+export const coefficientOf = (terms: readonly Term[], value: Value): Exact =>
+  terms.find((term) => term.value.name === value.name)?.coefficient ?? ZERO;
+
+/** defined value - right side */
+export const residualTerms = ({ defines, terms }: Formula): Term[] => [
+  { value: defines, coefficient: ONE },
+  ...terms.map(({ value, coefficient }) => ({ value, coefficient: neg(coefficient) })),
+];
+
+export const valuesIn = ({ defines, terms }: Formula): Value[] => [defines, ...terms.map((term) => term.value)];
+
+/** Solves Σ terms = 0 for one of its values. */
+export function solveTermsFor(terms: readonly Term[], defines: Value): Formula {
+  const all = collect(terms);
+  const pivot = coefficientOf(all, defines);
+  if (isZero(pivot)) throw badInput(`the formula cannot be solved for ${defines.name}, whose coefficient is zero`);
+  const others = all.filter((term) => term.value.name !== defines.name);
+  return { defines, terms: scaleTerms(others, div(neg(ONE), pivot)) };
+}
+
+export function mapFormula(
+  formula: Formula,
+  mapValue: (value: Value) => Value,
+  mapNumber: (number: Exact) => Exact = (same) => same,
+): Formula {
+  return {
+    ...formula,
+    defines: mapValue(formula.defines),
+    terms: collect(
+      formula.terms.map((term) => ({ value: mapValue(term.value), coefficient: mapNumber(term.coefficient) })),
+    ),
+    exponentialIn: formula.exponentialIn && mapValue(formula.exponentialIn),
+  };
+}
+
+/** The value when y is x^power / power! */
+export function onMonomial({ node, derivative }: Value, power: number): Exact {
+  return derivative > power ? ZERO : div(raise(node, power - derivative), integer(factorial(power - derivative)));
+}
+
+/** q -> C_q, the sum of the terms when y is x^q / q! */
+export function momentsOf(terms: readonly Term[]): (power: number) => Exact {
+  const nodes = terms.map((term) => term.value.node);
+  const coefficients = terms.map((term) => term.coefficient);
+  if (!nodes.every(isRational) || !coefficients.every(isRational)) {
+    return (power) =>
+      sum(
+        exact,
+        terms.map((term) => mul(term.coefficient, onMonomial(term.value, power))),
+      );
+  }
+  const [places, weights] = [overCommonDenominator(nodes), overCommonDenominator(coefficients)];
+  return (power) => {
+    const total = terms.reduce((partial, { value: { derivative } }, j) => {
+      if (derivative > power) return partial;
+      const scale = fallingFactorial(power, derivative) * places.denominator ** BigInt(derivative);
+      return partial + weights.numerators[j] * scale * places.numerators[j] ** BigInt(power - derivative);
+    }, 0n);
+    return Rational.of(total, weights.denominator * factorial(power) * places.denominator ** BigInt(power));
+  };
+}
+
+/** Undefined if the terms cancel for every y. */
+export function firstMoment(terms: readonly Term[]): LeadingError | undefined {
+  const moment = momentsOf(terms);
+  // Hermite interpolation on these nodes is unique, so a sum that vanishes this far vanishes always.
+  const bound = terms.reduce((count, term) => count + term.value.derivative + 1, 0);
+  for (let power = 0; power < bound; power++) {
+    const constant = moment(power);
+    if (!isZero(constant)) return { power, constant };
+  }
+  return undefined;
+}
+
+/** For a fitted formula, that of its classical limit; for an exponential one, that of its linearisation. */
+export const leadingError = memoized(
+  (formula: Formula): LeadingError | undefined =>
+    formula.provedError ??
+    firstMoment(residualTerms(formula).map((term) => ({ ...term, coefficient: classicalLimit(term.coefficient) }))),
+);
+
+/** The exponential adds U²/(2ay), of order h^(2m), which no C_q describes and no coefficient can cancel. */
+export function orderAndConstant(formula: Formula, odeOrder: number): { order?: number; constant?: Exact } {
+  const error = leadingError(formula);
+  const order = error && error.power - odeOrder;
+  if (formula.exponentialIn) return { order: Math.min(order ?? odeOrder, odeOrder) };
+  return { order, constant: error?.constant };
+}

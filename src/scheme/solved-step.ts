@@ -1,0 +1,116 @@
+import { isZero } from "../algebra/exact.js";
+import { memoized } from "../collections.js";
+import { failure } from "../errors.js";
+import { coefficientOf, collect, type Formula, residualTerms, scaleTerms, solveTermsFor, valuesIn } from "./formula.js";
+import { planOf } from "./plan.js";
+import { argumentsOf, type Scheme } from "./scheme.js";
+import { among, compareValues, distinct, namesOf, type Value } from "./value.js";
+
+/** Evaluations that must be made together. */
+export interface Group {
+  readonly evaluated: readonly Value[];
+  /** The rows for what they need. */
+  readonly rows: readonly Formula[];
+  /** The values to iterate on; none for an explicit stage. */
+  readonly iterated: readonly Value[];
+}
+
+const holds = (formula: Formula, value: Value): boolean => valuesIn(formula).some(({ name }) => name === value.name);
+
+function substitute(formula: Formula, solved: Formula): Formula {
+  if (!holds(formula, solved.defines)) return formula;
+  if (formula.exponentialIn || solved.exponentialIn)
+    throw failure(`${solved.defines.name} cannot be eliminated through an exponential`);
+  const others = formula.terms.filter((term) => term.value.name !== solved.defines.name);
+  return {
+    defines: formula.defines,
+    terms: collect([...others, ...scaleTerms(solved.terms, coefficientOf(formula.terms, solved.defines))]),
+  };
+}
+
+/**
+ * The formulas solved for the unknowns, in terms of the inputs and of what the problem gives. An inverse method may
+ * leave an unknown free, and fix a value that the problem gives in its place; the problem then has to be inverted.
+ */
+export const rowsOf = memoized((scheme: Scheme): Formula[] => {
+  const candidates = [...scheme.unknowns, ...(scheme.equation === "inverse" ? planOf(scheme).evaluated : [])];
+  const isUnknown = among(scheme.unknowns);
+  let rows: Formula[] = [];
+  for (const formula of scheme.formulas) {
+    const isSolved = among(rows.map((row) => row.defines));
+    let row = formula;
+    if (valuesIn(formula).some(isSolved) || !isUnknown(formula.defines)) {
+      if (formula.exponentialIn)
+        throw failure(`the exponential formula for ${formula.defines.name} may hold no other unknown`);
+      const reduced = collect(
+        residualTerms(formula).flatMap((term) => {
+          const solved = rows.find(({ defines }) => defines.name === term.value.name);
+          return solved ? scaleTerms(solved.terms, term.coefficient) : [term];
+        }),
+      );
+      const pivot = [formula.defines, ...candidates]
+        .filter(among(candidates))
+        .sort((a, b) => Number(isUnknown(b)) - Number(isUnknown(a)))
+        .find((value) => !isZero(coefficientOf(reduced, value)));
+      if (!pivot) {
+        const open = scheme.unknowns.filter((value) => !isSolved(value));
+        throw failure(
+          `the formula for ${formula.defines.name} adds nothing to those before it, so ${namesOf(open)} cannot all be found`,
+        );
+      }
+      row = solveTermsFor(reduced, pivot);
+    }
+    rows = [...rows.map((earlier) => substitute(earlier, row)), row];
+  }
+  return rows.sort((a, b) => compareValues(a.defines, b.defines));
+});
+
+export const rowFor = (scheme: Scheme, value: Value): Formula | undefined =>
+  rowsOf(scheme).find(({ defines }) => defines.name === value.name);
+
+/** Whether every unknown has a row of its own. */
+export const isRegular = (scheme: Scheme): boolean =>
+  rowsOf(scheme)
+    .map((row) => row.defines)
+    .every(among(scheme.unknowns));
+
+/** The strongly connected parts of the dependency graph, each after those that it needs (Tarjan). */
+export const groupsOf = memoized((scheme: Scheme): Group[] => {
+  const { evaluated } = planOf(scheme);
+  if (!isRegular(scheme)) {
+    const isSolved = among(rowsOf(scheme).map((row) => row.defines));
+    return [
+      {
+        evaluated,
+        rows: rowsOf(scheme),
+        iterated: [...scheme.unknowns, ...evaluated].filter((value) => !isSolved(value)),
+      },
+    ];
+  }
+  const rowsNeeded = evaluated.map((value) =>
+    argumentsOf(scheme, value).flatMap((argument) => rowFor(scheme, argument) ?? []),
+  );
+  const needs = rowsNeeded.map((rows) => {
+    const isNeeded = among(rows.flatMap(valuesIn));
+    return evaluated.flatMap((value, j) => (isNeeded(value) ? [j] : []));
+  });
+  const groups: Group[] = [];
+  const stack: number[] = [];
+  const lowest: number[] = [];
+  const visit = (i: number): void => {
+    const depth = (lowest[i] = stack.push(i) - 1);
+    for (const j of needs[i]) {
+      if (lowest[j] === undefined) visit(j);
+      lowest[i] = Math.min(lowest[i], lowest[j]);
+    }
+    if (lowest[i] < depth) return;
+    const members = stack.splice(depth).sort((a, b) => a - b);
+    for (const j of members) lowest[j] = Infinity;
+    const values = members.map((j) => evaluated[j]);
+    const defined = distinct(members.flatMap((j) => rowsNeeded[j].map((row) => row.defines)));
+    const rows = rowsOf(scheme).filter((row) => among(defined)(row.defines));
+    groups.push({ evaluated: values, rows, iterated: members.length > 1 || needs[i].includes(i) ? values : [] });
+  };
+  evaluated.forEach((_, i) => lowest[i] === undefined && visit(i));
+  return groups;
+});

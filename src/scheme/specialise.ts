@@ -1,0 +1,129 @@
+import {
+  type Assignment,
+  type Exact,
+  isReal,
+  substitution,
+  variablesOf,
+  denominatorOf,
+  numeratorOf,
+  ONE,
+  fromPolynomial,
+} from "../algebra/exact.js";
+import { toText } from "../algebra/format.js";
+import { classicalLimit, isFrequencyVariable } from "../algebra/frequency.js";
+import { factorize } from "../algebra/multivariate-factor.js";
+import { memoized, uniqueBy } from "../collections.js";
+import { badInput } from "../errors.js";
+import { coefficientsOf, isPolynomial } from "./continuous.js";
+import { type Formula, mapFormula, valuesIn } from "./formula.js";
+import { planOf } from "./plan.js";
+import { allFormulas, isFitted, isLone, numbersOf, parametersOf, type Scheme } from "./scheme.js";
+import { type Value, valueAt } from "./value.js";
+
+/** Applies a map to every node and coefficient. A stage that lands on another gets a label, and so stays apart. */
+export function mapNumbers(scheme: Scheme, map: (number: Exact) => Exact): Scheme {
+  const plan = isLone(scheme) ? undefined : planOf(scheme);
+  const values = [...allFormulas(scheme).flatMap(valuesIn), ...(plan ? [...plan.inputs, ...plan.sources] : [])];
+  const taken = new Set(values.filter((value) => isReal(value.node)).map((value) => value.stage));
+  const moved = new Map<string, Value>();
+  for (const value of uniqueBy(values, ({ stage }) => stage).filter(({ node }) => !isReal(node))) {
+    let target = valueAt(map(value.node), 0, value.label);
+    const label = value.stage.replaceAll("-", "m").replace(/[^a-zA-Z\d]/g, "");
+    for (let copy = ""; taken.has(target.stage); copy += "x") target = valueAt(target.node, 0, label + copy);
+    taken.add(target.stage);
+    moved.set(value.stage, target);
+  }
+  const mapValue = (value: Value): Value => {
+    const target = moved.get(value.stage);
+    return target ? valueAt(target.node, value.derivative, target.label) : value;
+  };
+  const mapAll = (formulas: readonly Formula[]): Formula[] =>
+    formulas.map((formula) => mapFormula(formula, mapValue, map));
+  const { continuous } = scheme;
+  return {
+    ...scheme,
+    advance: map(scheme.advance),
+    formulas: mapAll(scheme.formulas),
+    auxiliary: mapAll(scheme.auxiliary),
+    closing: mapAll(scheme.closing),
+    unknowns: scheme.unknowns.map(mapValue),
+    coefficients: new Map([...scheme.coefficients].map(([name, value]) => [name, map(value)])),
+    continuous: continuous && {
+      ...continuous,
+      weights: continuous.weights.map((weight) => ({
+        value: mapValue(weight.value),
+        numerators: coefficientsOf(weight).map(map),
+        denominator: ONE,
+      })),
+    },
+  };
+}
+
+export const assignmentText = (values: Assignment): string =>
+  [...values].map(([name, value]) => `${name} = ${toText(value)}`).join(", ");
+
+/** Replaces names by values, and refuses values at which a coefficient is singular. */
+export function substituteInto(scheme: Scheme, values: Assignment): Scheme {
+  if (values.size === 0) return scheme;
+  const substitute = substitution(values);
+  return mapNumbers(scheme, (number) => {
+    const result = substitute(number);
+    if (result) return result;
+    const involved = new Map([...values].filter(([name]) => variablesOf([number]).includes(name)));
+    throw badInput(
+      `${scheme.name} is singular at ${assignmentText(involved)}: the coefficient ${toText(number)} has a pole there`,
+    );
+  });
+}
+
+/** A member, or a smaller family. */
+export function withParameters(scheme: Scheme, values: Assignment): Scheme {
+  const parameters = parametersOf(scheme);
+  for (const name of values.keys()) {
+    if (parameters.includes(name)) continue;
+    const known = [...parameters, ...(isFitted(scheme) ? ["v"] : [])];
+    throw badInput(
+      `${scheme.name} has no parameter ${name}; ${known.length > 0 ? `it has ${known.join(", ")}` : "it has none"}`,
+    );
+  }
+  if (values.size === 0) return scheme;
+  const member = substituteInto(scheme, values);
+  return {
+    ...member,
+    coefficients: new Map([...member.coefficients, ...values]),
+    member: new Map([...scheme.member].filter(([name]) => !values.has(name))),
+  };
+}
+
+/** The scheme that runs: a family's default member. */
+export const defaultMember = memoized((scheme: Scheme): Scheme => {
+  const member = withParameters(
+    scheme,
+    new Map([...scheme.member].filter(([name]) => parametersOf(scheme).includes(name))),
+  );
+  const open = parametersOf(member);
+  if (open.length > 0) throw badInput(`${scheme.name} is a family; give values for ${open.join(", ")}`);
+  return member;
+});
+
+/** The limit v -> 0 of a fitted scheme. */
+export const classicalScheme = memoized((scheme: Scheme): Scheme => {
+  if (!isFitted(scheme)) return scheme;
+  const { continuous } = scheme;
+  return mapNumbers(
+    { ...scheme, continuous: continuous && isPolynomial(continuous.functions) ? continuous : undefined },
+    classicalLimit,
+  );
+});
+
+/** Polynomials in the parameters, at whose zeros a coefficient has a pole. */
+export function singularFactors(scheme: Scheme): Exact[] {
+  const denominators = uniqueBy(
+    [...numbersOf(scheme), ...scheme.coefficients.values()].map((number) => fromPolynomial(denominatorOf(number))),
+    (p) => toText(p),
+  );
+  const factors = denominators
+    .filter((p) => !variablesOf([p]).every(isFrequencyVariable))
+    .flatMap((p) => factorize(numeratorOf(p)).factors.map(({ factor }) => fromPolynomial(factor)));
+  return uniqueBy(factors, (p) => toText(p)).filter((p) => !variablesOf([p]).some(isFrequencyVariable));
+}

@@ -1,0 +1,129 @@
+import { equals, isReal, neg, ONE } from "../algebra/exact.js";
+import { groupBy, uniqueBy } from "../collections.js";
+import { badInput, within } from "../errors.js";
+import type { Scope } from "../expression/exact-value.js";
+import { readTerms, type TypedTerm } from "../expression/formula.js";
+import { errorAt } from "../expression/tokens.js";
+import { LIMITS, requireInteger } from "../limits.js";
+import { collect, type Formula, solveTermsFor, type Term } from "./formula.js";
+import { compareNodes, distinct, type Value, valueAt } from "./value.js";
+
+export interface ReadingOptions {
+  readonly odeOrder?: number;
+  readonly isInverse?: boolean;
+  readonly scope?: Scope;
+}
+
+export interface TypedFormula {
+  readonly formula: Formula;
+  /** left side - right side, before it is solved for the defined value. */
+  readonly residual: readonly Term[];
+}
+
+/** Formulas as people type them. The order of the ODE follows from the powers of h unless it is given. */
+export function readFormulas(
+  texts: readonly string[],
+  options: ReadingOptions,
+): { odeOrder: number; typed: TypedFormula[] } {
+  if (texts.length === 0 || texts.length > LIMITS.storedValues)
+    throw badInput(`expected 1 to ${LIMITS.storedValues} formulas, not ${texts.length}`);
+  const inFormula = <T>(i: number, work: () => T): T => (texts.length > 1 ? within(`formula ${i + 1}`, work) : work());
+  const all = texts.map((text, i) => inFormula(i, () => withoutCommonPower(readTerms(text, options.scope ?? {}))));
+  const odeOrder = requireInteger("the order of the ODE", options.odeOrder ?? impliedOrder(all), 1, LIMITS.odeOrder);
+  return {
+    odeOrder,
+    typed: all.map((terms, i) => inFormula(i, () => toFormula(texts[i], terms, odeOrder, options.isInverse === true))),
+  };
+}
+
+/** Powers are counted so that h^d goes with y^(d). In a formula without any h, the values are taken as scaled. */
+function withoutCommonPower(terms: readonly TypedTerm[]): (TypedTerm & { isScaled: boolean })[] {
+  if (terms.length > 2 * LIMITS.conditions) throw badInput(`a formula may have ${2 * LIMITS.conditions} terms`);
+  const reference = terms.filter((term) => term.letter === "y").sort((a, b) => a.primes - b.primes)[0];
+  if (!reference) throw badInput("the formula holds no y");
+  const isScaled = terms.every((term) => term.power === 0);
+  return terms.map((term) => ({ ...term, isScaled, power: term.power - reference.power + reference.primes }));
+}
+
+function impliedOrder(all: readonly ReturnType<typeof withoutCommonPower>[]): number {
+  const f = all.flat().find((term) => term.letter === "f" && !term.isScaled);
+  if (f) return f.power - f.primes;
+  // Without f, it is the first derivative that one formula holds at several nodes, or else the highest.
+  const derivatives = all.map((terms) => terms.filter((term) => term.letter === "y" && term.primes > 0));
+  const repeated = derivatives.flatMap((terms) =>
+    [
+      ...groupBy(
+        terms.filter((term) => !term.isLeft),
+        (term) => term.primes,
+      ),
+    ]
+      .filter(([, like]) => like.length > 1)
+      .map(([primes]) => primes),
+  );
+  const order =
+    repeated.length > 0 ? Math.min(...repeated) : Math.max(0, ...derivatives.flat().map((term) => term.primes));
+  if (order === 0 || all.flat().some((term) => term.letter === "f"))
+    throw badInput("no power of h shows the order of the ODE; give it");
+  return order;
+}
+
+function toFormula(
+  text: string,
+  typed: ReturnType<typeof withoutCommonPower>,
+  odeOrder: number,
+  isInverse: boolean,
+): TypedFormula {
+  const terms = typed.map((term) => {
+    const named = term.primes + { y: 0, f: odeOrder, g: odeOrder + 1 }[term.letter as "y" | "f" | "g"];
+    const derivative = term.letter === "g" && !term.isScaled ? term.power : named;
+    if (!term.isScaled && (term.power !== derivative || derivative < named)) {
+      const wanted = term.letter === "g" ? `at least h^${named}` : `h^${named}`;
+      throw errorAt(
+        text,
+        term.at,
+        `this ${term.letter} carries h^${term.power}, but for an ODE of order ${odeOrder} it needs ${wanted}`,
+      );
+    }
+    return {
+      ...term,
+      value: valueAt(term.node, derivative, term.label),
+      coefficient: term.isLeft ? term.coefficient : neg(term.coefficient),
+    };
+  });
+  const residual = collect(terms);
+  if (residual.length < 2) throw badInput("a formula needs at least two values that do not cancel");
+  const remaining = terms.filter((term) => residual.some(({ value }) => value.name === term.value.name));
+  const formula = solveTermsFor(residual, definedValue(remaining, odeOrder, isInverse));
+  const bases = terms.filter((term) => term.exponential === "base");
+  if (bases.length === 0) return { formula, residual };
+  const isWellPlaced = terms.every((term) => term.value.derivative >= odeOrder === (term.exponential === "exponent"));
+  if (bases.length > 1 || !isWellPlaced || terms.filter((term) => term.value.name === bases[0].value.name).length > 1) {
+    throw badInput(
+      "an exponential must hold all the terms in f and its derivatives, and its y may not appear outside it",
+    );
+  }
+  return { formula: { ...formula, exponentialIn: bases[0].value }, residual };
+}
+
+/** A value that stands alone on a side; otherwise the latest y, on the left if there is one. */
+function definedValue(terms: readonly (TypedTerm & Term)[], odeOrder: number, isInverse: boolean): Value {
+  const [left, right] = [true, false].map((isLeft) =>
+    uniqueBy(
+      terms.filter((term) => term.isLeft === isLeft),
+      (term) => term.value.name,
+    ),
+  );
+  const isState = ({ value }: Term): boolean => value.derivative < odeOrder;
+  const latest = (candidates: readonly Term[]): Value => {
+    const values = distinct(candidates.map((term) => term.value));
+    const numeric = values.filter((value) => isReal(value.node) && value.label === undefined);
+    return (numeric.length > 0 ? numeric : values).reduce((best, value) =>
+      (compareNodes(value.node, best.node) || value.derivative - best.derivative) > 0 ? value : best,
+    );
+  };
+  if (isInverse && left.length > 0) return latest(left);
+  const alone = [left, right].find((side) => side.length === 1 && isState(side[0]));
+  if (alone) return alone[0].value;
+  if (left.length === 1 && equals(left[0].coefficient, ONE) && !right.every(isState)) return left[0].value;
+  return latest(terms.some(isState) ? terms.filter(isState) : terms);
+}

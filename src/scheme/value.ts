@@ -1,0 +1,74 @@
+import { add, type Exact, isReal } from "../algebra/exact.js";
+import { toText } from "../algebra/format.js";
+import { Algebraic } from "../algebra/number-field.js";
+import { compare } from "../algebra/real.js";
+import { uniqueBy } from "../collections.js";
+import { badInput } from "../errors.js";
+import { evaluateExact, type NumberInput, numberText, readExact } from "../expression/exact-value.js";
+import { FORMULA_DIALECT } from "../expression/formula.js";
+import { parseExpression } from "../expression/parser.js";
+import { LIMITS } from "../limits.js";
+
+/** h^d y^(d) at x_n + node·h. A label tells apart several approximations at one node. */
+export interface Value {
+  readonly node: Exact;
+  readonly derivative: number;
+  readonly label?: string;
+  /** Node and label, as in "1;hat". */
+  readonly stage: string;
+  /** As in "y''(1;hat)". Equal values have equal names. */
+  readonly name: string;
+}
+
+/** Without spaces, and with a surd as a sum: 1/2-sqrt(3)/6. */
+export function nodeText(node: Exact): string {
+  if (!(node instanceof Algebraic) || node.field.degree > 2 || node.coordinates[0].n === 0n)
+    return toText(node).replaceAll(" ", "");
+  const [whole] = node.coordinates;
+  return `${whole.toString()}+${toText(add(node, whole.neg()))}`.replace("+-", "-");
+}
+
+export function valueAt(node: Exact, derivative: number, label?: string): Value {
+  if (derivative > LIMITS.derivative) throw badInput(`derivatives are limited to order ${LIMITS.derivative}`);
+  return withDerivative({ node, label, stage: nodeText(node) + (label === undefined ? "" : `;${label}`) }, derivative);
+}
+
+export function withDerivative(
+  { node, label, stage }: Pick<Value, "node" | "label" | "stage">,
+  derivative: number,
+): Value {
+  return { node, derivative, label, stage, name: `y${"'".repeat(derivative)}(${stage})` };
+}
+
+export const shifted = (value: Value, by: Exact): Value => valueAt(add(value.node, by), value.derivative, value.label);
+
+/** Reads "y'(1/2)", or a bare node, which then stands for the given derivative. f is the derivative of the ODE's order. */
+export function readValue(input: NumberInput, bareDerivative: number, odeOrder: number): Value {
+  const text = numberText(input);
+  if (!/^\s*[yf]\s*['′″‴^([_]/.test(text)) return valueAt(readExact(text), bareDerivative);
+  const { source, tree } = parseExpression(text, FORMULA_DIALECT);
+  if (tree.kind !== "value") throw badInput(`expected one value, such as y'(1/2), not ${text}`);
+  const node = evaluateExact({ source, tree: tree.index }, { symbol: (name) => readExact(name === "n" ? 0 : name) });
+  return valueAt(node, tree.primes + (tree.letter === "f" ? odeOrder : 0), tree.label);
+}
+
+/** Nodes that hold a parameter come after all numbers. */
+export function compareNodes(a: Exact, b: Exact): number {
+  return isReal(a) && isReal(b) ? compare(a, b) : Number(isReal(b)) - Number(isReal(a));
+}
+
+/** By derivative, then by node, as papers list them. */
+export const compareValues = (a: Value, b: Value): number =>
+  a.derivative - b.derivative || (a.stage === b.stage ? 0 : compareNodes(a.node, b.node));
+
+export const distinct = (values: Iterable<Value>): Value[] => uniqueBy(values, (value) => value.name);
+export const namesOf = (values: readonly Value[]): string => values.map((value) => value.name).join(", ");
+
+/** A test of membership by name. */
+export function among(values: readonly Value[]): (value: Value) => boolean {
+  const names = new Set(values.map((value) => value.name));
+  return (value) => names.has(value.name);
+}
+
+/** The largest of the nodes that are numbers. */
+export const latestNode = (nodes: readonly Exact[]): Exact | undefined => nodes.filter(isReal).sort(compare).at(-1);
