@@ -63,7 +63,7 @@ export const readExact = (input: NumberInput, scope: Scope = {}): Exact =>
 export function harmonicsFor(expressions: readonly Parsed[]): Harmonics {
   const multiples = expressions.flatMap(({ source, tree }) =>
     findAll(tree, "call")
-      .filter((call) => isTranscendental(call.name))
+      .filter((call) => isTranscendental(call.name) && findAll(call, "value").length === 0)
       .map((call) => multipleOfFrequency(evaluateExact({ source, tree: call.argument }))),
   );
   return new Harmonics(multiples.filter(isRational));

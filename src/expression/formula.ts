@@ -15,7 +15,7 @@ import {
 import { degreeIn } from "../algebra/multivariate.js";
 import { evaluateExact, type Scope } from "./exact-value.js";
 import { type Dialect, parseEquation } from "./parser.js";
-import { type Expression, findAll, functionNamed, type Node } from "./syntax.js";
+import { type Expression, findAll, functionNamed, type Node, type Parsed } from "./syntax.js";
 import { errorAt, GREEK_NAMES } from "./tokens.js";
 
 /** coefficient · h^power · (a letter with its primes, at a node), as typed on one side of an equation. */
@@ -58,10 +58,13 @@ function withoutTrailer(text: string): string {
   return /(?:[yfg]['′″]*|[-+*/=^_])\s*$/.test(kept) ? text : kept;
 }
 
+export const parseFormula = (text: string): Parsed[] => parseEquation(withoutTrailer(text), FORMULA_DIALECT);
+
 /** The terms of a linear formula, each with its power of h. */
 export function readTerms(text: string, scope: Scope): TypedTerm[] {
-  const source = withoutTrailer(text);
-  const sides = parseEquation(source, FORMULA_DIALECT).map(({ tree }) => tree);
+  const parsed = parseFormula(text);
+  const [{ source }] = parsed;
+  const sides = parsed.map(({ tree }) => tree);
   const reader = new LinearReader(source, scope, sides);
   return sides.flatMap((tree, side) =>
     reader.linear(tree).flatMap((term) => {
