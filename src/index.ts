@@ -1,1 +1,34 @@
-export {};
+export type { Analysis } from "./analysis/findings.js";
+export { ansatz, collocation, fromSnapshot, type PairOptions, predictorCorrector } from "./api/derivations.js";
+export type { ExactValue } from "./api/exact-value.js";
+export type { Method, MethodFormula } from "./api/method.js";
+export type { AnsatzOptions } from "./derive/ansatz.js";
+export {
+  chebyshev,
+  exponential,
+  fitted,
+  hermite,
+  jacobi,
+  laguerre,
+  legendre,
+  orthogonal,
+  powerSeries,
+  trigonometric,
+  truncatedExponential,
+} from "./derive/basis.js";
+export type { CollocationOptions } from "./derive/collocation.js";
+export {
+  dissipation,
+  exactOn,
+  exactToDegree,
+  order,
+  phaseFitted,
+  phaseLag,
+  stageOrder,
+  symmetric,
+  treeCondition,
+} from "./derive/conditions.js";
+export { gauss, lobatto, radau } from "./derive/nodes.js";
+export { orderConditions } from "./derive/tableau.js";
+export { StepsmithError } from "./errors.js";
+export type { MethodDocument } from "./snapshot/document.js";

@@ -27,8 +27,8 @@ import { parseExpression } from "./parser.js";
 import { type Expression, findAll, type Node, type Parsed } from "./syntax.js";
 import { errorAt } from "./tokens.js";
 
-/** A number in a derivation: text, which is exact; a short decimal; a BigInt; or a fraction.js Fraction. */
-export type NumberInput = string | number | bigint | { toFraction(): { toString(): string } };
+/** A number in a derivation: text, which is exact; a short decimal; a BigInt; a fraction.js Fraction; or a result. */
+export type NumberInput = string | number | bigint | { toFraction(): string } | { readonly text: string };
 
 export interface Scope {
   /** By default every name is a free parameter. Return undefined to refuse one. */
@@ -46,7 +46,10 @@ const MOST_TRUSTED_DIGITS = 9;
 export function numberText(input: NumberInput): string {
   if (typeof input === "string" || typeof input === "bigint") return `${input}`;
   if (typeof input !== "number") {
-    if (typeof input?.toFraction === "function") return input.toFraction().toString();
+    if (typeof input === "object" && input !== null) {
+      if ("text" in input) return String(input.text);
+      if (typeof input.toFraction === "function") return input.toFraction();
+    }
     throw badInput(`expected a number, or text such as "1/3", not ${JSON.stringify(input)}`);
   }
   if (!Number.isFinite(input)) throw badInput(`${input} is not a finite number`);

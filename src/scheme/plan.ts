@@ -2,7 +2,7 @@ import { add, equals, type Exact, isReal, sub, ZERO } from "../algebra/exact.js"
 import { memoized } from "../collections.js";
 import { failure } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { valuesIn } from "./formula.js";
+import { type Formula, valuesIn } from "./formula.js";
 import { argumentsOf, isFromProblem, isLone, type Scheme } from "./scheme.js";
 import { among, compareNodes, compareValues, distinct, latestNode, shifted, type Value, valueAt } from "./value.js";
 
@@ -76,4 +76,10 @@ export const planOf = memoized((scheme: Scheme): Plan => {
 /** The unknowns that the next step starts from. */
 export function outputsOf(scheme: Scheme): Value[] {
   return planOf(scheme).sources.filter(among(scheme.unknowns));
+}
+
+/** The formula for y at the end of the step, or else the first. */
+export function mainFormula(scheme: Scheme): Formula {
+  const last = isLone(scheme) ? undefined : valueAt(planOf(scheme).end, 0);
+  return scheme.formulas.find(({ defines }) => defines.name === last?.name) ?? scheme.formulas[0];
 }

@@ -3,7 +3,7 @@ import { memoized } from "../collections.js";
 import { failure } from "../errors.js";
 import { coefficientOf, collect, type Formula, residualTerms, scaleTerms, solveTermsFor, valuesIn } from "./formula.js";
 import { planOf } from "./plan.js";
-import { argumentsOf, type Scheme } from "./scheme.js";
+import { argumentsOf, isLone, type Scheme } from "./scheme.js";
 import { among, compareValues, distinct, namesOf, type Value } from "./value.js";
 
 /** Evaluations that must be made together. */
@@ -114,3 +114,7 @@ export const groupsOf = memoized((scheme: Scheme): Group[] => {
   evaluated.forEach((_, i) => lowest[i] === undefined && visit(i));
   return groups;
 });
+
+/** The rows of a self-starting method: y, y', ... at each later node, from the initial values and f. */
+export const blockOf = (scheme: Scheme): Formula[] | undefined =>
+  !isLone(scheme) && planOf(scheme).isSelfStarting ? rowsOf(scheme) : undefined;

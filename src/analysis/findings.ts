@@ -1,0 +1,79 @@
+/** What the analysis reports. It is plain JSON, and exact numbers are text. */
+
+/** Open intervals; `null` is an infinite end. */
+export type Intervals<End = number> = readonly (readonly [from: End, to: End | null])[];
+
+/** constant · H^(order + 1) + ... */
+export interface SeriesError {
+  readonly order: number;
+  readonly constant: string;
+  /** The first terms, by power of H. */
+  readonly series: Readonly<Record<string, string>>;
+}
+
+export type IntervalKind = "periodicity" | "stability" | "dampedStability" | "realStability";
+
+/** Certified decimal bounds around one value of v. */
+export type Bounds = readonly [lower: string, upper: string];
+
+export interface FittedAnalysis {
+  /** Where a coefficient has a pole, for v up to `searchedTo`. */
+  readonly poles?: readonly Bounds[];
+  /** Where the equations of a step are singular at H = v. */
+  readonly singular?: readonly Bounds[];
+  /** The intervals in v on which no root grows at H = v. `null` is the end of the search. */
+  readonly diagonal?: Intervals<Bounds>;
+  readonly searchedTo: number;
+  /** The local error on linear problems is h^power · operator · y, with D = d/dx and the frequency phi. */
+  readonly localError?: { readonly power: number; readonly operator: string; readonly energyPower?: number };
+}
+
+/** A result that is only a bound, or was not computed, is absent, and `limits` says why. */
+export interface Analysis {
+  /** The global order on general nonlinear problems. */
+  readonly order?: number;
+  /** The global order on unforced linear problems with constant coefficients. */
+  readonly linearOrder?: number;
+  /** The first order condition that fails. */
+  readonly failingCondition?: {
+    readonly formula: string;
+    readonly sum: string;
+    readonly actual: string;
+    readonly required: string;
+  };
+  readonly zeroStable?: boolean;
+  readonly explicit?: boolean;
+  readonly symmetric?: boolean;
+  /** Coefficients by rising power of ξ, in z = H² for y'' = -ω²y and in z = λh for y' = λy. */
+  readonly characteristic?: readonly string[];
+  /** In H². */
+  readonly periodicity?: Intervals;
+  /** In H²: all roots strictly inside the unit circle. */
+  readonly stability?: Intervals;
+  readonly pStable?: boolean;
+  /** The values of H² at which the equations of a step are singular. */
+  readonly singularSteps?: readonly number[];
+  /** In μh, on y'' = -2μy' - μ²y. */
+  readonly dampedStability?: Intervals;
+  /** R(z) of a one-step method for y' = f. */
+  readonly stabilityFunction?: string;
+  /** In -λh, on the negative real axis. */
+  readonly realStability?: Intervals;
+  readonly aStable?: boolean;
+  readonly lStable?: boolean;
+  /** Of A(α)-stability, in degrees. */
+  readonly stabilityAngle?: number;
+  /** The roots as the step grows without bound; a radius of `null` is infinite. */
+  readonly atInfinity?: { readonly spectralRadius: number | null; readonly stable: boolean };
+  readonly phaseLag?: SeriesError;
+  /** `null` where there is none. */
+  readonly dissipation?: SeriesError | null;
+  /** The same intervals with exact ends. */
+  readonly exactIntervals?: Readonly<Partial<Record<IntervalKind, Intervals<string>>>>;
+  /** For a family: polynomials in the parameters, at whose zeros a coefficient has a pole. */
+  readonly singularWhere?: readonly string[];
+  /** For a fitted method, whose other stability and phase results are those of its classical limit. */
+  readonly fitted?: FittedAnalysis;
+  readonly warnings: readonly string[];
+  readonly limits: readonly string[];
+}

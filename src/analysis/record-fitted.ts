@@ -1,0 +1,42 @@
+import type { Enclosure } from "../algebra/entire-roots.js";
+import { toText } from "../algebra/format.js";
+import { powerOfTen, Rational } from "../algebra/rational.js";
+import { isLone, type Scheme } from "../scheme/scheme.js";
+import type { Bounds, FittedAnalysis } from "./findings.js";
+import { energyPower, errorOperator, operatorPolynomial } from "./fitted-error.js";
+import { diagonalStability, LARGEST_FREQUENCY, schemePoles, singularFrequencies } from "./fitted-stability.js";
+import type { Ledger } from "./ledger.js";
+
+const PLACES = 16;
+
+/** Rounded outward. */
+function boundsOf({ lower, upper }: Enclosure): Bounds {
+  const scale = powerOfTen(PLACES);
+  const text = (units: bigint): string => Rational.of(units).div(scale).toDigits(`${units}`.length);
+  return [text(lower.mul(scale).floor()), text(upper.mul(scale).floor() + 1n)];
+}
+
+export function recordFitted(ledger: Ledger, scheme: Scheme): void {
+  const poles = ledger.attempt("the poles", () => schemePoles(scheme).map(boundsOf));
+  const ofMethod = isLone(scheme) || scheme.odeOrder > 2 ? {} : onTestEquation(ledger, scheme);
+  ledger.record({ fitted: { searchedTo: LARGEST_FREQUENCY, poles, ...ofMethod } });
+}
+
+function onTestEquation(ledger: Ledger, scheme: Scheme): Partial<FittedAnalysis> {
+  return {
+    singular: ledger.attempt("the singular frequencies", () => singularFrequencies(scheme).map(boundsOf)),
+    diagonal: ledger.attempt("stability at H = v", () => {
+      const { intervals, isComplete } = diagonalStability(scheme);
+      if (!isComplete) ledger.limits.push("The intervals at H = v come from a scan, which may miss a narrow gap.");
+      return intervals.map(({ from, to }) => [from ? boundsOf(from) : ["0", "0"], to ? boundsOf(to) : null] as const);
+    }),
+    localError: ledger.attempt("the local error operator", () => {
+      const operator = errorOperator(scheme);
+      return {
+        power: operator.power,
+        operator: toText(operatorPolynomial(operator)),
+        energyPower: scheme.odeOrder === 2 ? energyPower(operator) : undefined,
+      };
+    }),
+  };
+}

@@ -1,0 +1,199 @@
+import { type Exact, isReal, isZero } from "../algebra/exact.js";
+import { atFrequency } from "../algebra/frequency.js";
+import type { Matrix } from "../algebra/matrix.js";
+import { analyse } from "../analysis/analyse.js";
+import { errorCoefficients } from "../analysis/error-coefficients.js";
+import type { Analysis } from "../analysis/findings.js";
+import { minimiseError, zerosIn } from "../analysis/tuning.js";
+import { readBasis } from "../derive/basis.js";
+import type { Values } from "../derive/common-options.js";
+import { linearSystem } from "../derive/interpolation.js";
+import { badInput, failure } from "../errors.js";
+import { NO_PARAMETERS, type NumberInput, readExact } from "../expression/exact-value.js";
+import { coefficientsOf, type ContinuousForm, formulaFor, harmonicsAt } from "../scheme/continuous.js";
+import { type Formula, orderAndConstant, residualTerms, solveTermsFor } from "../scheme/formula.js";
+import { allFormulas, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { mainFormula } from "../scheme/plan.js";
+import { blockOf } from "../scheme/solved-step.js";
+import { among, namesOf, readValue } from "../scheme/value.js";
+import { describe, factoredText, type MethodDocument } from "../snapshot/document.js";
+import { ExactValue } from "./exact-value.js";
+import { applySettings, type Setting } from "./settings.js";
+
+/** defines = Σ terms[value] · value, where a value such as "y''(1/2)" stands for h² y''(x_n + h/2). */
+export interface MethodFormula {
+  readonly defines: string;
+  readonly terms: Readonly<Record<string, ExactValue>>;
+  /** q - m, for the first non-zero C_q in the expansion of (defined value - right side). */
+  readonly order: number | undefined;
+  /** That C_q. An exponential formula has none. */
+  readonly errorConstant: ExactValue | undefined;
+  /** The same formula solved for another of its values, which rescales its constant. */
+  solvedFor(value: string): MethodFormula;
+}
+
+/** A derived method: a value that you can question. */
+export class Method {
+  /** @internal */
+  readonly setting: Setting;
+  #analysis?: Analysis;
+
+  /** @internal */
+  constructor(setting: Setting) {
+    this.setting = setting;
+  }
+
+  get #scheme(): Scheme {
+    return this.setting.scheme;
+  }
+
+  get name(): string {
+    return this.#scheme.name;
+  }
+
+  /** The names that are still free. */
+  get parameters(): string[] {
+    return parametersOf(this.#scheme);
+  }
+
+  /** In the form that the conditions give. */
+  get formulas(): MethodFormula[] {
+    return allFormulas(this.#scheme).map((formula) => this.#present(formula));
+  }
+
+  /** The named coefficients of an ansatz. */
+  get coefficients(): Record<string, ExactValue> {
+    return Object.fromEntries([...this.#scheme.coefficients].map(([name, value]) => [name, this.#wrap(value)]));
+  }
+
+  /** Order, stability and phase, proved. */
+  get analysis(): Analysis {
+    return (this.#analysis ??= analyse(this.#scheme, { show: factoredText, frequency: this.setting.frequency }));
+  }
+
+  /** The formula for a value such as "y'(2)"; by default for the last y. A continuous scheme gives one at any node. */
+  formula(value?: string): MethodFormula {
+    return this.#present(this.#find(value));
+  }
+
+  /** The row of the solved block for a value: in terms of the initial values and f. */
+  blockFormula(value: string): MethodFormula {
+    const rows = blockOf(this.#scheme);
+    if (!rows) throw badInput(`${this.name} is not a self-starting block`);
+    return this.#present(this.#pick(rows, value) ?? this.#missing(rows, value));
+  }
+
+  /** The first non-zero C_q in the expansion of (defined value - right side); by default for the last y. */
+  errorConstant(value?: string): ExactValue {
+    return this.#wrap(this.#constant(value));
+  }
+
+  /** A member of a family; or with `v`, a fitted method at one frequency, where 0 gives the classical limit. */
+  with(values: Values): Method {
+    return new Method(applySettings(this.setting, values));
+  }
+
+  /** For each condition, the coefficients of 1, t, t², ... (then of any fitted functions) in its weight. */
+  continuous(): Record<string, ExactValue[]> {
+    return Object.fromEntries(
+      this.#continuous().weights.map((weight) => [weight.value.name, coefficientsOf(weight).map(this.#wrap)]),
+    );
+  }
+
+  /**
+   * The collocation system in the chosen basis. `basis` has each member's coefficients of 1, t, t², ...; `matrix` has a
+   * row for each condition and a column for each member; row j of `expansion`, its inverse, gives coefficient j.
+   */
+  system(): { conditions: string[]; basis: ExactValue[][]; matrix: ExactValue[][]; expansion: ExactValue[][] } {
+    if (this.#scheme.linearTwin) throw failure("nodes that are isolated roots have no exact system");
+    const form = this.#continuous();
+    const [basis, conditions] = [readBasis(form.basis), form.weights.map((weight) => weight.value)];
+    const { matrix, expansion } = linearSystem(basis, conditions);
+    const wrapAll = (rows: Matrix<Exact>): ExactValue[][] => rows.map((row) => row.map(this.#wrap));
+    return {
+      conditions: conditions.map((value) => value.name),
+      basis: wrapAll(basis.expand(conditions.length).members),
+      matrix: wrapAll(matrix),
+      expansion: wrapAll(expansion),
+    };
+  }
+
+  /** The coefficient of each elementary differential in the leading term of (exact value - computed value). */
+  errorCoefficients(): { value: string; tree: string; coefficient: ExactValue }[] {
+    return errorCoefficients(this.#scheme).map((entry) => ({ ...entry, coefficient: this.#wrap(entry.coefficient) }));
+  }
+
+  /** The real values of a parameter at which a formula's error constant vanishes, in rising order. */
+  cancelError(parameter: string, value?: string): ExactValue[] {
+    return zerosIn(this.#constant(value), parameter).map(this.#wrap);
+  }
+
+  /**
+   * Searches a range of the one free parameter for the least 2-norm of the error coefficients. `value` is the simplest
+   * fraction within 0.1% of it. The search is numerical, so `optimum` and `norm` are measured.
+   */
+  minimiseError(
+    parameter: string,
+    range: readonly [NumberInput, NumberInput],
+  ): { value: ExactValue; optimum: number; norm: number } {
+    const ends = Array.from(range ?? [], (end) => readExact(end, NO_PARAMETERS)).filter(isReal);
+    const found = minimiseError(this.#scheme, parameter, ends);
+    return { ...found, value: this.#wrap(found.value) };
+  }
+
+  /** The snapshot: the whole method as exact JSON. */
+  toJSON(): MethodDocument {
+    return describe(this.#scheme, this.setting);
+  }
+
+  readonly #wrap = (value: Exact): ExactValue =>
+    new ExactValue(this.setting.frequency ? atFrequency(this.setting.frequency)(value) : value);
+
+  #present(formula: Formula): MethodFormula {
+    const { odeOrder } = this.#scheme;
+    const { order, constant } = orderAndConstant(formula, odeOrder);
+    return {
+      defines: formula.defines.name,
+      terms: Object.fromEntries(formula.terms.map(({ value, coefficient }) => [value.name, this.#wrap(coefficient)])),
+      order,
+      errorConstant: constant && this.#wrap(constant),
+      solvedFor: (value) => {
+        if (formula.exponentialIn) throw badInput("an exponential formula cannot be solved for another value");
+        return this.#present(solveTermsFor(residualTerms(formula), readValue(value, 0, odeOrder)));
+      },
+    };
+  }
+
+  #constant(value?: string): Exact {
+    const formula = this.#find(value);
+    const { constant } = orderAndConstant(formula, this.#scheme.odeOrder);
+    if (!constant || isZero(constant)) throw failure(`the formula for ${formula.defines.name} has no error constant`);
+    return constant;
+  }
+
+  #continuous(): ContinuousForm {
+    if (!this.#scheme.continuous) throw badInput(`${this.name} has no continuous scheme`);
+    return this.#scheme.continuous;
+  }
+
+  #pick(formulas: readonly Formula[], value: string): Formula | undefined {
+    const { name } = readValue(value, 0, this.#scheme.odeOrder);
+    return formulas.find(({ defines }) => defines.name === name);
+  }
+
+  #missing(formulas: readonly Formula[], value: string): never {
+    throw badInput(`no formula defines ${value}; there are ${namesOf(formulas.map(({ defines }) => defines))}`);
+  }
+
+  #find(value?: string): Formula {
+    const { continuous, odeOrder, linearTwin } = this.#scheme;
+    if (value === undefined) return mainFormula(this.#scheme);
+    const formulas = allFormulas(this.#scheme);
+    const found = this.#pick(formulas, value);
+    const target = readValue(value, 0, odeOrder);
+    const conditions = continuous?.weights.map((weight) => weight.value) ?? [];
+    if (found || !continuous || linearTwin || among(conditions)(target)) return found ?? this.#missing(formulas, value);
+    const nodes = [...conditions, target, ...formulas.map(({ defines }) => defines)];
+    return formulaFor(continuous, target, harmonicsAt(continuous.functions, nodes));
+  }
+}

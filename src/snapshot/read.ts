@@ -1,0 +1,104 @@
+/** From a snapshot back to its scheme. Orders and analysis in the file are ignored, and proved again. */
+import { type Assignment, type Exact, ONE } from "../algebra/exact.js";
+import { cached } from "../collections.js";
+import { deriveByCollocation } from "../derive/collocation.js";
+import { badInput, within } from "../errors.js";
+import { evaluateExact, harmonicsFor } from "../expression/exact-value.js";
+import { parseExpression } from "../expression/parser.js";
+import type { Parsed } from "../expression/syntax.js";
+import { LIMITS, requireInteger } from "../limits.js";
+import { type ContinuousForm, readElementary } from "../scheme/continuous.js";
+import { collect, type Formula } from "../scheme/formula.js";
+import { checkName, isLone, type Scheme } from "../scheme/scheme.js";
+import { rowsOf } from "../scheme/solved-step.js";
+import { readValue, type Value } from "../scheme/value.js";
+import { FORMAT, type FormulaDocument, type MethodDocument } from "./document.js";
+import { checkShape } from "./shape.js";
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw badInput(`this is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+export function readSnapshot(text: string): Scheme {
+  const document = checkShape(parseJson(text), FORMAT);
+  const odeOrder = requireInteger("odeOrder", document.odeOrder, 1, LIMITS.odeOrder);
+  const name = checkName(document.name);
+  if (document.isolatedNodes) return rederived(document);
+
+  const number = numberReader(document);
+  const values = new Map<string, Value>();
+  const value = (written: string): Value =>
+    cached(values, written, () => within(written, () => readValue(written, 0, odeOrder)));
+  const formula = ({ defines, terms, exponentialIn }: FormulaDocument): Formula => ({
+    defines: value(defines),
+    terms: collect(Object.entries(terms).map(([key, entry]) => ({ value: value(key), coefficient: number(entry) }))),
+    exponentialIn: exponentialIn === undefined ? undefined : value(exponentialIn),
+  });
+  const inRole = (role: FormulaDocument["role"]): Formula[] =>
+    document.formulas.filter((entry) => entry.role === role).map(formula);
+  const named = (entries: Readonly<Record<string, string>> = {}): Assignment =>
+    new Map(Object.entries(entries).map(([key, entry]) => [key, number(entry)]));
+  const continuous: ContinuousForm | undefined = document.continuous && {
+    basis: document.continuous.basis,
+    functions: document.continuous.functions.map(readElementary),
+    weights: Object.entries(document.continuous.weights).map(([key, entries]) => ({
+      value: value(key),
+      numerators: entries.map(number),
+      denominator: ONE,
+    })),
+  };
+  const scheme: Scheme = {
+    name,
+    source: document.source,
+    odeOrder,
+    equation: document.equation,
+    advance: number(document.advance),
+    formulas: inRole(undefined),
+    auxiliary: inRole("auxiliary"),
+    closing: inRole("closing"),
+    unknowns: document.unknowns.map(value),
+    continuous,
+    coefficients: named(document.coefficients),
+    member: named(document.member),
+  };
+  if (isLone(scheme)) return scheme;
+  if (scheme.unknowns.length !== scheme.formulas.length)
+    throw badInput(`a step has ${scheme.unknowns.length} unknowns, but ${scheme.formulas.length} formulas`);
+  rowsOf(scheme);
+  return scheme;
+}
+
+/** All functions of v must share one base angle, so the texts are parsed before any is evaluated. */
+function numberReader(document: MethodDocument): (text: string) => Exact {
+  const texts = [
+    document.advance,
+    ...document.formulas.flatMap((formula) => Object.values(formula.terms)),
+    ...Object.values(document.continuous?.weights ?? {}).flat(),
+    ...Object.values({ ...document.coefficients }),
+    ...Object.values({ ...document.member }),
+  ];
+  const parsed = new Map<string, Parsed>([...new Set(texts)].map((text) => [text, parseExpression(text)]));
+  const harmonics = harmonicsFor([...parsed.values()]);
+  const numbers = new Map([...parsed].map(([text, tree]) => [text, evaluateExact(tree, { harmonics })]));
+  return (text) => numbers.get(text) as Exact;
+}
+
+function rederived({ name, source, odeOrder, equation, advance, continuous, formulas }: MethodDocument): Scheme {
+  if (!continuous) throw badInput("a snapshot with isolated nodes needs its continuous form");
+  const conditions = Object.keys(continuous.weights);
+  return deriveByCollocation({
+    name,
+    source,
+    odeOrder,
+    advance,
+    basis: continuous.basis,
+    usesDerivatives: equation === "general",
+    interpolate: conditions.slice(0, odeOrder),
+    collocate: conditions.slice(odeOrder),
+    evaluate: formulas.map((formula) => formula.defines),
+  });
+}
