@@ -3,7 +3,7 @@ import { type Exact, exact, isReal, quotient, withCommonDenominator } from "./ex
 import type { Domain } from "./field.js";
 import { integers } from "./integers.js";
 import { type Matrix, rowReduce } from "./matrix.js";
-import { multivariates, normalizer, fromCoefficients, termCount } from "./multivariate.js";
+import { degreeIn, fromCoefficients, type Multivariate, multivariates, normalizer, termCount, variablesIn } from "./multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "./rational.js";
 
 export interface Echelon<T> {
@@ -43,6 +43,10 @@ function fractionFree<T>(
   return { rows, pivots, scale };
 }
 
+/** A pivot of low degree has few zeros, at which the solution would not hold. */
+const pivotSize = (p: Multivariate): number =>
+  [...variablesIn(p)].reduce((size, name) => size + degreeIn(p, name), termCount(p));
+
 /** Reduces the first `width` columns. Pivots become 1; a row without a pivot is right up to a non-zero factor. */
 export function reduceSystem(matrix: Matrix<Exact>, width: number): Echelon<Exact> {
   if (matrix.every((row) => row.every(isRational))) {
@@ -55,7 +59,7 @@ export function reduceSystem(matrix: Matrix<Exact>, width: number): Echelon<Exac
     const content = normalizer(fromCoefficients(numerators, "~row"));
     return numerators.map((entry) => multivariates.div(entry, content));
   });
-  const { rows, pivots, scale } = fractionFree(multivariates, polynomial, width, termCount);
+  const { rows, pivots, scale } = fractionFree(multivariates, polynomial, width, pivotSize);
   return {
     rows: rows.map((row) => row.map((entry) => (entry === scale ? exact.one : quotient(entry, scale)))),
     pivots,

@@ -1,6 +1,7 @@
 import { irreducibleFactors } from "./factor.js";
+import { power } from "./field.js";
 import { clearDenominators, toRationals } from "./integer-polynomial.js";
-import { dividesExactly, gcdOfAll, radical } from "./multivariate-gcd.js";
+import { gcdOfAll, polynomialGcd, radical } from "./multivariate-gcd.js";
 import {
   coefficientsIn,
   fromCoefficients,
@@ -12,7 +13,7 @@ import {
   variablesIn,
 } from "./multivariate.js";
 import { isRational } from "./rational.js";
-import type { Real } from "./real.js";
+import { type Real, reals } from "./real.js";
 
 export interface Factorization {
   readonly constant: Real;
@@ -27,13 +28,21 @@ export type Splitter = (p: Multivariate) => Multivariate[];
  * others are square-free and have no factor that lacks one of their variables.
  */
 export function factorize(p: Multivariate, splitFurther: Splitter = (q) => [q]): Factorization {
+  const factors: { factor: Multivariate; exponent: number }[] = [];
   let rest = p;
-  const factors = (p instanceof Nested ? split(radical(p), splitFurther) : []).map(normalized).map((factor) => {
-    let exponent = 0;
-    for (; dividesExactly(factor, rest); exponent++) rest = multivariates.div(rest, factor);
-    return { factor, exponent };
-  });
-  return { constant: leadingConstant(rest), factors };
+  // `present` holds each factor of at least this multiplicity once.
+  for (let exponent = 1, present = rest instanceof Nested ? radical(rest) : rest; rest instanceof Nested; exponent++) {
+    rest = multivariates.div(rest, present);
+    const repeated = polynomialGcd(present, rest);
+    const pieces = split(multivariates.div(present, repeated), splitFurther);
+    factors.push(...pieces.map((piece) => ({ factor: normalized(piece), exponent })));
+    present = repeated;
+  }
+  const constant = factors.reduce(
+    (left, { factor, exponent }) => reals.div(left, power(reals, leadingConstant(factor), exponent)),
+    leadingConstant(p),
+  );
+  return { constant, factors };
 }
 
 function split(p: Multivariate, splitFurther: Splitter): Multivariate[] {

@@ -9,6 +9,7 @@ import {
   numeratorOf,
   quotient,
   substitution,
+  withCommonDenominator,
 } from "../algebra/exact.js";
 import { polynomialText, toText } from "../algebra/format.js";
 import { factorize } from "../algebra/multivariate-factor.js";
@@ -117,10 +118,14 @@ export class Solver {
     const batch = linear.length > 0 ? connectedWith(linear[0], linear, weights) : open;
     const { solved, rest } = eliminate(batch, weights);
     if (solved.size === 0) return undefined;
-    return this.assign(
-      { ...state, pool: [...state.pool.filter((equation) => !batch.includes(equation)), ...rest] },
-      solved,
-    );
+    const others = state.pool.filter((equation) => !batch.includes(equation));
+    const generic = this.assign({ ...state, pool: [...others, ...rest] }, solved);
+    if (generic.length > 0) return generic;
+    // Elimination does not see nodes at which its pivots vanish.
+    const value = fromPolynomial(withCommonDenominator([...solved.values()]).denominator);
+    const onPivots = { name: batch[0].name, value };
+    const isOnNodes = unknownsIn(onPivots, this.unknowns.nodes).length > 0 && unknownsIn(onPivots, weights).length === 0;
+    return isOnNodes ? (this.bySingleEquation({ ...state, pool: [...state.pool, onPivots] }, [onPivots]) ?? []) : [];
   }
 
   /** Branches on the roots or factors of one equation, or solves it for an unknown in which it is linear. */
