@@ -3,7 +3,15 @@ import { type Exact, exact, isReal, quotient, withCommonDenominator } from "./ex
 import type { Domain } from "./field.js";
 import { integers } from "./integers.js";
 import { type Matrix, rowReduce } from "./matrix.js";
-import { degreeIn, fromCoefficients, type Multivariate, multivariates, normalizer, termCount, variablesIn } from "./multivariate.js";
+import {
+  degreeIn,
+  fromCoefficients,
+  type Multivariate,
+  multivariates,
+  normalizer,
+  termCount,
+  variablesIn,
+} from "./multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "./rational.js";
 
 export interface Echelon<T> {

@@ -43,7 +43,9 @@ export function minimiseError(
 ): { value: Rational; optimum: number; norm: number } {
   const parameters = parametersOf(scheme);
   if (parameters.join() !== parameter)
-    throw badInput(`${parameter} must be the one free parameter, and these are free: ${parameters.join(", ") || "none"}`);
+    throw badInput(
+      `${parameter} must be the one free parameter, and these are free: ${parameters.join(", ") || "none"}`,
+    );
   const [from, to] = ends.map(toNumber);
   if (!(from < to)) throw badInput("the range to search must have a lower and an upper end");
   const norm = errorNorm(scheme, parameter);

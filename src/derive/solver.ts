@@ -124,7 +124,8 @@ export class Solver {
     // Elimination does not see nodes at which its pivots vanish.
     const value = fromPolynomial(withCommonDenominator([...solved.values()]).denominator);
     const onPivots = { name: batch[0].name, value };
-    const isOnNodes = unknownsIn(onPivots, this.unknowns.nodes).length > 0 && unknownsIn(onPivots, weights).length === 0;
+    const isOnNodes =
+      unknownsIn(onPivots, this.unknowns.nodes).length > 0 && unknownsIn(onPivots, weights).length === 0;
     return isOnNodes ? (this.bySingleEquation({ ...state, pool: [...state.pool, onPivots] }, [onPivots]) ?? []) : [];
   }
 

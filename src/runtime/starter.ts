@@ -1,0 +1,1 @@
+export default {} as import("./method.js").MethodModule;

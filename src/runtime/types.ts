@@ -1,0 +1,109 @@
+/** What users give to `integrate`, and what they get back. */
+
+/** Writes a derivative of y into `out`, given x, y, y', ... The arrays are reused, so do not keep them. */
+export type Derivative = (out: Float64Array, x: number, ...state: Float64Array[]) => void;
+
+/** Sets ∂f[row] / ∂y^(derivative)[column]. Entries that are not set are zero. */
+export type SetEntry = (row: number, column: number, value: number, derivative?: number) => void;
+
+export interface Problem {
+  /** The right side of y^(m) = f(x, y, y', ...). */
+  readonly f?: Derivative;
+  readonly x0: number;
+  /** y, then y', and so on. Their number is the order m of the equation. */
+  readonly initial: readonly ArrayLike<number>[];
+  /** Whether f reads y'. By default it does unless it is declared with three parameters. */
+  readonly usesDerivatives?: boolean;
+  /** Higher derivatives of y along the solution, by order: for y'' = f, key 3 is df/dx. */
+  readonly totalDerivatives?: Readonly<Record<number, Derivative>>;
+  /** By default it is found by differences. */
+  readonly jacobian?: (set: SetEntry, x: number, ...state: Float64Array[]) => void;
+  /** f[i] depends only on the components from i - lower to i + upper. */
+  readonly band?: { readonly lower: number; readonly upper: number };
+  /** For an inverse method: writes y = η(x, y^(m)). */
+  readonly eta?: Derivative;
+}
+
+export interface Event {
+  /** The event happens where this changes sign. */
+  readonly when: (x: number, ...state: number[][]) => number;
+  /** 1 for rising and -1 for falling only, in the direction of the run. */
+  readonly direction?: 1 | -1;
+  /** Ends the run there. */
+  readonly terminal?: boolean;
+}
+
+export interface Options {
+  /** The end point. It may lie before x0. */
+  readonly to: number;
+  /** The size of h. With a tolerance, that of the first step. */
+  readonly step?: number;
+  /** For the local error of a step. One number is both relative and absolute. */
+  readonly tolerance?: number | { readonly relative: number; readonly absolute: number | ArrayLike<number> };
+  /** The ω of a fitted method. */
+  readonly frequency?: number | ((x: number) => number);
+  /** Gives y, y', ... for the back values of a multistep method, in place of the built-in start. */
+  readonly start?: (x: number) => readonly ArrayLike<number>[];
+  /** Points at which to record y, in the order of the run. */
+  readonly grid?: ArrayLike<number>;
+  readonly events?: readonly Event[];
+  /** Called after each step with the solution so far. */
+  readonly onStep?: (solution: Solution) => void;
+  /** False keeps only the last step, so that memory stays constant. */
+  readonly keep?: boolean;
+  /** Ten million by default. */
+  readonly maxSteps?: number;
+}
+
+export interface Counts {
+  /** Calls of f and of total derivatives. */
+  evaluations: number;
+  steps: number;
+  rejections: number;
+  jacobians: number;
+  factorisations: number;
+}
+
+export interface Solution extends Readonly<Counts> {
+  /** Where the run has got to. */
+  readonly x: number;
+  /** y there. */
+  readonly y: number[];
+  /** y' there. */
+  readonly dy: number[];
+  /** The part of `evaluations` that went into starting and landing a multistep method. */
+  readonly startEvaluations: number;
+  /** The ends of the steps that were kept. */
+  readonly points: number[];
+  /** y at the points of the `grid` option. */
+  readonly grid: { x: number; y: number[] }[];
+  /** `index` is the place in the `events` option. */
+  readonly events: { index: number; x: number; y: number[]; dy: number[] }[];
+  /** y, or a derivative of it, anywhere in the steps that were kept. */
+  at(x: number, derivative?: number): number[];
+}
+
+/** The options once checked. */
+export interface Run {
+  readonly x0: number;
+  readonly to: number;
+  /** With the sign of the direction. */
+  readonly step?: number;
+  readonly tolerance?: { readonly relative: number; readonly absolute: ArrayLike<number> };
+  readonly frequency?: Options["frequency"];
+  readonly start?: Options["start"];
+  readonly keep: boolean;
+  readonly maxSteps: number;
+}
+
+/** A method under way along the interval. */
+export interface Course {
+  readonly x: number;
+  /** Takes one accepted step toward the end. */
+  advance(): void;
+  /** A derivative below the order of the method. The array may be reused. */
+  at(x: number, derivative: number): Float64Array;
+  /** Where the kept steps begin. */
+  readonly earliest: number;
+  points(): number[];
+}
