@@ -15,6 +15,7 @@ import { dot } from "../algebra/field.js";
 import { toText } from "../algebra/format.js";
 import { factorial } from "../algebra/integers.js";
 import { identity, type Matrix } from "../algebra/matrix.js";
+import { byRecurrence, CHEBYSHEV, LEGENDRE, type Recurrence } from "../algebra/orthogonal.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import { range } from "../collections.js";
 import { badInput, failure } from "../errors.js";
@@ -44,15 +45,11 @@ function polynomialBasis(name: string, members: (count: number) => Polynomial<Ex
   };
 }
 
-/** p_(n+1) = ((a t + b) p_n - c p_(n-1)) / d, from p_0 = 1 */
-function byRecurrence(name: string, step: (n: number) => readonly (number | Exact)[]): Basis {
+function recurrentBasis(name: string, step: Recurrence<Exact>): Basis {
   return polynomialBasis(name, (count) => {
-    const members = [P.one];
-    for (let n = 0; n < count - 1; n++) {
-      const [a, b, c, d] = step(n).map((entry) => (typeof entry === "number" ? integer(entry) : entry));
-      if (isZero(a) || isZero(d)) throw badInput(`${name} has no member of degree ${n + 1}`);
-      members.push(P.scale(P.sub(P.mul(P.of([b, a]), members[n]), P.scale(members[n - 1] ?? [], c)), div(ONE, d)));
-    }
+    const members = byRecurrence(exact, step, count);
+    const missing = members.findIndex((member, degree) => member.length <= degree);
+    if (missing >= 0) throw badInput(`${name} has no member of degree ${missing}`);
     return members;
   });
 }
@@ -66,10 +63,10 @@ export const truncatedExponential = (): Basis =>
   );
 
 // The classical families are standardised as in Abramowitz and Stegun, table 22.7.
-export const laguerre = (): Basis => byRecurrence("laguerre", (n) => [-1, 2 * n + 1, n, n + 1]);
-export const legendre = (): Basis => byRecurrence("legendre", (n) => [2 * n + 1, 0, n, n + 1]);
-export const chebyshev = (): Basis => byRecurrence("chebyshev", (n) => [n === 0 ? 1 : 2, 0, 1, 1]);
-export const hermite = (): Basis => byRecurrence("hermite", (n) => [2, 0, 2 * n, 1]);
+export const laguerre = (): Basis => recurrentBasis("laguerre", (n) => [-1, 2 * n + 1, n, n + 1]);
+export const legendre = (): Basis => recurrentBasis("legendre", LEGENDRE);
+export const chebyshev = (): Basis => recurrentBasis("chebyshev", CHEBYSHEV);
+export const hermite = (): Basis => recurrentBasis("hermite", (n) => [2, 0, 2 * n, 1]);
 
 /** Orthogonal on [-1, 1] with the weight (1 - t)^alpha (1 + t)^beta. */
 export function jacobi(alpha: NumberInput, beta: NumberInput): Basis {
@@ -77,7 +74,7 @@ export function jacobi(alpha: NumberInput, beta: NumberInput): Basis {
   const times = (...factors: (number | Exact)[]): Exact =>
     factors.map((entry) => (typeof entry === "number" ? integer(entry) : entry)).reduce(mul);
   const s = (k: number): Exact => add(add(a, b), integer(k));
-  return byRecurrence(`jacobi(${toText(a)}, ${toText(b)})`, (n) =>
+  return recurrentBasis(`jacobi(${toText(a)}, ${toText(b)})`, (n) =>
     n === 0
       ? [s(2), sub(a, b), 0, 2]
       : [

@@ -1,0 +1,133 @@
+/** The series and closed forms of the weights that depend on v. */
+import {
+  denominatorOf,
+  div,
+  equals,
+  ZERO,
+  type Exact,
+  neg,
+  numeratorOf,
+  ONE,
+  substitution,
+  variable,
+  variablesOf,
+} from "../algebra/exact.js";
+import { readFunctionVariable, taylorSeries } from "../algebra/frequency.js";
+import { toText } from "../algebra/format.js";
+import { monomials } from "../algebra/multivariate.js";
+import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
+import { toDigits } from "../algebra/real.js";
+import { LARGEST_FREQUENCY, polesOf } from "../analysis/fitted-stability.js";
+import { cached, range } from "../collections.js";
+import { failure } from "../errors.js";
+import type { NamedWeight } from "./kernel.js";
+import { doubleOf, type Layout } from "./layout.js";
+import { block, comment, list, longList, quoted, wrapped } from "./source-text.js";
+
+/** Terms kept after the first that is not zero. */
+const SERIES_TERMS = 26;
+/** A term below this share of the sum does not show in a double. */
+const NEGLIGIBLE = 2 ** -58;
+const RADII = range(6).map((k) => 2 ** -(k + 1));
+/** A surd in a closed form is written out to more digits than cancellation can take. */
+const SURD_DIGITS = 120;
+
+function seriesOf(value: Exact): number[] {
+  const first = taylorSeries(value, SERIES_TERMS).map(doubleOf);
+  const start = first.findIndex((coefficient) => coefficient !== 0);
+  return start === 0 ? first : taylorSeries(value, SERIES_TERMS + (start < 0 ? SERIES_TERMS : start)).map(doubleOf);
+}
+
+const sizesAt = (series: readonly number[], radius: number): number[] =>
+  series.map((coefficient, k) => Math.abs(coefficient) * radius ** k);
+
+/** Within the radius the first term outweighs the rest, so nothing cancels, and the last terms are negligible. */
+function servesTo(series: readonly number[], radius: number): boolean {
+  const [first = 0, ...rest] = sizesAt(series, radius).filter((size) => size > 0);
+  const tail = sizesAt(series, radius).slice(-4);
+  return rest.reduce((a, b) => a + b, 0) < first / 2 && Math.max(...tail) < NEGLIGIBLE * first;
+}
+
+function trimmed(series: readonly number[], radius: number): number[] {
+  const sizes = sizesAt(series, radius);
+  return series.slice(0, sizes.findLastIndex((size) => size > NEGLIGIBLE * Math.max(...sizes)) + 1);
+}
+
+/** Numerator and denominator, as lists of terms with whole coefficients. */
+function closedForm(value: Exact): string[] {
+  const parts = [numeratorOf(value), denominatorOf(value)].map(monomials);
+  const { numerators } = overCommonDenominator(
+    parts
+      .flat()
+      .map(({ coefficient }) =>
+        isRational(coefficient) ? coefficient : Rational.fromDecimal(toDigits(coefficient, SURD_DIGITS)),
+      ),
+  );
+  let next = 0;
+  return parts.map((terms) =>
+    list(
+      terms.map(({ powers }) => {
+        const exponent = (kind?: string): number =>
+          powers.find(([name]) => readFunctionVariable(name)?.kind === kind)?.[1] ?? 0;
+        return list([`${numerators[next++]}n`, exponent(), exponent("tan"), exponent("exp")]);
+      }),
+    ),
+  );
+}
+
+/** The poles on both sides of 0: a step may go backward, and an exponential is not even. */
+function signedPoles(values: readonly Exact[]): number[] {
+  const mirror = substitution(
+    new Map(
+      variablesOf(values).map((name) => [
+        name,
+        readFunctionVariable(name)?.kind === "exp" ? div(ONE, variable(name)) : neg(variable(name)),
+      ]),
+    ),
+  );
+  const found = (numbers: readonly Exact[]): number[] => polesOf(numbers).map(({ lower }) => lower.toNumber());
+  const mirrored = values.map((value) => mirror(value) ?? ZERO);
+  const above = found(values);
+  const below = mirrored.every((value, k) => equals(value, values[k])) ? above : found(mirrored);
+  return [...below.map((pole) => -pole).reverse(), ...above];
+}
+
+export function fittedCode(layout: Layout, weights: readonly NamedWeight[]): string[] {
+  const values = weights.map(({ value }) => value);
+  const allSeries = values.map(seriesOf);
+  const radius = RADII.find((candidate) => allSeries.every((series) => servesTo(series, candidate)));
+  if (!radius) throw failure("the series of its coefficients converge too slowly near v = 0");
+  const divisor = (kind: string): number =>
+    variablesOf(values)
+      .map(readFunctionVariable)
+      .find((meaning) => meaning?.kind === kind)?.divisor ?? 1;
+  const polynomials = new Map<string, number>();
+  const entries = weights.flatMap(({ name, value }, k) => {
+    const ratio = closedForm(value).map((text) => cached(polynomials, text, () => polynomials.size));
+    return [
+      ...comment(toText(value)),
+      ...block(
+        "{",
+        [
+          `name: ${quoted(name)},`,
+          ...wrapped(`series: ${list(trimmed(allSeries[k], radius))},`),
+          `ratio: ${list(ratio)},`,
+        ],
+        "},",
+      ),
+    ];
+  });
+  return block(
+    "fitted: {",
+    [
+      `centre: ${layout.offset({ node: ZERO })},`,
+      `bound: ${LARGEST_FREQUENCY},`,
+      ...wrapped(`poles: ${list(signedPoles(values))},`),
+      `radius: ${radius},`,
+      `divisors: ${list([divisor("tan"), divisor("exp")])},`,
+      ...block("weights: [", entries, "],"),
+      ...longList("polynomials", [...polynomials.keys()]),
+    ],
+    "},",
+  );
+}

@@ -1,0 +1,64 @@
+import { isZeroStable } from "../analysis/analyse.js";
+import { characteristicOf } from "../analysis/characteristic.js";
+import { orderOf } from "../analysis/order.js";
+import { atInfinity } from "../analysis/stability.js";
+import { failure, within } from "../errors.js";
+import { POLE_DISTANCE } from "../runtime/fitted.js";
+import type { MethodModule } from "../runtime/method.js";
+import { isLone, type Scheme } from "../scheme/scheme.js";
+import { classicalScheme, defaultMember } from "../scheme/specialise.js";
+import { emit, load, moduleSource } from "./emit.js";
+import { checkConditions, checkRounding, checkWeights } from "./exact-checks.js";
+import { type Measurement, measureOrder } from "./measured-order.js";
+
+export interface Generated {
+  readonly source: string;
+  readonly module: MethodModule;
+  readonly measurement: Measurement;
+  /** What validation showed, in sentences. */
+  readonly notes: readonly string[];
+}
+
+/** Why a scheme without free parameters can have no module, as far as that is proved before any run. */
+export function whyDivergent(scheme: Scheme): string | undefined {
+  if (isLone(scheme)) return "its formulas do not make up a step";
+  if (orderOf(scheme).order === 0) return "it is not consistent";
+  if (scheme.equation !== "inverse") return isZeroStable(scheme) ? undefined : "it is not zero-stable";
+  const { isStable } = atInfinity(characteristicOf(classicalScheme(scheme)).polynomial);
+  return isStable ? undefined : "it is not stable at large λh";
+}
+
+/** The validated module of a scheme, or of a family's default member. `runtime` is the specifier that it imports. */
+export function generateModule(family: Scheme, runtime: string): Generated {
+  const scheme = defaultMember(family);
+  return within(`${scheme.name} gets no module`, () => {
+    const fault = whyDivergent(scheme);
+    if (fault) throw failure(fault);
+    checkConditions(scheme);
+    const emitted = emit(scheme);
+    checkRounding(emitted.numbers);
+    const module = load(emitted);
+    const { fitted, reach } = module;
+    const worst = fitted && checkWeights(fitted, emitted.numbers.fitted);
+    const measurement = measureOrder(scheme, module);
+    const { order, isExact } = orderOf(scheme);
+    const where =
+      measurement.digits > 16
+        ? `, at ${measurement.digits} digits by the same formulas, which its code matches to rounding`
+        : "";
+    const notes = [
+      `Order ${isExact ? "" : "at least "}${order} is proved, and ${measurement.order.toFixed(1)} measured on a nonlinear problem${where}.`,
+      ...(fitted
+        ? [
+            `It takes |v| <= ${fitted.bound}, at least ${POLE_DISTANCE} from a pole. Its weights were measured within ${worst} units in the last place.`,
+          ]
+        : []),
+      ...(reach[0] + reach[1] > 0
+        ? [
+            `It calls f up to ${reach.map((length) => Number(length.toPrecision(4))).join(" h before the interval and ")} h beyond it.`,
+          ]
+        : []),
+    ];
+    return { source: moduleSource(emitted, runtime, notes), module, measurement, notes };
+  });
+}

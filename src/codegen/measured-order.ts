@@ -1,0 +1,135 @@
+/** Runs of a module on the trial problem. */
+import { orderOf } from "../analysis/order.js";
+import { failure, StepsmithError } from "../errors.js";
+import { type Arithmetic, doubles } from "../expression/arithmetic.js";
+import { decimals } from "../expression/decimals.js";
+import { asProblem } from "../reference/equations.js";
+import { magnitudeOf } from "../reference/nonlinear.js";
+import { runReference } from "../reference/run.js";
+import { IntegrationError } from "../runtime/errors.js";
+import { integrate } from "../runtime/integrate.js";
+import type { MethodModule } from "../runtime/method.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { STIFFNESS, TRIAL_END, trialProblem } from "./trial-problem.js";
+
+export interface Measurement {
+  readonly order: number;
+  /** 16 where the module itself showed it. More where the reference stepper did, which the module agrees with. */
+  readonly digits: number;
+  /** The largest error at the end, for each step. */
+  readonly runs: readonly { readonly step: number; readonly error: number }[];
+}
+
+/** The last slope must lie this near the proved order, and the one before it within three times this. */
+const SLOPE_TOLERANCE = 0.2;
+const MOST_HALVINGS = { doubles: 13, decimals: 8 };
+/** Errors within this many digits of the working precision are rounding. */
+const NOISY_DIGITS = 2.5;
+/** The module and the reference stepper differ by rounding alone, which large weights magnify. */
+const AGREEMENT = 1e-10;
+const FREQUENCY = 1.5;
+
+/** The back values lie before 0, so that every run takes its first step from there. */
+const backLength = ({ slots, sources }: MethodModule): number => -Math.min(...sources.map((_, k) => slots[k][2]));
+
+function byModule(scheme: Scheme, module: MethodModule, steps: number): number[] {
+  const { equations, exact } = trialProblem(scheme, doubles);
+  const step = TRIAL_END / (steps * module.advance);
+  const x0 = -backLength(module) * step;
+  const highest = Math.max(...module.slots.map(([, derivative]) => derivative));
+  const problem = asProblem(equations, x0, exact(x0).slice(0, scheme.odeOrder), highest);
+  const { y } = integrate(module, problem, {
+    to: TRIAL_END,
+    step,
+    start: exact,
+    frequency: module.fitted && FREQUENCY,
+  });
+  return y.map((value, i) => value - exact(TRIAL_END)[0][i]);
+}
+
+function byReference<T>(scheme: Scheme, module: MethodModule, steps: number, numbers: Arithmetic<T>): T[] {
+  const { equations, exact } = trialProblem(scheme, numbers);
+  const step = numbers.fromNumber(TRIAL_END / (steps * module.advance));
+  const from = numbers.mul(numbers.fromNumber(-backLength(module)), step);
+  const to = numbers.mul(numbers.fromNumber(steps * module.advance), step);
+  const options = {
+    from,
+    to,
+    step,
+    initial: exact(from),
+    start: exact,
+    frequency: (): T => numbers.fromNumber(FREQUENCY),
+  };
+  const { y } = runReference(scheme, equations, options).rows.slice(-1)[0];
+  return y.map((value, i) => numbers.sub(value, exact(to)[0][i]));
+}
+
+/** Coarse steps may fail where fine ones work. */
+function orNaN(compute: () => number): number {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof StepsmithError || error instanceof IntegrationError) return NaN;
+    throw error;
+  }
+}
+
+/** Halves the step until the slope of the error settles on the proved order, or rounding is reached. */
+function ladder(
+  scheme: Scheme,
+  module: MethodModule,
+  digits: number,
+  logError: (steps: number) => number,
+): Measurement & { readonly isShown: boolean } {
+  const { order, isExact } = orderOf(scheme);
+  const isNear = (slope: number, distance: number): boolean =>
+    slope > order - distance && (!isExact || slope < order + distance);
+  const runs: { step: number; error: number }[] = [];
+  const slopes = [NaN, NaN];
+  const halvings = digits > doubles.digits ? MOST_HALVINGS.decimals : MOST_HALVINGS.doubles;
+  for (let steps = firstSteps(module), last = NaN; runs.length <= halvings; steps *= 2) {
+    const step = TRIAL_END / (steps * module.advance);
+    if (scheme.equation === "inverse" && STIFFNESS * step * step < 1000) break;
+    const size = orNaN(() => logError(steps));
+    if (size < NOISY_DIGITS - digits) break;
+    runs.push({ step, error: 10 ** size });
+    slopes.unshift((last - (last = size)) / Math.log10(2));
+    if (isNear(slopes[0], SLOPE_TOLERANCE) && isNear(slopes[1], 3 * SLOPE_TOLERANCE))
+      return { order: slopes[0], digits, runs, isShown: true };
+  }
+  return { order: slopes[0], digits, runs, isShown: false };
+}
+
+/** Enough to keep the back values and outlying stages well clear of the pole at -1. */
+const firstSteps = (module: MethodModule): number =>
+  2 ** Math.ceil(Math.log2(Math.max(2, (6 * (backLength(module) + module.reach[0])) / module.advance)));
+
+export function measureOrder(scheme: Scheme, module: MethodModule): Measurement {
+  const gapAt = (steps: number): number => {
+    const plain = byReference(scheme, module, steps, doubles);
+    return Math.max(...byModule(scheme, module, steps).map((error, i) => Math.abs(error - plain[i])));
+  };
+  const steps = 2 * firstSteps(module);
+  const gap = orNaN(() => gapAt(steps)) < AGREEMENT ? 0 : orNaN(() => gapAt(4 * steps));
+  if (!(gap < AGREEMENT))
+    throw failure(
+      Number.isNaN(gap)
+        ? "it fails on the trial problem"
+        : `its code differs from its exact formulas by ${gap.toExponential(1)} on the trial problem`,
+    );
+  const { order } = orderOf(scheme);
+  const numbers = decimals(24 + 2 * order);
+  const inDoubles = ladder(scheme, module, doubles.digits, (count) =>
+    magnitudeOf(doubles, byModule(scheme, module, count)),
+  );
+  const { isShown, ...measurement } = inDoubles.isShown
+    ? inDoubles
+    : ladder(scheme, module, numbers.digits, (count) =>
+        magnitudeOf(numbers, byReference(scheme, module, count, numbers)),
+      );
+  if (!isShown)
+    throw failure(
+      `its proved order is ${order}, but it shows order ${measurement.order.toFixed(2)} on the trial problem`,
+    );
+  return measurement;
+}

@@ -1,0 +1,37 @@
+/** The change of basis that splits Newton's system into one small block for each eigenvalue or conjugate pair. */
+import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { coefficientOf } from "../scheme/formula.js";
+import { isFitted, type Scheme } from "../scheme/scheme.js";
+import type { Group } from "../scheme/solved-step.js";
+import { withDerivative } from "../scheme/value.js";
+import { doubleOf } from "./layout.js";
+import { block, list, longList } from "./source-text.js";
+
+/** A worse basis would spoil the rate of the iteration. */
+const WORST_CONDITION = 1e6;
+/** The transform only steers the iteration, so it needs no more. */
+const DIGITS = 12;
+
+export function transformCode(scheme: Scheme, { iterated, rows }: Group): string[] {
+  const isAlike = iterated.every((value) => value.derivative === scheme.odeOrder);
+  if (iterated.length < 2 || !isAlike || isFitted(scheme)) return [];
+  const coupling = iterated.map((stage) => {
+    const terms = rows.find(({ defines }) => defines.name === withDerivative(stage, 0).name)?.terms ?? [];
+    return iterated.map((value) => doubleOf(coefficientOf(terms, value)));
+  });
+  const { eigenvectorMatrix: basis, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(coupling));
+  if (!(new SingularValueDecomposition(basis).condition < WORST_CONDITION)) return [];
+  const blocks = imaginaryEigenvalues.flatMap((part) => (part === 0 ? [1] : part > 0 ? [2] : []));
+  if (blocks.length === 1) return [];
+  const rounded = (matrix: Matrix): string[] =>
+    matrix.to2DArray().map((row) => list(row.map((entry) => Number(entry.toPrecision(DIGITS)))));
+  return block(
+    "transform: {",
+    [
+      `blocks: ${list(blocks)},`,
+      ...longList("matrix", rounded(basis)),
+      ...longList("inverse", rounded(inverse(basis))),
+    ],
+    "},",
+  );
+}

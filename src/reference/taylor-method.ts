@@ -1,0 +1,43 @@
+import { range } from "../collections.js";
+import { failure } from "../errors.js";
+import type { Equations, State } from "./equations.js";
+import { magnitudeOf } from "./nonlinear.js";
+
+/** No method's own error is smaller, and the work grows with the cube of this. */
+const MOST_DIGITS = 120;
+const MOST_STEPS = 5000;
+
+/** The state at `to`, by Taylor series to the working precision. It starts and lands the multistep methods. */
+export function byTaylorSeries<T>(equations: Equations<T>, from: T, initial: State<T>, to: T): State<T> {
+  const { numbers, order } = equations;
+  const digits = Math.min(numbers.digits, MOST_DIGITS);
+  const terms = Math.ceil(digits * 0.7) + 10;
+  let [x, state] = [from, initial];
+  for (let count = 0; !numbers.isZero(numbers.sub(to, x)); count++) {
+    const derivatives = range(terms + order).map(equations.through(x, state));
+    const rest = numbers.sub(to, x);
+    let logFactorial = 0;
+    const sizes = derivatives.map((values, k) => magnitudeOf(numbers, values) - (logFactorial += Math.log10(k || 1)));
+    const scale = Math.max(...sizes.slice(0, order + 2));
+    const reach = Math.min(
+      ...[1, 2, 3]
+        .map((back) => sizes.length - back)
+        .map((k) => (sizes[k] === -Infinity ? Infinity : (Math.max(scale, -digits) - digits - sizes[k]) / k)),
+    );
+    if (Number.isNaN(reach) || count > MOST_STEPS)
+      throw failure(`the start-up by Taylor series fails at x = ${numbers.toNumber(x)}; an exact start avoids it`);
+    const isLast = reach >= numbers.magnitude(rest);
+    const step = isLast ? rest : numbers.fromNumber(Math.sign(numbers.toNumber(rest)) * 10 ** reach);
+    state = range(order).map((d) =>
+      initial[0].map((_, i) =>
+        range(terms).reduceRight(
+          (total, k) =>
+            numbers.add(derivatives[d + k][i], numbers.div(numbers.mul(total, step), numbers.fromInteger(k + 1))),
+          numbers.zero,
+        ),
+      ),
+    );
+    x = isLast ? to : numbers.add(x, step);
+  }
+  return state;
+}
