@@ -14,10 +14,12 @@ const MAY_IMPORT = {
   reference: [...FOUNDATION, "runtime"],
   codegen: [...FOUNDATION, "analysis", "runtime", "reference"],
   methods: ["runtime"],
-  problems: [...TOOLKIT, "methods"],
-  report: [...TOOLKIT, "problems"],
-  api: TOOLKIT,
-  cli: [...TOOLKIT, "methods", "problems", "report", "api"],
+  check: [...FOUNDATION, "analysis", "snapshot"],
+  schrodinger: ["algebra", "expression", "runtime", "methods"],
+  problems: TOOLKIT,
+  report: [...TOOLKIT, "check", "problems"],
+  api: [...TOOLKIT, "check"],
+  cli: [...TOOLKIT, "check", "schrodinger", "problems", "report", "api", "index"],
 };
 
 const forbid = (files, regex, message) => ({

@@ -33,5 +33,5 @@ export function predictorCorrector(options: PairOptions): Method {
 /** The method that a snapshot stores, from its JSON text or the parsed object. */
 export const fromSnapshot = (snapshot: string | object): Method =>
   new Method({
-    scheme: readSnapshot(typeof snapshot === "string" ? snapshot.replace(/^\ufeff/, "") : JSON.stringify(snapshot)),
+    scheme: readSnapshot(typeof snapshot === "string" ? snapshot : JSON.stringify(snapshot)),
   });

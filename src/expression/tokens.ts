@@ -64,9 +64,12 @@ const COMBINING_ACCENTS: Readonly<Record<string, string>> = {
   "\u030c": "check",
 };
 
+export const ACCENTS = Object.values(COMBINING_ACCENTS);
+
 /** Spacing, sizing, alignment and numbering, none of which carries meaning. */
 const LAYOUT =
-  /[\s\u200b-\u200d\u2060-\u2063\ufeff$&~]+|\{\}|\\(?:(?:begin|end|tag\*?|label)\s*\{[^{}]*\}|(?:left|right)\.|\\(?:\[\d[^\]]*\])?|[,;:! [\]()]|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber|notag|mathrm|operatorname)(?![a-zA-Z]))/y;
+  /[\s\u200b-\u200d\u2060-\u2063\ufeff$&~]+|\{\}|\\(?:(?:begin|end|tag\*?|label)\s*\{[^{}]*\}|(?:left|right)\.|\\(?:\[\d[^\]]*\])?|[,;:! [\]()]|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber|notag|mathrm|operatorname|allowdisplaybreaks)(?![a-zA-Z]))/y;
+const UPRIGHT_NAME = /\\(?:mathrm|operatorname|text)\s*\{[a-zA-Z][a-zA-Z\d]*\}/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?/y;
 const NAME =
   /[a-zA-Zℎ\u{1d400}-\u{1d6a3}](?:[a-zA-Z\dℎ\u{1d400}-\u{1d6a3}](?![\u0300-\u036f]))*|[α-ωµϕϵ\u{1d6fc}-\u{1d714}]\d*/uy;
@@ -109,7 +112,7 @@ export function tokenize(source: string, splitName: NameSplitter = (name) => [na
       .slice(1)
       .replace(/^(?:[dt](?=frac)|var|wide)/, "")
       .replace("overline", "bar");
-    push(["frac", "sqrt", ...Object.values(COMBINING_ACCENTS)].includes(word) ? "command" : "name", word);
+    push(["frac", "sqrt", ...ACCENTS].includes(word) ? "command" : "name", word);
   };
   const pushAccented = (text: string): void => {
     const [letter, accent] = text.normalize("NFD");
@@ -117,6 +120,7 @@ export function tokenize(source: string, splitName: NameSplitter = (name) => [na
     push("name", letter);
   };
   const readers: [RegExp, (text: string) => void][] = [
+    [UPRIGHT_NAME, (text) => push("name", text.slice(text.indexOf("{") + 1, -1))],
     [LAYOUT, () => (spaced = true)],
     [NUMBER, (text) => push("number", text.replace("−", "-"))],
     [ACCENTED, pushAccented],

@@ -76,19 +76,23 @@ export function numberWriter(presentation: Presentation): (value: Exact) => stri
   };
 }
 
+export function describeFormula(formula: Formula, odeOrder: number, show = factoredText): FormulaDocument {
+  const { order, constant } = orderAndConstant(formula, odeOrder);
+  return {
+    defines: formula.defines.name,
+    order,
+    errorConstant: constant && show(constant),
+    terms: Object.fromEntries(formula.terms.map(({ value, coefficient }) => [value.name, show(coefficient)])),
+    exponentialIn: formula.exponentialIn?.name,
+  };
+}
+
 export function describe(scheme: Scheme, presentation: Presentation = {}): MethodDocument {
   const show = numberWriter(presentation);
-  const written = (formula: Formula, role?: FormulaDocument["role"]): FormulaDocument => {
-    const { order, constant } = orderAndConstant(formula, scheme.odeOrder);
-    return {
-      defines: formula.defines.name,
-      order,
-      errorConstant: constant && show(constant),
-      terms: Object.fromEntries(formula.terms.map(({ value, coefficient }) => [value.name, show(coefficient)])),
-      exponentialIn: formula.exponentialIn?.name,
-      role,
-    };
-  };
+  const written = (formula: Formula, role?: FormulaDocument["role"]): FormulaDocument => ({
+    ...describeFormula(formula, scheme.odeOrder, show),
+    role,
+  });
   const named = (values: Assignment): Record<string, string> | undefined =>
     values.size > 0 ? Object.fromEntries([...values].map(([name, value]) => [name, show(value)])) : undefined;
   const { continuous } = scheme;

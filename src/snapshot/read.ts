@@ -15,9 +15,10 @@ import { readValue, type Value } from "../scheme/value.js";
 import { FORMAT, type FormulaDocument, type MethodDocument } from "./document.js";
 import { checkShape } from "./shape.js";
 
+/** Lines that hold only a comment are passed over. */
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.replace(/^\ufeff/, "").replace(/^[ \t]*(?:#|\/\/|%).*$/gm, ""));
   } catch (error) {
     throw badInput(`this is not valid JSON: ${(error as Error).message}`);
   }

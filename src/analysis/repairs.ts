@@ -1,0 +1,170 @@
+/** Finding misprints: a change counts as a repair only if it gains more orders than a free parameter could. */
+import { add, div, equals, type Exact, exact, isReal, isZero, neg, ONE, sub, ZERO } from "../algebra/exact.js";
+import { reduceSystem } from "../algebra/linear-system.js";
+import { isRational, powerOfTen, Rational, simplestBetween } from "../algebra/rational.js";
+import { toText } from "../algebra/format.js";
+import { groupBy, range } from "../collections.js";
+import { LIMITS } from "../limits.js";
+import {
+  coefficientOf,
+  collect,
+  firstMoment,
+  type Formula,
+  momentsOf,
+  onMonomial,
+  residualTerms,
+  scaleTerms,
+  solveTermsFor,
+  type Term,
+  valuesIn,
+} from "../scheme/formula.js";
+import { among, compareNodes, type Value, valueAt, withDerivative } from "../scheme/value.js";
+
+export interface Repair {
+  readonly kind: "coefficient" | "sign" | "missing" | "index" | "factor";
+  /** The values whose terms change. */
+  readonly values: readonly Value[];
+  /** Their new coefficient; for "index" the new node; for "factor" what multiplies them. */
+  readonly suggested: Exact;
+  readonly formula: Formula;
+}
+
+interface Candidate extends Omit<Repair, "formula"> {
+  readonly residual: readonly Term[];
+}
+
+const powerOf = (residual: readonly Term[]): number => firstMoment(residual)?.power ?? Infinity;
+
+/** Repairs need numbers, and a formula that is linear. */
+export const isRepairable = (formula: Formula): boolean =>
+  !formula.exponentialIn && residualTerms(formula).every(({ value, coefficient }) => isReal(value.node) && isReal(coefficient));
+
+/** Whether reversing time gives the same formula, in which case every other order comes for nothing. */
+function isSymmetric(residual: readonly Term[]): boolean {
+  const nodes = residual.map(({ value }) => value.node).sort(compareNodes);
+  const twiceCentre = add(nodes[0], nodes[nodes.length - 1]);
+  const mirrored = residual.map(({ value, coefficient }) => ({
+    value: valueAt(sub(twiceCentre, value.node), value.derivative, value.label),
+    coefficient: value.derivative % 2 === 0 ? coefficient : neg(coefficient),
+  }));
+  return [ONE, neg(ONE)].some((sign) => collect([...residual, ...scaleTerms(mirrored, sign)]).length === 0);
+}
+
+/** A change of weights on the d-th derivative shows first in C_d, which therefore fixes its size. */
+function changedWeights(formula: Formula, power: number, constant: Exact): Candidate[] {
+  const residual = residualTerms(formula);
+  const like = formula.terms.filter(({ value }) => value.derivative === power);
+  const adding = (values: readonly Value[]): Candidate => {
+    const change = div(constant, exact.fromInteger(values.length));
+    const old = coefficientOf(formula.terms, values[0]);
+    const isDefined = values[0].name === formula.defines.name;
+    const suggested = isDefined ? sub(ONE, change) : add(old, change);
+    return {
+      kind: isDefined ? "coefficient" : isZero(old) ? "missing" : equals(suggested, neg(old)) ? "sign" : "coefficient",
+      values,
+      suggested,
+      residual: collect([...residual, ...values.map((value) => ({ value, coefficient: neg(change) }))]),
+    };
+  };
+  const present = [...valuesIn(formula)].filter((value) => value.derivative === power);
+  const pairs = [...groupBy(like, (term) => toText(term.coefficient)).values()].filter((pair) => pair.length === 2);
+  const impliedNode = div(momentsOf(residual)(power + 1), constant);
+  const isKnownNode = valuesIn(formula).some((value) => equals(value.node, impliedNode));
+  const missing = [valueAt(impliedNode, power)].filter((value) => !among(present)(value));
+  const candidates = [
+    ...present.map((value) => adding([value])),
+    ...pairs.map((pair) => adding(pair.map((term) => term.value))),
+    // A new node is a second free number, so it must gain one order more.
+    ...missing.map((value) => adding([value])).filter((found) => isKnownNode || powerOf(found.residual) > power + 3),
+  ];
+  const total = like.reduce((partial, term) => add(partial, term.coefficient), ZERO);
+  if (like.length < 2 || isZero(total)) return candidates;
+  const share = div(constant, total);
+  const scaled = collect([...residual, ...scaleTerms(like, neg(share))]);
+  return [...candidates, { kind: "factor", values: like.map((term) => term.value), suggested: add(ONE, share), residual: scaled }];
+}
+
+/** A moved node of the d-th derivative shows first in C_(d+1). */
+function changedIndices(formula: Formula, power: number, constant: Exact): Candidate[] {
+  const residual = residualTerms(formula);
+  return residual
+    .filter(({ value }) => value.derivative === power - 1)
+    .map((term) => {
+      const node = sub(term.value.node, div(constant, term.coefficient));
+      const moved = { ...term, value: valueAt(node, term.value.derivative) };
+      const changed = collect(residual.map((other) => (other === term ? moved : other)));
+      return { kind: "index", values: [term.value], suggested: node, residual: changed };
+    });
+}
+
+/** The changes that gain most. Where one term's change does as well, those of several are left out. */
+export function findRepairs(formula: Formula, odeOrder: number): Repair[] {
+  const residual = residualTerms(formula);
+  const error = firstMoment(residual);
+  if (!error) return [];
+  const { power, constant } = error;
+  const wasSymmetric = isSymmetric(residual);
+  const found = [...changedWeights(formula, power, constant), ...changedIndices(formula, power, constant)]
+    .filter((candidate) => candidate.residual.length > 1)
+    .map((candidate) => ({ ...candidate, power: powerOf(candidate.residual) }))
+    .filter((candidate) => {
+      const freeGain = wasSymmetric && isSymmetric(candidate.residual) ? 2 : 1;
+      return candidate.power > Math.max(power + freeGain, odeOrder);
+    });
+  const best = found.filter((candidate) => found.every((other) => other.power <= candidate.power));
+  return best
+    .filter(({ values }) => best.every((other) => other.values.length >= values.length))
+    .flatMap(({ kind, values, suggested, residual: changed }) => {
+      const isMoved = kind === "index" && values[0].name === formula.defines.name;
+      const defines = isMoved ? withDerivative(valueAt(suggested, 0), formula.defines.derivative) : formula.defines;
+      return isZero(coefficientOf(changed, defines)) ? [] : [{ kind, values, suggested, formula: solveTermsFor(changed, defines) }];
+    });
+}
+
+/** The formula of the highest order on the same values, if that is higher. Weights that stay free keep their values. */
+export function bestOnSamePoints(formula: Formula): Formula | undefined {
+  const terms = formula.terms.toReversed();
+  const width = terms.length;
+  if (width > LIMITS.solvedConditions) return undefined;
+  const moment = momentsOf(residualTerms(formula));
+  const exactBelow = (count: number): { formula: Formula; isUnique: boolean } | undefined => {
+    const system = range(count).map((q) => [...terms.map((term) => onMonomial(term.value, q)), moment(q)]);
+    const { rows, pivots } = reduceSystem(system, width);
+    if (rows.some((row, k) => !pivots.some((pivot) => pivot.row === k) && !isZero(row[width]))) return undefined;
+    const changes = pivots.map(({ row, column }) => ({ value: terms[column].value, coefficient: rows[row][width] }));
+    return { formula: { ...formula, terms: collect([...terms, ...changes]) }, isUnique: pivots.length === width };
+  };
+  const given = powerOf(residualTerms(formula));
+  if (given === Infinity) return undefined;
+  let count = Math.max(width, given + 1);
+  let best = exactBelow(count);
+  while (!best && count > given + 1) best = exactBelow(--count);
+  for (let next = best; next && !next.isUnique; best = next ?? best) next = exactBelow(++count);
+  return best && best.formula.terms.length > 0 ? best.formula : undefined;
+}
+
+/** A decimal with fewer places, such as 0.25, is taken to be as good as the longest in its formula. */
+const LEAST_OWN_PLACES = 3;
+
+/** The formula of higher order that these weights seem to round, given the most decimal places among them. */
+export function unrounded(formula: Formula, places: number): Formula | undefined {
+  const slack = (weight: Rational): Rational => {
+    const own = range(places + 1).find((k) => weight.mul(powerOfTen(k)).d === 1n);
+    return powerOfTen(own !== undefined && own >= LEAST_OWN_PLACES ? -own : -places);
+  };
+  const weights = formula.terms.map((term) => term.coefficient);
+  if (!weights.every(isRational)) return undefined;
+  const simplest = formula.terms.map(({ value }, k) => ({
+    value,
+    coefficient: simplestBetween(weights[k].sub(slack(weights[k])), weights[k].add(slack(weights[k]))),
+  }));
+  const isNear = (other: Formula): boolean =>
+    formula.terms.every(({ value }, k) => {
+      const gap = sub(coefficientOf(other.terms, value), weights[k]);
+      return compareNodes(gap, slack(weights[k])) < 0 && compareNodes(gap, slack(weights[k]).neg()) > 0;
+    });
+  const given = powerOf(residualTerms(formula));
+  return [bestOnSamePoints(formula), { ...formula, terms: collect(simplest) }].find(
+    (other) => other && isNear(other) && powerOf(residualTerms(other)) > given,
+  );
+}

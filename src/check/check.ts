@@ -1,0 +1,91 @@
+/** The referee's view of printed formulas: what they truly do, and what was probably meant. */
+import { bestOnSamePoints, findRepairs, isRepairable, type Repair, unrounded } from "../analysis/repairs.js";
+import { within } from "../errors.js";
+import { type Formula, orderAndConstant } from "../scheme/formula.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { namesOf } from "../scheme/value.js";
+import { describe, describeFormula, factoredText, type FormulaDocument, type MethodDocument } from "../snapshot/document.js";
+import { judgeClaims, type Verdict } from "./claims.js";
+import { statementsIn } from "./manuscript.js";
+import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.js";
+
+export interface CheckOptions extends ReadOptions {
+  /** Such as "order 6", "constant -1/240" or "P-stable". */
+  readonly claims?: readonly string[];
+}
+
+export interface CheckDocument extends MethodDocument {
+  readonly repairs: readonly {
+    /** The place of the formula, from 0. */
+    readonly formula: number;
+    readonly kind: Repair["kind"];
+    readonly term: string;
+    /** The new coefficient; for "index" the new node; for "factor" what multiplies the terms. */
+    readonly suggested: string;
+    readonly order?: number;
+  }[];
+  /** "rounded": the formula that the decimals seem to round. "best": that of the highest order on the same points. */
+  readonly alternatives: readonly (FormulaDocument & { readonly formula: number; readonly kind: "rounded" | "best" })[];
+  readonly claims: readonly Verdict[];
+}
+
+export interface Advice {
+  readonly repairs: readonly Repair[];
+  readonly alternative?: { readonly kind: "rounded" | "best"; readonly formula: Formula };
+}
+
+export interface Checked {
+  readonly scheme: Scheme;
+  readonly obstacle?: string;
+  /** One for each formula. */
+  readonly advice: readonly Advice[];
+  readonly document: CheckDocument;
+}
+
+function adviceFor(formula: Formula, text: string, odeOrder: number): Advice {
+  if (!isRepairable(formula)) return { repairs: [] };
+  const decimals = [...text.matchAll(/\.(\d+)(?:e([-+]?\d+))?/gi)];
+  const places = Math.max(0, ...decimals.map(([, digits, exponent = 0]) => digits.length - Number(exponent)));
+  const rounded = places > 1 ? unrounded(formula, places) : undefined;
+  if (rounded) return { repairs: [], alternative: { kind: "rounded", formula: rounded } };
+  const repairs = findRepairs(formula, odeOrder);
+  const best = repairs.length === 0 ? bestOnSamePoints(formula) : undefined;
+  return { repairs, alternative: best && { kind: "best", formula: best } };
+}
+
+/** Each text may hold several lines of equations, comments and claims. */
+export function checkTexts(texts: readonly string[], options: CheckOptions = {}): Checked {
+  const statements = texts.flatMap((text, k) =>
+    statementsIn(text).map((statement) => ({
+      ...statement,
+      place: text.includes("\n") ? `line ${statement.line}` : texts.length > 1 ? `formula ${k + 1}` : undefined,
+    })),
+  );
+  const equations: TypedEquation[] = statements.filter(({ kind }) => kind === "equation");
+  const { scheme, sources, obstacle } = readMethod(equations, options);
+  const base = describe(scheme);
+  const advice = scheme.formulas.map((formula, k) => adviceFor(formula, sources[k].text, scheme.odeOrder));
+  let subject: Formula | undefined;
+  const claims = statements.flatMap((statement) => {
+    subject = scheme.formulas[sources.indexOf(statement)] ?? subject;
+    if (statement.kind !== "claim") return [];
+    return within(`line ${statement.line}`, () => judgeClaims(statement.text, scheme, base.analysis, subject));
+  });
+  const document: CheckDocument = {
+    ...base,
+    repairs: advice.flatMap(({ repairs }, formula) =>
+      repairs.map((repair) => ({
+        formula,
+        kind: repair.kind,
+        term: namesOf(repair.values),
+        suggested: factoredText(repair.suggested),
+        order: orderAndConstant(repair.formula, scheme.odeOrder).order,
+      })),
+    ),
+    alternatives: advice.flatMap(({ alternative }, formula) =>
+      alternative ? [{ formula, kind: alternative.kind, ...describeFormula(alternative.formula, scheme.odeOrder) }] : [],
+    ),
+    claims: [...claims, ...(options.claims ?? []).flatMap((text) => judgeClaims(text, scheme, base.analysis))],
+  };
+  return { scheme, obstacle, advice, document: JSON.parse(JSON.stringify(document)) };
+}

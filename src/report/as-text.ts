@@ -1,0 +1,61 @@
+import { type Block, fillLines, plainText, printable, type Table } from "./page.js";
+
+const WIDTH = 112;
+
+function wrap(pieces: readonly string[], first: string, indent: number): string {
+  return fillLines(pieces, WIDTH - indent)
+    .map((line, k) => (k === 0 ? first : " ".repeat(indent)) + line.trim())
+    .join("\n");
+}
+
+const words = (text: string): string[] => printable(text).split(/(?= )/);
+
+function tableText({ header, rows }: Table): string {
+  const cells = [header, ...rows].map((row) => row.map((cell) => printable(plainText(cell))));
+  // In a column with negative numbers, the others leave room for the sign.
+  const isSigned = header.map((_, j) => cells.some((row) => row[j].startsWith("-")));
+  const padded = cells.map((row) => row.map((cell, j) => (isSigned[j] && !cell.startsWith("-") ? ` ${cell}` : cell)));
+  const widths = header.map((_, j) => padded.reduce((most, row) => Math.max(most, row[j].length), 0));
+  return padded.map((row) => `  ${row.map((cell, j) => cell.padEnd(widths[j])).join("  ")}`.trimEnd()).join("\n");
+}
+
+function blockText(block: Block): string | undefined {
+  switch (block.kind) {
+    case "title":
+    case "heading":
+      return printable(block.text);
+    case "paragraph":
+      return wrap(words(block.text), "  ", 2);
+    case "warning":
+      return wrap(words(block.text), "  ! ", 4);
+    case "equations":
+      return block.equations.map((equation) => wrap(equation.split(/(?= [-+] )/), "  ", 8)).join("\n");
+    case "facts": {
+      const indent = Math.max(...block.facts.map(([label]) => label.length)) + 4;
+      return block.facts.map(([label, text]) => wrap(words(text), `  ${label}`.padEnd(indent), indent)).join("\n");
+    }
+    case "table":
+      return tableText(block);
+    default:
+      return undefined;
+  }
+}
+
+export function asText(blocks: readonly Block[]): string {
+  return blocks
+    .map((block, k) => {
+      const text = blockText(block);
+      const startsPart = k > 0 && (block.kind === "title" || block.kind === "heading");
+      return text === undefined ? "" : `${startsPart ? "\n" : ""}${text}\n`;
+    })
+    .join("");
+}
+
+/** A spreadsheet would run a text that begins like a formula, so it gets a leading apostrophe. */
+function csvField(text: string): string {
+  const safe = /^[-+=@\t]/.test(text) && !/^-?[\d.]+(?:e[-+]?\d+)?$/.test(text) ? `'${text}` : text;
+  return /[",\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+export const asCsv = ({ header, rows }: Table): string =>
+  [header, ...rows].map((row) => `${row.map((cell) => csvField(plainText(cell))).join(",")}\n`).join("");

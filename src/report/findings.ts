@@ -1,0 +1,74 @@
+/** The result of `check`, in words. */
+import { equals } from "../algebra/exact.js";
+import type { Repair } from "../analysis/repairs.js";
+import type { Advice, Checked } from "../check/check.js";
+import { coefficientOf, type Formula, orderAndConstant } from "../scheme/formula.js";
+import { isLone, type Scheme } from "../scheme/scheme.js";
+import { shortNames } from "../scheme/short-names.js";
+import { toText } from "../algebra/format.js";
+import { valueAt } from "../scheme/value.js";
+import { summaryText } from "./derivation.js";
+import { FormulaWriter } from "./formula-text.js";
+import { type Block, heading, paragraph } from "./page.js";
+import { propertyBlocks } from "./properties.js";
+
+function repairText({ kind, values, suggested }: Repair, given: Formula, writer: FormulaWriter): string {
+  const names = values.map((value) => writer.value(value)).join(" and ");
+  const number = writer.show(suggested);
+  const old = values[0].name === given.defines.name ? "1" : writer.show(coefficientOf(given.terms, values[0]));
+  return {
+    coefficient: `the coefficient of ${names} should be ${number}, not ${old}`,
+    sign: `the sign of ${names} is wrong: its coefficient should be ${number}`,
+    missing: `a term in ${names} is missing, with the coefficient ${number}`,
+    index: `${writer.symbol(values[0])} should be ${writer.symbol(valueAt(suggested, values[0].derivative))}`,
+    factor: `the common factor of the terms in h^${values[0].derivative} should be ${number} times as large`,
+  }[kind];
+}
+
+function formulaFindings(scheme: Scheme, given: Formula, { repairs, alternative }: Advice, writer: FormulaWriter): Block[] {
+  const shown = (formula: Formula): Block[] => {
+    const { order, constant } = orderAndConstant(formula, scheme.odeOrder);
+    const power = (order ?? 0) + scheme.odeOrder;
+    const quality = order === undefined ? "Exact for every y" : order < 1 ? `Not consistent (order ${order})` : `Order ${order}`;
+    return [
+      { kind: "equations", equations: [writer.formula(formula), ...writer.definitions()] },
+      paragraph(`${quality}${constant ? `, error constant C_${power} = ${writer.show(constant)}` : ""}.`),
+    ];
+  };
+  const blocks = shown(given);
+  for (const repair of repairs)
+    blocks.push({ kind: "warning", text: `Likely misprint: ${repairText(repair, given, writer)}.` }, ...shown(repair.formula));
+  if (!alternative) return blocks;
+  const changed = given.terms.filter((term) => !equals(term.coefficient, coefficientOf(alternative.formula.terms, term.value)));
+  const where = changed.length < given.terms.length / 2 ? `, which differs only in ${changed.map((term) => writer.symbol(term.value)).join(", ")}` : "";
+  const lead =
+    alternative.kind === "rounded"
+      ? "The decimals were taken as written. They seem to round this formula:"
+      : `No single change explains a higher order. The best formula on the same points${where}:`;
+  return [...blocks, paragraph(lead), ...shown(alternative.formula)];
+}
+
+export function findingBlocks({ scheme, obstacle, advice, document }: Checked): Block[] {
+  const writer = new FormulaWriter(scheme);
+  const nodes = shortNames(scheme).legend.map(({ alias, value }) => `${alias} = ${toText(value.node)}`);
+  const verdicts = document.claims.map(({ claim, formula, verdict, actual }) => [
+    claim,
+    formula === undefined ? "the method" : `formula ${formula + 1}`,
+    verdict,
+    actual,
+  ]);
+  return [
+    ...scheme.formulas.flatMap((formula, k) => [
+      heading(`Formula ${k + 1}, as read`),
+      ...formulaFindings(scheme, formula, advice[k], writer),
+    ]),
+    ...(nodes.length > 0 ? [heading("Nodes"), { kind: "equations", equations: nodes } as const] : []),
+    heading("As a method"),
+    ...(isLone(scheme)
+      ? [paragraph(`These formulas do not make up a step: ${obstacle}.`)]
+      : [paragraph(summaryText(scheme)), ...propertyBlocks(document.analysis, scheme.odeOrder)]),
+    ...(verdicts.length > 0
+      ? [heading("Claims"), { kind: "table", header: ["Claim", "About", "Verdict", "Proved"], rows: verdicts } as const]
+      : []),
+  ];
+}

@@ -1,0 +1,53 @@
+/** What a report says, apart from its format. Maths is text that Stepsmith's own parser reads. */
+
+export type Cell = string | { readonly maths: string };
+
+export interface Table {
+  readonly kind: "table";
+  readonly header: readonly Cell[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+export interface Figure {
+  readonly kind: "figure";
+  /** The file name under which it is saved, without its ending. */
+  readonly name: string;
+  readonly caption: string;
+  readonly svg: string;
+}
+
+export type Block =
+  | { readonly kind: "title" | "heading" | "paragraph" | "warning"; readonly text: string }
+  /** `isMethod` marks the equations that `check` reads back. */
+  | { readonly kind: "equations"; readonly equations: readonly string[]; readonly isMethod?: boolean }
+  | { readonly kind: "facts"; readonly facts: readonly (readonly [label: string, text: string])[] }
+  /** Matrices, which plain text leaves out. */
+  | { readonly kind: "typeset"; readonly title: string; readonly tex: () => readonly string[] }
+  | Table
+  | Figure;
+
+export const heading = (text: string): Block => ({ kind: "heading", text });
+export const paragraph = (text: string): Block => ({ kind: "paragraph", text });
+export const plainText = (cell: Cell): string => (typeof cell === "string" ? cell : cell.maths);
+
+/** Control characters in a user's text could steer a terminal, or end a comment. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, " ");
+
+/** Greedy lines of at most that width, as far as the pieces allow. */
+export function fillLines(
+  pieces: readonly string[],
+  width: number,
+  measure = (piece: string): number => piece.length,
+): string[] {
+  const lines: string[] = [];
+  let used = Infinity;
+  for (const piece of pieces) {
+    if (used + measure(piece) > width) {
+      lines.push("");
+      used = 0;
+    }
+    lines[lines.length - 1] += piece;
+    used += measure(piece);
+  }
+  return lines;
+}
