@@ -24,3 +24,7 @@ export function within<T>(place: string, work: () => T): T {
     throw error instanceof StepsmithError ? new StepsmithError(error.kind, `${place}: ${error.message}`) : error;
   }
 }
+
+/** Ours, or the runtime's, whose class is its own because it imports nothing. */
+export const isOwnError = (error: unknown): error is Error & { readonly kind: ErrorKind } =>
+  error instanceof Error && ["StepsmithError", "IntegrationError"].includes(error.name);

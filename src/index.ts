@@ -2,6 +2,8 @@ export type { Analysis } from "./analysis/findings.js";
 export { ansatz, collocation, fromSnapshot, type PairOptions, predictorCorrector } from "./api/derivations.js";
 export type { ExactValue } from "./api/exact-value.js";
 export type { Method, MethodFormula } from "./api/method.js";
+export { check, generate } from "./api/tools.js";
+export type { CheckDocument, CheckOptions } from "./check/check.js";
 export type { AnsatzOptions } from "./derive/ansatz.js";
 export {
   chebyshev,

@@ -19,7 +19,8 @@ export const LIMITS = {
   fieldDegree: 8,
   seriesTerms: 200,
   fileBytes: 20_000_000,
-  rows: 5_000_000,
+  rows: 1_000_000,
+  preciseRows: 100_000,
 } as const;
 
 export function requireInteger(what: string, value: unknown, least: number, most: number): number {

@@ -37,7 +37,8 @@ const powerOf = (residual: readonly Term[]): number => firstMoment(residual)?.po
 
 /** Repairs need numbers, and a formula that is linear. */
 export const isRepairable = (formula: Formula): boolean =>
-  !formula.exponentialIn && residualTerms(formula).every(({ value, coefficient }) => isReal(value.node) && isReal(coefficient));
+  !formula.exponentialIn &&
+  residualTerms(formula).every(({ value, coefficient }) => isReal(value.node) && isReal(coefficient));
 
 /** Whether reversing time gives the same formula, in which case every other order comes for nothing. */
 function isSymmetric(residual: readonly Term[]): boolean {
@@ -81,7 +82,10 @@ function changedWeights(formula: Formula, power: number, constant: Exact): Candi
   if (like.length < 2 || isZero(total)) return candidates;
   const share = div(constant, total);
   const scaled = collect([...residual, ...scaleTerms(like, neg(share))]);
-  return [...candidates, { kind: "factor", values: like.map((term) => term.value), suggested: add(ONE, share), residual: scaled }];
+  return [
+    ...candidates,
+    { kind: "factor", values: like.map((term) => term.value), suggested: add(ONE, share), residual: scaled },
+  ];
 }
 
 /** A moved node of the d-th derivative shows first in C_(d+1). */
@@ -117,7 +121,9 @@ export function findRepairs(formula: Formula, odeOrder: number): Repair[] {
     .flatMap(({ kind, values, suggested, residual: changed }) => {
       const isMoved = kind === "index" && values[0].name === formula.defines.name;
       const defines = isMoved ? withDerivative(valueAt(suggested, 0), formula.defines.derivative) : formula.defines;
-      return isZero(coefficientOf(changed, defines)) ? [] : [{ kind, values, suggested, formula: solveTermsFor(changed, defines) }];
+      return isZero(coefficientOf(changed, defines))
+        ? []
+        : [{ kind, values, suggested, formula: solveTermsFor(changed, defines) }];
     });
 }
 

@@ -4,7 +4,13 @@ import { within } from "../errors.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { namesOf } from "../scheme/value.js";
-import { describe, describeFormula, factoredText, type FormulaDocument, type MethodDocument } from "../snapshot/document.js";
+import {
+  describe,
+  describeFormula,
+  factoredText,
+  type FormulaDocument,
+  type MethodDocument,
+} from "../snapshot/document.js";
 import { judgeClaims, type Verdict } from "./claims.js";
 import { statementsIn } from "./manuscript.js";
 import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.js";
@@ -83,7 +89,9 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
       })),
     ),
     alternatives: advice.flatMap(({ alternative }, formula) =>
-      alternative ? [{ formula, kind: alternative.kind, ...describeFormula(alternative.formula, scheme.odeOrder) }] : [],
+      alternative
+        ? [{ formula, kind: alternative.kind, ...describeFormula(alternative.formula, scheme.odeOrder) }]
+        : [],
     ),
     claims: [...claims, ...(options.claims ?? []).flatMap((text) => judgeClaims(text, scheme, base.analysis))],
   };

@@ -48,16 +48,22 @@ function judge(claim: string, scheme: Scheme, analysis: Analysis, subject?: Form
   const [, constant] = /^(?:error[\s-]+)?constant\s*=?\s*(.+)$/i.exec(claim) ?? [];
   const [, not, property = ""] = /^(not\s+)?(.+)$/i.exec(claim) ?? [];
   if (order && (isOfMethod || (!subject && !isLone(scheme))))
-    return analysis.order === undefined ? UNDECIDED : decided(analysis.order === Number(order), `order ${analysis.order}`);
+    return analysis.order === undefined
+      ? UNDECIDED
+      : decided(analysis.order === Number(order), `order ${analysis.order}`);
   if (order) {
     const orderOf = (formula: Formula): number | undefined => orderAndConstant(formula, scheme.odeOrder).order;
-    const about = subject ?? scheme.formulas.find((formula) => orderOf(formula) !== Number(order)) ?? scheme.formulas[0];
+    const about =
+      subject ?? scheme.formulas.find((formula) => orderOf(formula) !== Number(order)) ?? scheme.formulas[0];
     return { ...decided(orderOf(about) === Number(order), `order ${orderOf(about) ?? "unbounded"}`), about };
   }
   if (constant) {
     const about = subject ?? mainFormula(scheme);
     const actual = orderAndConstant(about, scheme.odeOrder).constant;
-    return { ...decided(!!actual && agrees(actual, constant), actual ? `constant ${toText(actual)}` : "no constant"), about };
+    return {
+      ...decided(!!actual && agrees(actual, constant), actual ? `constant ${toText(actual)}` : "no constant"),
+      about,
+    };
   }
   const [, field] = Object.entries(PROPERTIES).find(([name]) => name === property.toLowerCase()) ?? [];
   if (!field)

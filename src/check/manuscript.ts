@@ -49,7 +49,10 @@ export function statementsIn(text: string): Statement[] {
       if (last?.kind === "equation" && continues(bare(last.text), bare(piece)))
         statements[statements.length - 1] = { ...last, text: `${last.text} ${piece.trim()}` };
       else statements.push({ kind: "equation", text: piece.trim(), line: index + 1 });
-      if (statements.length > MOST_STATEMENTS || statements[statements.length - 1].text.length > LIMITS.expressionLength)
+      if (
+        statements.length > MOST_STATEMENTS ||
+        statements[statements.length - 1].text.length > LIMITS.expressionLength
+      )
         throw badInput(`there may be ${MOST_STATEMENTS} equations of up to ${LIMITS.expressionLength} characters`);
     }
   });

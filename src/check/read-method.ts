@@ -48,7 +48,9 @@ function scopeOf(definitions: ReadonlyMap<string, Parsed>, all: readonly Parsed[
 
 export function readMethod(equations: readonly TypedEquation[], { odeOrder, inverse }: ReadOptions): TypedMethod {
   const definitions = new Map<string, Parsed>();
-  const parsed = equations.map(({ text, place }) => (place ? within(place, () => parseFormula(text)) : parseFormula(text)));
+  const parsed = equations.map(({ text, place }) =>
+    place ? within(place, () => parseFormula(text)) : parseFormula(text),
+  );
   const sources = equations.filter((_, k) => {
     const [{ tree: left }, right] = parsed[k];
     if (left.kind !== "symbol" || findAll(right.tree, "value").length > 0) return true;
@@ -62,5 +64,8 @@ export function readMethod(equations: readonly TypedEquation[], { odeOrder, inve
     { odeOrder, isInverse: inverse, scope: scopeOf(definitions, parsed.flat()) },
   );
   const formulas = read.typed.map(({ formula }) => formula);
-  return { ...assemble({ name: "typed", odeOrder: read.odeOrder, equation: inverse ? "inverse" : undefined, formulas }), sources };
+  return {
+    ...assemble({ name: "typed", odeOrder: read.odeOrder, equation: inverse ? "inverse" : undefined, formulas }),
+    sources,
+  };
 }

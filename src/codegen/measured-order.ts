@@ -1,12 +1,11 @@
 /** Runs of a module on the trial problem. */
 import { orderOf } from "../analysis/order.js";
-import { failure, StepsmithError } from "../errors.js";
+import { failure, isOwnError } from "../errors.js";
 import { type Arithmetic, doubles } from "../expression/arithmetic.js";
 import { decimals } from "../expression/decimals.js";
 import { asProblem } from "../reference/equations.js";
 import { magnitudeOf } from "../reference/nonlinear.js";
 import { runReference } from "../reference/run.js";
-import { IntegrationError } from "../runtime/errors.js";
 import { integrate } from "../runtime/integrate.js";
 import type { MethodModule } from "../runtime/method.js";
 import type { Scheme } from "../scheme/scheme.js";
@@ -69,7 +68,7 @@ function orNaN(compute: () => number): number {
   try {
     return compute();
   } catch (error) {
-    if (error instanceof StepsmithError || error instanceof IntegrationError) return NaN;
+    if (isOwnError(error)) return NaN;
     throw error;
   }
 }

@@ -89,7 +89,10 @@ function blockLatex(block: Block): string {
     case "facts":
       return environment(
         "description",
-        ["\\raggedright", ...block.facts.map(([label, text]) => `\\item[{${escapeLatex(label)}}] ${escapeLatex(text)}`)].join("\n"),
+        [
+          "\\raggedright",
+          ...block.facts.map(([label, text]) => `\\item[{${escapeLatex(label)}}] ${escapeLatex(text)}`),
+        ].join("\n"),
       );
     case "typeset":
       return [

@@ -79,7 +79,10 @@ export function constantsTable(scheme: Scheme, formulas: readonly Formula[], wri
       constant && isReal(constant) ? { maths: toNumber(constant).toExponential(4) } : "",
     ];
   });
-  return [{ kind: "table", header: ["Value", "Order", "Error constant", "Rounded"], rows }, ...equations(writer.definitions())];
+  return [
+    { kind: "table", header: ["Value", "Order", "Error constant", "Rounded"], rows },
+    ...equations(writer.definitions()),
+  ];
 }
 
 function seriesBlocks(scheme: Scheme, writer: FormulaWriter, highest: number): Block[] {

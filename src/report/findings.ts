@@ -25,11 +25,17 @@ function repairText({ kind, values, suggested }: Repair, given: Formula, writer:
   }[kind];
 }
 
-function formulaFindings(scheme: Scheme, given: Formula, { repairs, alternative }: Advice, writer: FormulaWriter): Block[] {
+function formulaFindings(
+  scheme: Scheme,
+  given: Formula,
+  { repairs, alternative }: Advice,
+  writer: FormulaWriter,
+): Block[] {
   const shown = (formula: Formula): Block[] => {
     const { order, constant } = orderAndConstant(formula, scheme.odeOrder);
     const power = (order ?? 0) + scheme.odeOrder;
-    const quality = order === undefined ? "Exact for every y" : order < 1 ? `Not consistent (order ${order})` : `Order ${order}`;
+    const quality =
+      order === undefined ? "Exact for every y" : order < 1 ? `Not consistent (order ${order})` : `Order ${order}`;
     return [
       { kind: "equations", equations: [writer.formula(formula), ...writer.definitions()] },
       paragraph(`${quality}${constant ? `, error constant C_${power} = ${writer.show(constant)}` : ""}.`),
@@ -37,10 +43,18 @@ function formulaFindings(scheme: Scheme, given: Formula, { repairs, alternative 
   };
   const blocks = shown(given);
   for (const repair of repairs)
-    blocks.push({ kind: "warning", text: `Likely misprint: ${repairText(repair, given, writer)}.` }, ...shown(repair.formula));
+    blocks.push(
+      { kind: "warning", text: `Likely misprint: ${repairText(repair, given, writer)}.` },
+      ...shown(repair.formula),
+    );
   if (!alternative) return blocks;
-  const changed = given.terms.filter((term) => !equals(term.coefficient, coefficientOf(alternative.formula.terms, term.value)));
-  const where = changed.length < given.terms.length / 2 ? `, which differs only in ${changed.map((term) => writer.symbol(term.value)).join(", ")}` : "";
+  const changed = given.terms.filter(
+    (term) => !equals(term.coefficient, coefficientOf(alternative.formula.terms, term.value)),
+  );
+  const where =
+    changed.length < given.terms.length / 2
+      ? `, which differs only in ${changed.map((term) => writer.symbol(term.value)).join(", ")}`
+      : "";
   const lead =
     alternative.kind === "rounded"
       ? "The decimals were taken as written. They seem to round this formula:"

@@ -35,11 +35,18 @@ const weights = (writer: FormulaWriter, row: Formula | undefined, columns: reado
 export function blockMatrices(scheme: Scheme, writer: FormulaWriter): Block[] {
   const block = blockOf(scheme);
   if (!block || block.length < 2 || planOf(scheme).evaluated.length > MOST_COLUMNS) return [];
-  const column = (values: readonly Value[]): string => matrix(values.map((value) => [expressionTex(writer.value(value))]));
+  const column = (values: readonly Value[]): string =>
+    matrix(values.map((value) => [expressionTex(writer.value(value))]));
   const equations = [...groupBy(block, (row) => row.defines.derivative).values()].map((rows) => {
     const used = distinct(rows.flatMap((row) => row.terms.map((term) => term.value))).sort(compareValues);
     const parts = groupBy(used, (value) => (isFromProblem(scheme, value) ? value.derivative : 0));
-    return { rows, parts: [...parts.values()].map((values) => ({ values, entries: rows.map((row) => weights(writer, row, values)) })) };
+    return {
+      rows,
+      parts: [...parts.values()].map((values) => ({
+        values,
+        entries: rows.map((row) => weights(writer, row, values)),
+      })),
+    };
   });
   const tex = (): string[] =>
     equations.flatMap(({ rows, parts }) =>
@@ -63,7 +70,10 @@ export function tableau(scheme: Scheme, writer: FormulaWriter): Block[] {
   );
   const isPlain = stages.every((value) => value.derivative === scheme.odeOrder);
   if (!isPlain || evaluated.length < 2 || stages.length > MOST_COLUMNS || results.length > scheme.odeOrder) return [];
-  const above = stages.map((value) => [shortNames(scheme).stage(value).split(";")[0], ...weights(writer, stageRow(value), stages)]);
+  const above = stages.map((value) => [
+    shortNames(scheme).stage(value).split(";")[0],
+    ...weights(writer, stageRow(value), stages),
+  ]);
   const below = results.map((row) => [writer.value(row.defines), ...weights(writer, row, stages)]);
   const tex = (): string[] => [
     array(

@@ -10,7 +10,9 @@ type Fact = readonly [label: string, text: string | number | false | undefined];
 const LONGEST_RESULT = 400;
 
 const facts = (entries: readonly Fact[]): Block[] => {
-  const known = entries.flatMap(([label, text]) => (text === undefined || text === false ? [] : [[label, `${text}`] as const]));
+  const known = entries.flatMap(([label, text]) =>
+    text === undefined || text === false ? [] : [[label, `${text}`] as const],
+  );
   return known.length > 0 ? [{ kind: "facts", facts: known }] : [];
 };
 
@@ -61,7 +63,8 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
     ["Order on linear problems", analysis.linearOrder],
     [
       "First failing condition",
-      failing && ifShort(`${failing.sum} = ${failing.actual} in ${failing.formula}, which should be ${failing.required}`),
+      failing &&
+        ifShort(`${failing.sum} = ${failing.actual} in ${failing.formula}, which should be ${failing.required}`),
     ],
     ["Zero-stable", yesNo(analysis.zeroStable)],
     ["Explicit", yesNo(analysis.explicit)],
@@ -84,13 +87,17 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
   ]);
   const damped = facts([["Stable for μh in", intervalsText(analysis, "dampedStability")]]);
   const equation = odeOrder === 1 ? "On y' = λy, with z = λh and H = |z|" : "On y'' = -ω²y, with z = H² = (ωh)²";
-  const part = (title: string, blocks: readonly Block[]): Block[] => (blocks.length > 0 ? [heading(title), ...blocks] : []);
+  const part = (title: string, blocks: readonly Block[]): Block[] =>
+    blocks.length > 0 ? [heading(title), ...blocks] : [];
   return [
     ...part("Proved properties", general),
     ...part(equation + (fitted && !isAtFrequency ? ", in the limit v = 0" : ""), linear),
     ...part("On y'' = -2μy' - μ²y", damped),
     ...part("Fitting, with v = ωh", fitted ? facts(fittedFacts(fitted)) : []),
-    ...part("Take care", analysis.warnings.map((text): Block => ({ kind: "warning", text }))),
+    ...part(
+      "Take care",
+      analysis.warnings.map((text): Block => ({ kind: "warning", text })),
+    ),
     ...part("Limits of these results", analysis.limits.map(paragraph)),
   ];
 }

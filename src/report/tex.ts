@@ -19,7 +19,8 @@ function widthOf(tex: string): number {
   const stacked = tex.replace(/\\frac\{([^{}]*)\}\{([^{}]*)\}/g, (_, top: string, bottom: string) =>
     top.length > bottom.length ? top : bottom,
   );
-  return stacked.replace(/\\(?:big[lr]?|frac|mathrm|,)|[{}_^]/g, "").replace(/\\(?!sin|cos|exp|tan)[a-z]+/g, "x").length;
+  return stacked.replace(/\\(?:big[lr]?|frac|mathrm|,)|[{}_^]/g, "").replace(/\\(?!sin|cos|exp|tan)[a-z]+/g, "x")
+    .length;
 }
 
 /** beta11 is β with the subscript 11. */
@@ -47,7 +48,8 @@ class TexWriter {
       case "sum":
         return node.operands
           .map(({ inverted, expression }, k) => {
-            const term = expression.kind === "sum" ? this.factor(expression, k === 0 && !inverted) : this.write(expression);
+            const term =
+              expression.kind === "sum" ? this.factor(expression, k === 0 && !inverted) : this.write(expression);
             return k === 0 ? (inverted ? "-" : "") + term : `${BREAK}${inverted ? "-" : "+"} ${term}`;
           })
           .join("");

@@ -1,0 +1,27 @@
+/** The files that follow from the derivation scripts. */
+import { readdirSync } from "node:fs";
+import { emit, moduleSource } from "../src/codegen/emit.js";
+import { generateModule, whyDivergent } from "../src/codegen/generate.js";
+import type { Scheme } from "../src/scheme/scheme.js";
+import { defaultMember } from "../src/scheme/specialise.js";
+import { describe, jsonText } from "../src/snapshot/document.js";
+
+/** The runtime carries its own copy of this method, to start the multistep ones. */
+const STARTER = "radau-iia-5";
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && !entry.name.endsWith(".test.ts"))
+    .map((entry) => `${folder}/${entry.name}`)
+    .sort();
+
+export const derivationScripts = (): string[] => filesIn("derivations");
+export const committedFiles = (): string[] => [...filesIn("snapshots"), ...filesIn("src/methods")];
+
+export function filesFor(scheme: Scheme): [path: string, text: string][] {
+  const files: [string, string][] = [[`snapshots/${scheme.name}.json`, jsonText(describe(scheme))]];
+  if (!whyDivergent(defaultMember(scheme)))
+    files.push([`src/methods/${scheme.name}.ts`, generateModule(scheme, "../runtime/index.js").source]);
+  if (scheme.name === STARTER) files.push(["src/runtime/starter.ts", moduleSource(emit(scheme), "./method.js", [])]);
+  return files;
+}

@@ -1,0 +1,28 @@
+import { checkTexts } from "../check/check.js";
+import type { ReadOptions } from "../check/read-method.js";
+import { badInput, failure, within } from "../errors.js";
+import { readText } from "../files.js";
+import { asText } from "../report/as-text.js";
+import { findingBlocks } from "../report/findings.js";
+import { jsonText } from "../snapshot/document.js";
+import { print } from "./terminal.js";
+
+interface CheckFlags extends ReadOptions {
+  readonly file?: string;
+  readonly claim?: readonly string[];
+  readonly format: string;
+}
+
+export function checkCommand(formulas: readonly string[], flags: CheckFlags): void {
+  const { file, format } = flags;
+  if ((file === undefined) === (formulas.length === 0)) throw badInput("give either formulas or --file");
+  const options = { ...flags, claims: flags.claim };
+  const texts = file === undefined ? formulas : [readText(file)];
+  const checked = file === undefined ? checkTexts(texts, options) : within(file, () => checkTexts(texts, options));
+  print(format === "json" ? jsonText(checked.document) : asText(findingBlocks(checked)));
+  const unproved = checked.document.claims.filter(({ verdict }) => verdict !== "confirmed");
+  if (unproved.length > 0)
+    throw failure(
+      unproved.map(({ claim, verdict, actual }) => `the claim "${claim}" is ${verdict}: ${actual}`).join("\n"),
+    );
+}

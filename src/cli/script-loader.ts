@@ -1,0 +1,37 @@
+/** Runs a derivation script, which may be TypeScript, against this copy of the toolkit. */
+import { resolve } from "node:path";
+import { createJiti } from "jiti";
+import { Method } from "../api/method.js";
+import { uniqueBy } from "../collections.js";
+import { badInput, isOwnError, StepsmithError } from "../errors.js";
+import { readText } from "../files.js";
+import * as stepsmith from "../index.js";
+
+/** The methods that it exports, alone or in lists. */
+export async function loadScript(path: string): Promise<Method[]> {
+  const source = readText(path);
+  const filename = resolve(path);
+  const jiti = createJiti(filename, {
+    virtualModules: { stepsmith },
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: false,
+  });
+  let exported: unknown[];
+  try {
+    const loaded = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+    exported = await Promise.all(Object.values(loaded as object));
+  } catch (error) {
+    const message = (error instanceof Error ? error.message : String(error))
+      .replace(/\(0 ?, ?_stepsmith\.(\w+)\)/, "$1")
+      .replaceAll(filename, path);
+    throw new StepsmithError(isOwnError(error) ? error.kind : "input", `${path}: ${message.trim()}`);
+  }
+  const methods = [...new Set(exported.flat(Infinity))].filter((value) => value instanceof Method);
+  if (methods.length === 0)
+    throw badInput(`${path} exports no method; end it with export default collocation({ ... })`);
+  const distinct = uniqueBy(methods, (method) => method.name.toLowerCase());
+  const twin = methods.find((method) => !distinct.includes(method));
+  if (twin) throw badInput(`${path} exports two methods named ${twin.name}`);
+  return methods;
+}

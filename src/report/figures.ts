@@ -1,0 +1,158 @@
+/** The figures of a report. */
+import { type Exact, isZero } from "../algebra/exact.js";
+import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
+import { Rational } from "../algebra/rational.js";
+import type { Analysis } from "../analysis/findings.js";
+import { generateModule } from "../codegen/generate.js";
+import { doubleOf } from "../codegen/layout.js";
+import { range, uniqueBy } from "../collections.js";
+import { readBasis } from "../derive/basis.js";
+import { StepsmithError } from "../errors.js";
+import { coefficientsOf, type ContinuousForm, type Elementary } from "../scheme/continuous.js";
+import { isFitted, isLone, type Scheme } from "../scheme/scheme.js";
+import { shortNames } from "../scheme/short-names.js";
+import { assignmentText, classicalScheme, defaultMember } from "../scheme/specialise.js";
+import { analyse } from "../analysis/analyse.js";
+import { type Block, type Figure, heading, paragraph } from "./page.js";
+import { type Point, sample } from "./plot.js";
+import { figure, phaseFigure, planeFigure, stabilityFigure } from "./stability-figures.js";
+
+const MOST_CURVES = 14;
+const LARGEST_PLOTTED_V = 6;
+
+/** Fitted functions are drawn at v = 1. */
+function curveOf(functions: readonly Elementary[], coefficients: readonly Exact[], from: number, to: number): Point[] {
+  const at = atFrequency(Rational.ONE);
+  const numbers = coefficients.map((coefficient) => (isZero(coefficient) ? 0 : doubleOf(at(coefficient))));
+  return sample(from, to, 160, (t) =>
+    functions.reduce(
+      (total, { power, wave }, k) =>
+        total + (numbers[k] ?? 0) * t ** power * (wave ? Math[wave.kind](wave.rate.toNumber() * t) : 1),
+      0,
+    ),
+  );
+}
+
+function continuousFigures(scheme: Scheme, { basis, functions, weights }: ContinuousForm): Figure[] {
+  if (weights.length > MOST_CURVES) return [];
+  const nodes = [0, doubleOf(scheme.advance), ...weights.map(({ value }) => doubleOf(value.node))];
+  const domain = [Math.min(...nodes), Math.max(...nodes)] as const;
+  const x = { label: "t = (x − xₙ)/h", domain };
+  const expanded = readBasis(basis).expand(weights.length);
+  const scaled = (points: readonly Point[]): Point[] => {
+    const size = Math.max(...points.map(([, value]) => Math.abs(value)));
+    return points.map(([t, value]) => [t, value / size]);
+  };
+  const atV = isFitted(scheme) ? ", at v = 1" : "";
+  return [
+    figure("basis", `The basis ${basis}, each member scaled to a largest value of 1${atV}.`, {
+      title: "Basis",
+      x,
+      y: { label: "scaled value" },
+      curves: expanded.members.map((member, k) => ({
+        label: `${k}`,
+        points: scaled(curveOf(expanded.functions, member, ...domain)),
+      })),
+    }),
+    figure("continuous", `The weights of the continuous scheme${atV}.`, {
+      title: "Continuous coefficients",
+      x,
+      y: { label: "weight" },
+      curves: weights.map((weight) => ({
+        label: shortNames(scheme).name(weight.value),
+        points: curveOf(functions, coefficientsOf(weight), ...domain),
+      })),
+    }),
+  ];
+}
+
+function coefficientsFigure(scheme: Scheme, { fitted }: Analysis): Figure {
+  const { name } = shortNames(scheme);
+  const weights = scheme.formulas.flatMap(({ defines, terms }) =>
+    terms.map((term) => [`${name(term.value)} in ${name(defines)}`, term.coefficient] as const),
+  );
+  const named = uniqueBy(scheme.coefficients.size > 0 ? scheme.coefficients : weights, ([label]) => label)
+    .filter(([, value]) => dependsOnFrequency([value]))
+    .slice(0, MOST_CURVES / 2);
+  const count = 240;
+  const evaluators = range(count + 1).map((k) => atFrequency(Rational.of(k * LARGEST_PLOTTED_V, count)));
+  const poles = (fitted?.poles ?? []).map(([lower]): Point => [Number(lower), NaN]);
+  const curves = named.map(([label, value]) => ({
+    label,
+    points: [
+      ...evaluators.map((at, k): Point => [(k * LARGEST_PLOTTED_V) / count, doubleOf(at(value))]),
+      ...poles,
+    ].sort((a, b) => a[0] - b[0]),
+  }));
+  const early = curves
+    .flatMap(({ points }) => points.slice(0, count / 3).map(([, value]) => value))
+    .filter(Number.isFinite);
+  const [least, most] = [Math.min(0, ...early), Math.max(0, ...early)];
+  const domain = [least - (most - least) / 2, most + (most - least) / 2] as const;
+  return figure("coefficients", "The coefficients against v. Dashed lines mark the poles.", {
+    title: "Fitted coefficients",
+    x: { label: "v = ωh", domain: [0, LARGEST_PLOTTED_V] },
+    y: { label: "coefficient", domain },
+    curves: [...curves, ...poles.map(([v]) => ({ points: domain.map((end): Point => [v, end]), isGuide: true }))],
+  });
+}
+
+function convergenceFigure(scheme: Scheme): Figure {
+  const { module, measurement } = generateModule(scheme, "");
+  const points = measurement.runs.map(({ step, error }): Point => [step, error]).filter(([, error]) => error > 0);
+  const [step, error] = points[points.length - 1];
+  return figure(
+    "convergence",
+    `Measured on a nonlinear system, at ${measurement.digits} digits: the order is ${measurement.order.toFixed(2)}.`,
+    {
+      title: "Convergence",
+      x: { label: "h", isLog: true },
+      y: { label: "error at the end", isLog: true },
+      curves: [
+        { label: "measured", points, hasMarks: true },
+        {
+          label: `slope ${module.order}`,
+          points: points.map(([h]): Point => [h, (error / 3) * (h / step) ** module.order]),
+          isGuide: true,
+        },
+      ],
+    },
+  );
+}
+
+/** A figure that cannot be drawn leaves a line that says why. */
+function attempt(what: string, draw: () => Block | Block[]): Block[] {
+  try {
+    return [draw()].flat();
+  } catch (error) {
+    if (!(error instanceof StepsmithError)) throw error;
+    return [paragraph(`Not drawn: ${what}. ${error.message}.`)];
+  }
+}
+
+export function figureBlocks(family: Scheme, ofFamily: Analysis): Block[] {
+  const figures = attempt("any figure", () => {
+    const scheme = defaultMember(family);
+    const analysis = scheme === family ? ofFamily : analyse(scheme);
+    const { continuous } = scheme;
+    const classical = classicalScheme(scheme);
+    const ifMethod = (what: string, draw: () => Block | Block[]): Block[] =>
+      isLone(scheme) ? [] : attempt(what, draw);
+    return [
+      ...(scheme === family ? [] : [paragraph(`They show the member with ${assignmentText(family.member)}.`)]),
+      ...(isFitted(scheme)
+        ? [paragraph("Stability and phase are drawn for v = 0, except in the stability plane.")]
+        : []),
+      ...ifMethod("stability and phase", () => [
+        stabilityFigure(classical, analysis),
+        ...phaseFigure(classical, analysis),
+      ]),
+      ...(isFitted(scheme)
+        ? [coefficientsFigure(scheme, analysis), ...ifMethod("the stability plane", () => planeFigure(scheme))]
+        : []),
+      ...(continuous ? attempt("the basis", () => continuousFigures(scheme, continuous)) : []),
+      ...ifMethod("convergence", () => convergenceFigure(scheme)),
+    ];
+  });
+  return figures.length > 0 ? [heading("Figures"), ...figures] : [];
+}
