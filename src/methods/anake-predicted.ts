@@ -2,8 +2,8 @@
 // Source: "T. A. Anake, I. C. Felix and O. P. Ogundile, Int. J. Mech. Eng. Technol. 9(9), 2018"
 // Order 4 is proved, and 4.0 measured on a nonlinear problem.
 // It calls f up to 0 h before the interval and 2 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // beta0 = -5125533389/3891888000, beta1 = 21551964191/5902696800, beta2 = 3801449647/91567476000,
 //   beta3 = -4073330777/11258259012000, beta4 = 4641323/714762921600,
 //   betau = 223234121739010048/20476310398669125, betav = -12331239866368/1004380752375, c0 = 1,

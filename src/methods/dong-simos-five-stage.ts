@@ -3,8 +3,8 @@
 // Order 4 is proved, and 4.1 measured on a nonlinear problem.
 // It takes |v| <= 10,
 //   at least 0.001 from a pole. Its weights were measured within 3 units in the last place.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // a0 = 45469/862066800, a2 = -86919/13439282, a3 = 6719641/52720800
 import { defineMethod } from "../runtime/index.js";
 

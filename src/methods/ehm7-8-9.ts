@@ -2,8 +2,8 @@
 // Source: "F. Samat, F. Ismail and M. Suleiman, 2011"
 // Order 7 is proved, and 7.1 measured on a nonlinear problem.
 // It calls f up to 0 h before the interval and 6.652 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // t1 = (4466 - 50993*sqrt(5))/179817
 // a31 = (3 - sqrt(5))/12, a32 = (3 + sqrt(5))/12, a41 = (-1 + sqrt(5))/12, a42 = (11 - sqrt(5))/12,
 //   a43 = 1/6, a51 = (2714466797065597404949 - 4295664018711916753357*sqrt(5))/138005667604227835251972,

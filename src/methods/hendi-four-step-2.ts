@@ -2,8 +2,8 @@
 // Source: "F. A. Hendi, 2011"
 // Order 2 is proved, and 2.2 measured on a nonlinear problem.
 // It calls f up to 1 h before the interval and 1 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // a0 = 0, a1 = 3/2, a2 = 3/4, am1 = -5/2, am2 = 5/4, b0 = 0, b1 = 1, b2 = 2, beta10 = 1/2, bm1 = -1,
 //   bm2 = -2, s = 3, beta11 = 1/2
 import { defineMethod } from "../runtime/index.js";

@@ -2,8 +2,8 @@
 // Source: "F. A. Hendi, 2011"
 // Order 6 is proved, and 6.1 measured on a nonlinear problem.
 // It calls f up to 1 h before the interval and 1 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // a1 = -44/3, a2 = 26/3, am1 = 43/3, am2 = -22/3, b1 = -13/2, beta10 = 5/4, beta20 = 9731/6480,
 //   beta21 = 1339/6480, bm1 = 11/2, p1 = 1/2, p2 = -1/2, p3 = -1/12, p4 = 0, p5 = 1/12, q1 = 1/2,
 //   q2 = -1/2, q3 = 20/3, q4 = -6, q5 = 7/3, r1 = 1/2, r2 = -1/2, r3 = -7/3, r4 = 6, r5 = -20/3, s = 3,

@@ -2,8 +2,8 @@
 // Source: "F. A. Hendi, 2011"
 // Order 6 is proved, and 6.1 measured on a nonlinear problem.
 // It calls f up to 0.5275 h before the interval and 0.5275 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // a0 = -32/45, a1 = (77 + 15*sqrt(21))/90, am1 = (77 - 15*sqrt(21))/90, b1 = (21 + 5*sqrt(21))/135,
 //   beta10 = 499/1000, beta11 = 1/1000, beta20 = 79/2000, beta21 = 1/1000, beta30 = -217/216000,
 //   beta31 = 1/1000, bm1 = (21 - 5*sqrt(21))/135, p1 = 1/2, p2 = -1/2, p3 = -1/12, p4 = 0, p5 = 1/12,

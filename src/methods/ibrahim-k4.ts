@@ -2,8 +2,8 @@
 // Source: "I. H. Ibrahim, Egyptian Mathematical Society, 2017"
 // Order 4 is proved, and 4.1 measured on a nonlinear problem.
 // It calls f up to 0 h before the interval and 0.5 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // alpha0 = 37/253, alpha1 = -232/253, alpha2 = 606/253, alpha3 = -664/253, beta = 228/253, nu1 = 87/80,
 //   nu2 = -263/80, nu3 = 257/80, nu4 = 7/80, W = 96/253, s = 9/2, mu = 1, nu0 = -1/10
 import { defineMethod } from "../runtime/index.js";

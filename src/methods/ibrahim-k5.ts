@@ -2,8 +2,8 @@
 // Source: "I. H. Ibrahim, Egyptian Mathematical Society, 2017"
 // Order 5 is proved, and 5.1 measured on a nonlinear problem.
 // It calls f up to 0 h before the interval and 0.5 h beyond it.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // alpha0 = -1570/19669, alpha1 = 125623/216359, alpha2 = -396548/216359, alpha3 = 701666/216359,
 //   alpha4 = -629830/216359, beta = 145668/216359, nu1 = -611/1920, nu2 = 29/480, nu3 = 321/320,
 //   nu4 = -919/480, nu5 = 3973/1920, W = 52608/216359, s = 11/2, mu = 1/10, nu0 = 1/10

@@ -2,8 +2,8 @@
 // Source: "O. M. Ibrahim and M. N. O. Ikhile, Springer Nature India, 2020"
 // Order 3 is proved, and 3.0 measured on a nonlinear problem, at 30 digits by the same formulas,
 //   which its code matches to rounding.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // alpha0 = 19/43, alpha1 = -84/43, alpha2 = 111/43, alpha3 = -46/43, beta = 0, gamma0 = -1/8,
 //   gamma1 = 21/32, gamma2 = -23/16, gamma3 = 61/32, psi = 3/32, Q = -70/43
 import { defineMethod } from "../runtime/index.js";

@@ -2,8 +2,8 @@
 // Source: "O. M. Ibrahim and M. N. O. Ikhile, Springer Nature India, 2020"
 // Order 4 is proved, and 4.1 measured on a nonlinear problem, at 32 digits by the same formulas,
 //   which its code matches to rounding.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // alpha0 = -109/228, alpha1 = 157/57, alpha2 = -239/38, alpha3 = 355/57, alpha4 = -505/228, beta = 0,
 //   gamma0 = 21/256, gamma1 = -163/320, gamma2 = 861/640, gamma3 = -637/320, gamma4 = 2653/1280,
 //   psi = 21/320, Q = -36/19

@@ -2,8 +2,8 @@
 // Source: "S. J. Kayode, F. O. Obarhua and O. C. Osuntope, Open Access Library Journal 10, e10258, 2023"
 // Order 6 is proved, and 6.0 measured on a nonlinear problem, at 36 digits by the same formulas,
 //   which its code matches to rounding.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // cf0 = 1/60, cf1 = 4/15, cf2 = 13/30, cf3 = 4/15, cf4 = 1/60, cy0 = -1, cy1 = 2, df0 = 1/120,
 //   df1 = 14/45, df2 = 7/20, df3 = 2/3, df4 = 59/360, dy0 = -1, dy1 = 1, pf0 = 0, pf1 = 2/3, pf2 = 11/3,
 //   pf3 = 2/3, py0 = -1, py1 = -16, py2 = 34, py3 = -16, qf0 = -1/35, qf1 = 1697/315, qf2 = 19531/630,

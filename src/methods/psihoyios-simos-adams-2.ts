@@ -3,8 +3,8 @@
 // Order 6 is proved, and 6.1 measured on a nonlinear problem.
 // It takes |v| <= 10,
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // a0 = 1901/720, a1 = -1387/360, a2 = 109/30, a3 = -637/360, a4 = 251/720
 import { defineMethod } from "../runtime/index.js";
 

@@ -3,8 +3,8 @@
 // Order 4 is proved, and 4.2 measured on a nonlinear problem.
 // It takes |v| <= 10,
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
-// Each row stands under its exact formula, in which y''(c) is h² y''(x
-//   + c h). Its doubles are correctly rounded.
+// Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
+// Its doubles are correctly rounded.
 // c0 = -11/10, c1 = -9/20
 import { defineMethod } from "../runtime/index.js";
 

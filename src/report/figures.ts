@@ -71,7 +71,10 @@ function coefficientsFigure(scheme: Scheme, { fitted }: Analysis): Figure {
   const weights = scheme.formulas.flatMap(({ defines, terms }) =>
     terms.map((term) => [`${name(term.value)} in ${name(defines)}`, term.coefficient] as const),
   );
-  const named = uniqueBy(scheme.coefficients.size > 0 ? scheme.coefficients : weights, ([label]) => label)
+  const named = uniqueBy<readonly [string, Exact]>(
+    scheme.coefficients.size > 0 ? scheme.coefficients : weights,
+    ([label]) => label,
+  )
     .filter(([, value]) => dependsOnFrequency([value]))
     .slice(0, MOST_CURVES / 2);
   const count = 240;
