@@ -10,6 +10,21 @@ function wrap(pieces: readonly string[], first: string, indent: number): string 
 
 const words = (text: string): string[] => printable(text).split(/(?= )/);
 
+/** A short bracket is kept on one line. */
+const LONGEST_UNBROKEN = 50;
+
+function termsOf(text: string, level = 0): string[] {
+  const terms = [""];
+  let depth = 0;
+  for (const piece of text.split(/(?= [-+] )/)) {
+    if (depth <= level) terms.push("");
+    terms[terms.length - 1] += piece;
+    depth += piece.split("(").length - piece.split(")").length;
+  }
+  const isLong = (term: string): boolean => term.length > LONGEST_UNBROKEN && / [-+] /.test(term.slice(1));
+  return terms.flatMap((term) => (isLong(term) ? termsOf(term, level + 1) : term || []));
+}
+
 function tableText({ header, rows }: Table): string {
   const cells = [header, ...rows].map((row) => row.map((cell) => printable(plainText(cell))));
   // In a column with negative numbers, the others leave room for the sign.
@@ -29,7 +44,7 @@ function blockText(block: Block): string | undefined {
     case "warning":
       return wrap(words(block.text), "  ! ", 4);
     case "equations":
-      return block.equations.map((equation) => wrap(equation.split(/(?= [-+] )/), "  ", 8)).join("\n");
+      return block.equations.map((equation) => wrap(termsOf(equation), "  ", 8)).join("\n");
     case "facts": {
       const indent = Math.max(...block.facts.map(([label]) => label.length)) + 4;
       return block.facts.map(([label, text]) => wrap(words(text), `  ${label}`.padEnd(indent), indent)).join("\n");

@@ -86,7 +86,10 @@ export function constantsTable(scheme: Scheme, formulas: readonly Formula[], wri
 }
 
 function seriesBlocks(scheme: Scheme, writer: FormulaWriter, highest: number): Block[] {
-  const named = [...scheme.coefficients, ...writer.named].filter(([, value]) => dependsOnFrequency([value]));
+  // The weights of a continuous scheme may have poles at 0, which cancel in its formulas.
+  const weights = allFormulas(scheme).flatMap((formula) => formula.terms.map((term) => term.coefficient));
+  const aliases = [...writer.named].filter(([, value]) => weights.includes(value));
+  const named = [...scheme.coefficients, ...aliases].filter(([, value]) => dependsOnFrequency([value]));
   const lines = named.map(([name, value]) => {
     const terms = taylorSeries(value, highest + 1).flatMap((coefficient, k) =>
       isZero(coefficient) ? [] : writer.combination([{ coefficient, factor: ["", "v"][k] ?? `v^${k}` }], "", Infinity),

@@ -65,7 +65,7 @@ export class Iteration {
   }
 
   private giveUp(): false {
-    this.cause ||= "the equations of the step could not be solved; a smaller step may help";
+    this.cause ||= "the equations of the step could not be solved at this step size";
     return false;
   }
 
