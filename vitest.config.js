@@ -12,5 +12,5 @@ export default defineConfig({
     ],
   },
   // Sharing modules between files lets them share derivations too.
-  test: { testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+  test: { testTimeout: 120_000, hookTimeout: 120_000, isolate: false, maxWorkers: "100%" },
 });

@@ -9,5 +9,5 @@ const corrector = collocation({ ...block, name: "ehigie-implicit-block", colloca
 export default [
   predictor,
   corrector,
-  predictorCorrector({ name: "ehigie-pc", source, predictor, corrector, mode: "P(EC)^10" }),
+  predictorCorrector({ name: "ehigie-pc", source, predictor, corrector, mode: "P(EC)^10E" }),
 ];

@@ -1,14 +1,14 @@
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import { type Ball, Balls } from "./ball.js";
-import { FREQUENCY, inHalfAngles, orderAtZero, readFunctionVariable } from "./frequency.js";
-import { shiftByOne, signAt } from "./integer-polynomial.js";
-import { abs, bitLength, factorial } from "./integers.js";
+import { isZero, numeratorOf } from "./exact.js";
+import { derivativesAtZero, FREQUENCY, inHalfAngles, readFunctionVariable } from "./frequency.js";
+import { shiftByOne } from "./integer-polynomial.js";
+import { abs, bitLength, signOf } from "./integers.js";
 import { radical } from "./multivariate-gcd.js";
-import { evaluator, type Multivariate, Nested } from "./multivariate.js";
-import { Rational, rationals } from "./rational.js";
+import { evaluator, leadingConstant, type Multivariate, Nested } from "./multivariate.js";
+import { isRational, Rational, rationals } from "./rational.js";
 import { enclose, reals, settle } from "./real.js";
-import { Series } from "./series.js";
 
 /** An interval that is proved to hold exactly one root. */
 export interface Enclosure {
@@ -50,23 +50,23 @@ function taylorModel(f: Multivariate, reach: Rational): { coefficients: bigint[]
     (name) =>
       Rational.of(name === FREQUENCY ? radius : 3n ** (radius / BigInt(readFunctionVariable(name)?.divisor ?? 1) + 1n)),
   )(f).n;
-  const order = orderAtZero(f);
+  const { next, scale } = derivativesAtZero(f);
+  const derivatives = [next()];
+  while (isZero(derivatives[derivatives.length - 1])) derivatives.push(next());
+  const order = derivatives.length - 1;
   const length = order + Math.ceil((bitLength(majorant) + GUARD_BITS) / 2);
   const balls = new Balls((GUARD_BITS + length + bitLength(majorant) / 4 + 64) & ~63);
-  const series = new Series(balls, length);
-  const expansion = evaluator(
-    series,
-    (constant) => [enclose(constant, balls)],
-    (name) => {
-      const meaning = readFunctionVariable(name);
-      if (!meaning) return [balls.zero, balls.fromRational(reach)];
-      const rate = reach.div(Rational.of(meaning.divisor));
-      const cycle = meaning.kind === "exp" ? [1, 1, 1, 1] : meaning.kind === "cos" ? [1, 0, -1, 0] : [0, 1, 0, -1];
-      const term = (k: number): Rational =>
-        Rational.of(BigInt(cycle[k % 4]) * rate.n ** BigInt(k), rate.d ** BigInt(k) * factorial(k));
-      return range(length).map((k) => balls.fromRational(term(k)));
-    },
-  )(f).slice(order);
+  let [above, below] = [1n, 1n];
+  const expansion = range(length)
+    .map((k): Ball => {
+      if (k > 0) [above, below] = [above * reach.n, below * reach.d * scale * BigInt(k)];
+      const derivative = leadingConstant(numeratorOf(derivatives[k] ?? next()));
+      if (isRational(derivative))
+        return { middle: ((derivative.n * above) << BigInt(balls.bits)) / (derivative.d * below), radius: 1n };
+      const { middle, radius } = enclose(derivative, balls);
+      return { middle: (middle * above) / below, radius: (radius * above) / below + 2n };
+    })
+    .slice(order);
   const rounding = expansion.reduce((total: bigint, ball: Ball, k) => total + (ball.radius << BigInt(k)), 0n);
   const tail = ((2n * majorant) << BigInt(balls.bits)) >> BigInt(2 * length);
   return { coefficients: expansion.map((ball) => ball.middle), error: rounding + tail + 1n };
@@ -94,9 +94,10 @@ function search(q: readonly bigint[], error: bigint, index: bigint, depth: numbe
 
 function monotoneZero(q: readonly bigint[], error: bigint, index: bigint, depth: number): Enclosure[] {
   const certainSign = (u: Rational): number => {
-    const [below, above] = [-error, error].map((shift) => signAt([q[0] + shift, ...q.slice(1)], u));
-    if (below !== above) throw failure("a zero in v could not be enclosed");
-    return below;
+    // Each step of Horner's rule rounds by less than 1, and u <= 1.
+    const value = q.reduceRight((total, coefficient) => (total * u.n) / u.d + coefficient);
+    if (abs(value) <= error + BigInt(q.length)) throw failure("a zero in v could not be enclosed");
+    return signOf(value);
   };
   let [lower, upper] = [Rational.ZERO, Rational.ONE];
   const signBelow = certainSign(lower);

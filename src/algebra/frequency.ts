@@ -2,7 +2,7 @@
  * Functions of v = ωh. With θ = v/q for one whole q, cos θ and sin θ are rational in tan(θ/2), so fitted coefficients
  * are rational functions of three independent variables: v, tan(θ/2) and exp(θ). Lowest terms then show true poles.
  */
-import { range } from "../collections.js";
+import { cached, groupBy, memoized, range } from "../collections.js";
 import { failure } from "../errors.js";
 import {
   add,
@@ -13,6 +13,7 @@ import {
   fromPolynomial,
   integer,
   isReal,
+  isZero,
   mul,
   numeratorOf,
   ONE,
@@ -23,17 +24,17 @@ import {
   ZERO,
 } from "./exact.js";
 import { power, product, sum } from "./field.js";
-import { lcm } from "./integers.js";
+import { factorial, lcm } from "./integers.js";
 import {
   coefficientsIn,
   degreeIn,
   evaluator,
   indeterminate,
+  monomials,
   type Multivariate,
   multivariates,
   variablesIn,
 } from "./multivariate.js";
-import type { Polynomial } from "./polynomial.js";
 import { Rational } from "./rational.js";
 import { enclose, Enclosed, type Real, reals } from "./real.js";
 import { Series } from "./series.js";
@@ -131,42 +132,70 @@ function replacePowers(p: Multivariate, name: string, replacement: (exponent: nu
   );
 }
 
-/** The Taylor series in v of a polynomial in the frequency variables. Other variables stay in the coefficients. */
-export function seriesExpander(length: number): (p: Multivariate) => Polynomial<Exact> {
-  const series = new Series(exact, length);
-  return evaluator(
-    series,
-    (constant) => series.of([constant]),
-    (name) => {
-      const meaning = readFunctionVariable(name);
-      if (!meaning) return name === FREQUENCY ? series.x : [variable(name)];
-      const rate = Rational.of(1, meaning.divisor);
-      return meaning.kind === "tan" ? series.div(series.sin(rate), series.cos(rate)) : series[meaning.kind](rate);
-    },
-  );
+/** Term k of the Taylor series is `next()` v^k / (k! scale^k) at the k-th call. Whole coefficients stay whole. */
+export interface Derivatives {
+  readonly scale: bigint;
+  next(): Exact;
 }
 
-/** The order of the zero of p at v = 0, for p not identically zero. */
-export function orderAtZero(p: Multivariate): number {
-  for (let length = 8; ; length *= 2) {
-    const order = new Series(exact, length).valuation(seriesExpander(length)(p));
-    if (order >= 0) return order;
-  }
+/** Of a polynomial in v, cos, sin and exp. Other variables stay in the coefficients. */
+export function derivativesAtZero(p: Multivariate): Derivatives {
+  const meanings = [...variablesIn(p)].flatMap((name) => readFunctionVariable(name) ?? []);
+  const [angle, rate] = [false, true].map((isExp) =>
+    BigInt(meanings.find(({ kind }) => (kind === "exp") === isExp)?.divisor ?? 1),
+  );
+  const scale = angle * rate;
+  // The products cos^(n-b) sin^b exp^c for one n and c are closed under differentiation. Row k holds their k-th derivatives.
+  const tables = new Map<string, bigint[][]>();
+  const terms = monomials(p).map(({ coefficient, powers }) => {
+    const exponent = (kind: string): number =>
+      powers.find(([name]) => (readFunctionVariable(name)?.kind ?? name) === kind)?.[1] ?? 0;
+    const [n, b, c] = [exponent("cos") + exponent("sin"), exponent("sin"), BigInt(exponent("exp"))];
+    const rows = cached(tables, `${n},${c}`, () => [range(n + 1).map((j) => BigInt(j === 0))]);
+    const differentiated = (row: readonly bigint[]): bigint[] =>
+      row.map(
+        (own, j) => rate * (BigInt(j) * (row[j - 1] ?? 0n) - BigInt(n - j) * (row[j + 1] ?? 0n)) + angle * c * own,
+      );
+    const others = powers.filter(([name]) => !isFrequencyVariable(name)).map(([name, k]) => raise(variable(name), k));
+    return {
+      shift: exponent(FREQUENCY),
+      coefficient: product(exact, [coefficient, ...others]),
+      at: (k: number): bigint => (rows[k] ??= differentiated(rows[k - 1]))[b],
+    };
+  });
+  const byShift = [...groupBy(terms, (term) => term.shift)];
+  let count = 0;
+  const next = (): Exact => {
+    const k = count++;
+    let total = ZERO;
+    for (const [shift, like] of byShift.filter(([shift]) => shift <= k)) {
+      const inner = like.reduce(
+        (partial, term) => add(partial, mul(term.coefficient, integer(term.at(k - shift)))),
+        ZERO,
+      );
+      total = add(total, mul(inner, integer(range(shift).reduce((factor, j) => factor * BigInt(k - j) * scale, 1n))));
+    }
+    return total;
+  };
+  return { scale, next };
 }
 
 /** The first `length` Taylor coefficients at v = 0, by series division. */
 export function taylorSeries(value: Exact, length: number): Exact[] {
   if (!dependsOnFrequency([value])) return range(length).map((k) => (k === 0 ? value : ZERO));
-  const order = orderAtZero(denominatorOf(value));
-  const [top, bottom] = [numeratorOf(value), denominatorOf(value)].map(seriesExpander(order + length));
-  const series = new Series(exact, length);
-  if (top.length > 0 && series.valuation(top) < order)
-    throw failure("a coefficient has a pole at v = 0, so there is no classical limit");
-  const ratio = series.div(top.slice(order), bottom.slice(order));
+  const parts = inHalfAngles([numeratorOf(value), denominatorOf(value)]).map(derivativesAtZero);
+  const [top, bottom]: Exact[][] = [[], []];
+  for (let k = 0; bottom.length < length; k++) {
+    const [above, below] = parts.map(({ next, scale }) => div(next(), integer(factorial(k) * scale ** BigInt(k))));
+    if (bottom.length > 0 || !isZero(below)) bottom[top.push(above) - 1] = below;
+    else if (!isZero(above)) throw failure("a coefficient has a pole at v = 0, so there is no classical limit");
+  }
+  const ratio = new Series(exact, length).div(top, bottom);
   return range(length).map((k) => ratio[k] ?? ZERO);
 }
 
-export const classicalLimit = (value: Exact): Exact => taylorSeries(value, 1)[0];
+export const classicalLimit = (value: Exact): Exact => (isReal(value) ? value : limitOf(value));
+const limitOf = memoized((value: Exact): Exact => taylorSeries(value, 1)[0]);
 
 const DERIVATIVE_CYCLES = { exp: [1], cos: [1, 0, -1, 0], sin: [0, 1, 0, -1] } as const;
 

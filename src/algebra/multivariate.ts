@@ -26,23 +26,51 @@ function nest(variable: string, coefficients: Polynomial<Multivariate>): Multiva
 }
 
 function combine(operation: "add" | "mul" | "div", a: Multivariate, b: Multivariate): Multivariate {
-  if (!(a instanceof Nested) && !(b instanceof Nested)) return reals[operation](a, b);
-  const [first, second] = [a, b].map((p) => (p instanceof Nested ? p.variable : ""));
+  const first = a instanceof Nested ? a.variable : "";
+  const second = b instanceof Nested ? b.variable : "";
   const outer = first > second ? first : second;
-  const view = (p: Multivariate): Polynomial<Multivariate> =>
-    p instanceof Nested && p.variable === outer ? p.coefficients : overMultivariates.of([p]);
-  return nest(outer, overMultivariates[operation](view(a), view(b)));
+  const [p, q] = [viewIn(outer, a), viewIn(outer, b)];
+  const whole = operation !== "add" && p.every(isWhole) && q.every(isWhole) && WHOLE[operation](p, q);
+  return nest(outer, whole ? whole.map(Rational.whole) : overMultivariates[operation](p, q));
 }
+
+const viewIn = (variable: string, p: Multivariate): Polynomial<Multivariate> =>
+  p instanceof Nested && p.variable === variable ? p.coefficients : multivariates.isZero(p) ? [] : [p];
+const isWhole = (p: Multivariate): p is Rational => p instanceof Rational && p.d === 1n;
+
+/** Most of the time goes to the innermost polynomials, so those with whole coefficients are worked on as BigInts. */
+const WHOLE = {
+  mul(p: Polynomial<Rational>, q: Polynomial<Rational>): bigint[] {
+    const result = new Array<bigint>(p.length && q.length && p.length + q.length - 1).fill(0n);
+    for (let i = 0; i < p.length; i++) {
+      const { n } = p[i];
+      if (n !== 0n) for (let j = 0; j < q.length; j++) if (q[j].n !== 0n) result[i + j] += n * q[j].n;
+    }
+    return result;
+  },
+  /** Undefined if the quotient is not whole. */
+  div(p: Polynomial<Rational>, q: Polynomial<Rational>): bigint[] | undefined {
+    if (q.length === 0) return undefined;
+    const [rest, last] = [p.map(({ n }) => n), q.length - 1];
+    for (let k = rest.length - 1; k >= last; k--) {
+      const digit = rest[k] / q[last].n;
+      if (digit * q[last].n !== rest[k]) return undefined;
+      rest[k] = digit;
+      if (digit !== 0n) for (let j = 0; j < last; j++) rest[k - last + j] -= digit * q[j].n;
+    }
+    return rest.slice(last);
+  },
+};
 
 export const multivariates: Domain<Multivariate> = {
   zero: Rational.ZERO,
   one: Rational.ONE,
   fromInteger: reals.fromInteger,
   isZero: (p) => p instanceof Rational && p.n === 0n,
-  add: (a, b) => combine("add", a, b),
-  sub: (a, b) => combine("add", a, multivariates.neg(b)),
-  mul: (a, b) => combine("mul", a, b),
-  div: (a, b) => combine("div", a, b),
+  add: (a, b) => (a instanceof Nested || b instanceof Nested ? combine("add", a, b) : reals.add(a, b)),
+  sub: (a, b) => multivariates.add(a, multivariates.neg(b)),
+  mul: (a, b) => (a instanceof Nested || b instanceof Nested ? combine("mul", a, b) : reals.mul(a, b)),
+  div: (a, b) => (a instanceof Nested || b instanceof Nested ? combine("div", a, b) : reals.div(a, b)),
   neg: (p) => (p instanceof Nested ? new Nested(p.variable, p.coefficients.map(multivariates.neg)) : reals.neg(p)),
 };
 
@@ -76,7 +104,9 @@ export function coefficientsIn(p: Multivariate, variable: string): Polynomial<Mu
 }
 
 export const fromCoefficients = (coefficients: Polynomial<Multivariate>, variable: string): Multivariate =>
-  overMultivariates.evaluate(coefficients, indeterminate(variable));
+  coefficients.every((p) => !(p instanceof Nested) || p.variable < variable)
+    ? nest(variable, overMultivariates.of(coefficients))
+    : overMultivariates.evaluate(coefficients, indeterminate(variable));
 
 export const substituteIn = (p: Multivariate, variable: string, value: Multivariate): Multivariate =>
   overMultivariates.evaluate(coefficientsIn(p, variable), value);
@@ -99,9 +129,15 @@ export function termCount(p: Multivariate): number {
 export const leadingConstant = (p: Multivariate): Real =>
   p instanceof Nested ? leadingConstant(leading(p.coefficients)) : p;
 
+function constantsOf(p: Multivariate, found: Real[] = []): Real[] {
+  if (p instanceof Nested) for (const coefficient of p.coefficients) constantsOf(coefficient, found);
+  else if (!reals.isZero(p)) found.push(p);
+  return found;
+}
+
 /** The constant by which to divide for a normal form: coprime integers with a positive lead, or else a lead of 1. */
 export function normalizer(p: Multivariate): Real {
-  const constants = monomials(p).map((term) => term.coefficient);
+  const constants = constantsOf(p);
   if (constants.length === 0) return Rational.ONE;
   if (!constants.every(isRational)) return leadingConstant(p);
   const { numerators, denominator } = overCommonDenominator(constants);

@@ -2,11 +2,17 @@ import { cached, range } from "../collections.js";
 import { type Ball, Balls, holdsZero } from "./ball.js";
 import { irreducibleFactors } from "./factor.js";
 import type { Field } from "./field.js";
-import { clearDenominators, type IntegerPolynomial, rationalPolynomials, toRationals } from "./integer-polynomial.js";
+import {
+  clearDenominators,
+  type IntegerPolynomial,
+  integerPolynomials,
+  rationalPolynomials,
+  toRationals,
+} from "./integer-polynomial.js";
 import { extractSquare } from "./integers.js";
 import { firstDependence } from "./matrix.js";
 import { degree, type Polynomial } from "./polynomial.js";
-import { Rational } from "./rational.js";
+import { overCommonDenominator, Rational } from "./rational.js";
 import { type IsolatedRoot, isolateRoots } from "./real-roots.js";
 
 /** A polynomial in the field's generator, of lower degree than the field. */
@@ -38,7 +44,12 @@ export class NumberField implements Field<Coordinates> {
   sub = (a: Coordinates, b: Coordinates): Coordinates => rationalPolynomials.sub(a, b);
 
   mul(a: Coordinates, b: Coordinates): Coordinates {
-    return rationalPolynomials.mod(rationalPolynomials.mul(a, b), this.modulus);
+    if (a.length < 2 || b.length < 2) return rationalPolynomials.mul(a, b);
+    // Over common denominators there is one gcd for each coordinate, and not several for each product.
+    const [p, q] = [a, b].map(overCommonDenominator);
+    const whole = toRationals(integerPolynomials.mul(p.numerators, q.numerators));
+    const denominator = Rational.whole(p.denominator * q.denominator);
+    return rationalPolynomials.mod(whole, this.modulus).map((coordinate) => coordinate.div(denominator));
   }
 
   div(a: Coordinates, b: Coordinates): Coordinates {

@@ -1,4 +1,4 @@
-import { range } from "../collections.js";
+import { cached, range } from "../collections.js";
 import { product } from "./field.js";
 import { integers } from "./integers.js";
 import { determinant, type Matrix, transpose } from "./matrix.js";
@@ -15,11 +15,13 @@ import {
 } from "./multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "./rational.js";
 
-const { sub, mul, div, neg, isZero } = multivariates;
+const { add, sub, mul, div, neg, isZero } = multivariates;
 
 /** With more variables the grid of points grows faster than the polynomials in a direct elimination. */
 const MOST_INTERPOLATED_VARIABLES = 2;
-const LARGEST_DIRECT_SIZE = 3;
+const LARGEST_EXPANDED_SIZE = 3;
+/** In many variables, elimination spends more on its divisions than expansion does on its 2^size minors. */
+const LARGEST_SYMBOLIC_SIZE = 9;
 
 /** The determinant of a matrix of polynomials. */
 export function polynomialDeterminant(matrix: Matrix<Multivariate>): Multivariate {
@@ -44,6 +46,19 @@ function eliminateExplicitRow(
   return { pivot, rest };
 }
 
+/** Laplace's expansion, with each minor found once. */
+function byCofactors(matrix: Matrix<Multivariate>): Multivariate {
+  const minors = new Map<string, Multivariate>([["", Rational.ONE]]);
+  const minor = (columns: readonly number[]): Multivariate =>
+    cached(minors, columns.join(), () =>
+      columns.reduce((total: Multivariate, column, k) => {
+        const entry = matrix[matrix.length - columns.length][column];
+        return isZero(entry) ? total : (k % 2 === 0 ? add : sub)(total, mul(entry, minor(columns.toSpliced(k, 1))));
+      }, Rational.ZERO),
+    );
+  return minor(range(matrix.length));
+}
+
 function byInterpolation(matrix: Matrix<Multivariate>): Multivariate {
   if (matrix.every((row) => row.every(isRational))) {
     const rows = matrix.map((row) => overCommonDenominator(row.filter(isRational)));
@@ -60,9 +75,10 @@ function byInterpolation(matrix: Matrix<Multivariate>): Multivariate {
     );
   }
   const variables = new Set(matrix.flat().flatMap((entry) => [...variablesIn(entry)]));
-  if (variables.size === 0 || variables.size > MOST_INTERPOLATED_VARIABLES || matrix.length <= LARGEST_DIRECT_SIZE) {
-    return determinant(multivariates, matrix);
-  }
+  if (matrix.length <= LARGEST_EXPANDED_SIZE) return byCofactors(matrix);
+  if (variables.size === 0) return determinant(multivariates, matrix);
+  if (variables.size > MOST_INTERPOLATED_VARIABLES)
+    return matrix.length <= LARGEST_SYMBOLIC_SIZE ? byCofactors(matrix) : determinant(multivariates, matrix);
   const [variable] = variables;
   const degreeBound = (lines: Matrix<Multivariate>): number =>
     lines.reduce((total, line) => total + Math.max(...line.map((entry) => degreeIn(entry, variable))), 0);

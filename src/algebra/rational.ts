@@ -42,6 +42,7 @@ export class Rational {
   add(other: Rational): Rational {
     if (this.n === 0n) return other;
     if (other.n === 0n) return this;
+    if (this.d === 1n && other.d === 1n) return new Rational(this.n + other.n, 1n);
     if (this.d === other.d) return Rational.of(this.n + other.n, this.d);
     // Only a factor that the denominators share can cancel (Knuth, TAOCP 4.5.1).
     const shared = gcd(this.d, other.d);

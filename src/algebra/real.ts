@@ -57,10 +57,12 @@ export const reals: OrderedField<Real> = {
   one: Rational.ONE,
   fromInteger: rationals.fromInteger,
   isZero,
-  add: (a, b) => (isZero(a) ? b : isZero(b) ? a : combine("add", a, b)),
+  add: (a, b) =>
+    a instanceof Rational && b instanceof Rational ? a.add(b) : isZero(a) ? b : isZero(b) ? a : combine("add", a, b),
   sub: (a, b) => (a === b ? Rational.ZERO : isZero(b) ? a : combine("sub", a, b)),
-  mul: (a, b) => (isZero(a) ? a : isZero(b) ? b : combine("mul", a, b)),
-  neg: (a) => combine("sub", Rational.ZERO, a),
+  mul: (a, b) =>
+    a instanceof Rational && b instanceof Rational ? a.mul(b) : isZero(a) ? a : isZero(b) ? b : combine("mul", a, b),
+  neg: (a) => (a instanceof Rational ? a.neg() : combine("sub", Rational.ZERO, a)),
   div(a, b) {
     if (isZero(b)) throw failure("division by zero");
     return isZero(a) ? a : combine("div", a, b);

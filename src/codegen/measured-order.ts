@@ -2,13 +2,13 @@
 import { orderOf } from "../analysis/order.js";
 import { failure, isOwnError } from "../errors.js";
 import { type Arithmetic, doubles } from "../expression/arithmetic.js";
-import { decimals } from "../expression/decimals.js";
 import { asProblem } from "../reference/equations.js";
 import { magnitudeOf } from "../reference/nonlinear.js";
 import { runReference } from "../reference/run.js";
 import { integrate } from "../runtime/integrate.js";
 import type { MethodModule } from "../runtime/method.js";
 import type { Scheme } from "../scheme/scheme.js";
+import { fixedPoint, MOST_FIXED_DIGITS } from "./fixed-point.js";
 import { STIFFNESS, TRIAL_END, trialProblem } from "./trial-problem.js";
 
 export interface Measurement {
@@ -117,7 +117,7 @@ export function measureOrder(scheme: Scheme, module: MethodModule): Measurement 
         : `its code differs from its exact formulas by ${gap.toExponential(1)} on the trial problem`,
     );
   const { order } = orderOf(scheme);
-  const numbers = decimals(24 + 2 * order);
+  const numbers = fixedPoint(Math.min(24 + 2 * order, MOST_FIXED_DIGITS));
   const inDoubles = ladder(scheme, module, doubles.digits, (count) =>
     magnitudeOf(doubles, byModule(scheme, module, count)),
   );

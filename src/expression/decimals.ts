@@ -2,6 +2,9 @@ import { Decimal } from "decimal.js";
 import { toDigits } from "../algebra/real.js";
 import type { Arithmetic } from "./arithmetic.js";
 
+/** decimal.js stores its digits in this base. */
+const WORD = 1e7;
+
 /** Arithmetic on decimal.js. The constructor is cloned, because its precision is otherwise global. */
 export function decimals(digits: number): Arithmetic<Decimal> {
   const Local = Decimal.clone({ precision: digits, rounding: Decimal.ROUND_HALF_EVEN, maxE: 100_000, minE: -100_000 });
@@ -34,6 +37,10 @@ export function decimals(digits: number): Arithmetic<Decimal> {
     toNumber: (value) => value.toNumber(),
     toText: (value, shown) => value.toSignificantDigits(shown).toString(),
     magnitude: (value) =>
-      !value.isFinite() ? NaN : value.isZero() ? -Infinity : value.e + (Math.log10(value.d[0]) % 1),
+      !value.isFinite()
+        ? NaN
+        : value.isZero()
+          ? -Infinity
+          : value.e + (Math.log10(value.d[0] + (value.d[1] ?? 0) / WORD) % 1),
   };
 }

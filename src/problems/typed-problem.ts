@@ -24,7 +24,7 @@ export interface PosedProblem<T> {
   readonly from: T;
   readonly to: T;
   readonly initial: State<T>;
-  /** The state on the exact solution, with one derivative more than the initial values have. */
+  /** The state on the exact solution, with y'' too if the equation is an inverse one. */
   readonly exact?: (x: T) => State<T>;
   /** The unknowns themselves, out of the method's y. */
   readonly unknownsIn: (y: readonly T[]) => T[];
@@ -98,7 +98,7 @@ export function pose<T>(problem: TypedProblem, scheme: Scheme, numbers: Arithmet
     from,
     to,
     initial: asState(given, equations.order),
-    exact: solution && ((x): State<T> => asState(solution(x), equations.order + 1)),
+    exact: solution && ((x): State<T> => asState(solution(x), equations.order + Number(system.isInverse))),
     unknownsIn: (y) => y.filter((_, k) => equations.components[k].derivative === 0),
     warnings,
   };
