@@ -113,15 +113,27 @@ export type Assignment = ReadonlyMap<string, Exact>;
 
 /** Replaces variables by values, all at once. The result is undefined where a denominator vanishes. */
 export function substitution(values: Assignment): (value: Exact) => Exact | undefined {
-  const evaluate = evaluator<Exact>(
-    exact,
-    (constant) => constant,
-    (name) => values.get(name) ?? variable(name),
+  // Quotients are reduced only where their denominators differ, and once at the end, which saves most of the gcds.
+  type Fraction = readonly [top: Multivariate, bottom: Multivariate];
+  const parts = (value: Exact): Fraction => [numeratorOf(value), denominatorOf(value)];
+  const addFractions = ([a, b]: Fraction, [c, d]: Fraction): Fraction => {
+    const [onlyB, onlyD] = cancel(b, d);
+    return [P.add(P.mul(a, onlyD), P.mul(c, onlyB)), P.mul(b, onlyD)];
+  };
+  const evaluate = evaluator<Fraction>(
+    {
+      zero: parts(ZERO),
+      one: parts(ONE),
+      add: addFractions,
+      mul: ([a, b], [c, d]) => [P.mul(a, c), P.mul(b, d)],
+    },
+    parts,
+    (name) => parts(values.get(name) ?? variable(name)),
   );
   return (value) => {
     if (isReal(value) || !variablesOf([value]).some((name) => values.has(name))) return value;
-    const denominator = evaluate(value.denominator);
-    return isZero(denominator) ? undefined : div(evaluate(value.numerator), denominator);
+    const [top, bottom] = [value.numerator, value.denominator].map((p) => quotient(...evaluate(p)));
+    return isZero(bottom) ? undefined : div(top, bottom);
   };
 }
 

@@ -48,9 +48,10 @@ export function gcd(first: bigint, second: bigint): bigint {
   let a = abs(first);
   let b = abs(second);
   if (a < b) [a, b] = [b, a];
-  while (b > LARGEST_EXACT_DOUBLE) {
-    const size = Number(a);
-    const shift = BigInt((size < Infinity ? Math.ceil(Math.log2(size)) : bitLength(a)) - 50);
+  for (let shift = 0n; b > LARGEST_EXACT_DOUBLE; ) {
+    // The last shift usually leaves a few bits, which give the new length.
+    const size = Number(a >> shift);
+    shift = size > 0 && size < Infinity ? shift + BigInt(Math.floor(Math.log2(size)) - 49) : BigInt(bitLength(a) - 50);
     let [x, y, p, q, r, s] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
     while (y + r !== 0 && y + s !== 0) {
       const quotient = Math.floor((x + p) / (y + r));

@@ -149,7 +149,7 @@ export const normalized = (p: Multivariate): Multivariate => multivariates.div(p
 
 /** Evaluates polynomials in any ring, sharing the powers of each variable among them. */
 export function evaluator<T>(
-  ring: Ring<T>,
+  ring: Pick<Ring<T>, "zero" | "one" | "add" | "mul">,
   constant: (value: Real) => T,
   variable: (name: string) => T,
 ): (p: Multivariate) => T {
