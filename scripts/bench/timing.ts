@@ -1,0 +1,28 @@
+import { spawnSync } from "node:child_process";
+
+/** The least of several runs in milliseconds, since noise only adds. */
+export function leastTime(work: () => unknown, runs = 5): number {
+  let least = Infinity;
+  for (let k = 0; k < runs; k++) {
+    const start = performance.now();
+    work();
+    least = Math.min(least, performance.now() - start);
+  }
+  return least;
+}
+
+/** The output of a peer, or undefined after a notice if it is not installed. */
+export function peerOutput(name: string, command: string, words: readonly string[], input = ""): string | undefined {
+  const { status, stdout } = spawnSync(command, words, { input, encoding: "utf8" });
+  if (status === 0) return stdout;
+  console.log(`Skipped: ${name} is not installed.`);
+  return undefined;
+}
+
+export const figures = (value?: number): string =>
+  value === undefined || Number.isNaN(value) ? "-" : `${Number(value.toPrecision(3))}`;
+
+export function printTable(title: string, header: readonly string[], rows: readonly (readonly string[])[]): void {
+  const lines = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
+  console.log(`\n${title}\n\n${lines.join("\n")}\n`);
+}
