@@ -22,6 +22,7 @@ export class Iteration {
   /** Why the last solve failed. */
   cause = "";
   private readonly newton: Newton;
+  private before?: Float64Array;
   private rate = 1;
   private failures = 0;
   /** Steps for which Newton's method stays on before the cheap iteration is tried again. */
@@ -147,20 +148,22 @@ export class Iteration {
 
   /** Whether the last change moves the arguments by no more than rounding does. */
   private isNoise(): boolean {
-    const { space, kernels, evaluations } = this.stages;
-    const stateSlots = evaluations.flatMap(({ argumentSlots }) => argumentSlots.filter((slot) => slot >= 0));
-    const before = stateSlots.map((slot) => space.slots[slot].slice());
-    for (const kernel of kernels) space.run(kernel);
-    const scaled = (values: Float64Array, slot: number): number =>
-      largest(values) * Math.abs(space.h) ** space.system.method.slots[slot][1];
-    const size = Math.max(...stateSlots.map((slot, k) => scaled(before[k], slot)));
-    return stateSlots.every(
-      (slot, k) =>
-        scaled(
-          before[k].map((old, i) => old - space.slots[slot][i]),
-          slot,
-        ) <=
-        NOISE * size,
-    );
+    const { stages } = this;
+    const { v, h, system } = stages.space;
+    const before = (this.before ??= v.slice());
+    before.set(v);
+    for (const kernel of stages.kernels) stages.space.run(kernel);
+    let [size, move] = [0, 0];
+    for (const { argumentSlots } of stages.evaluations) {
+      for (const slot of argumentSlots) {
+        if (slot < 0) continue;
+        const scale = Math.abs(h) ** system.method.slots[slot][1];
+        for (let at = slot * system.size; at < (slot + 1) * system.size; at++) {
+          size = Math.max(size, scale * Math.abs(before[at]));
+          move = Math.max(move, scale * Math.abs(before[at] - v[at]));
+        }
+      }
+    }
+    return move <= NOISE * size;
   }
 }
