@@ -87,7 +87,8 @@ export class OneStep implements Course {
     for (let cause = "the solution may be singular there"; ; system.counts.rejections++) {
       const isLast = Math.abs(to - x) <= STRETCH * Math.abs(this.h * advance);
       const end = isLast ? to : x + this.h * advance;
-      if (!isLast && (coincide(x, end, 0) || Math.abs(this.h) < 1e-300)) throw failureAt(x, `${TOO_SMALL}; ${cause}`);
+      if (!isLast && (coincide(x, end, 0) || !(Math.abs(this.h) > 1e-300)))
+        throw failureAt(x, `${TOO_SMALL}; ${cause}`);
       // h is what x really moves by, except that Newton's matrix would not outlive such rounding.
       const h = stepper.usesNewton && !isLast ? this.h : (end - x) / advance;
       let error = Infinity;

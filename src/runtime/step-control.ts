@@ -2,7 +2,7 @@
 import type { Stepper } from "./stepper.js";
 
 /** Aims below the tolerance, since a rejection costs a whole step. */
-const SAFETY = 0.85;
+const SAFETY = 0.7;
 const MOST_GROWTH = 4;
 const LEAST_SHRINK = 0.2;
 /** A gain below this does not pay for a new factorisation. */

@@ -8,7 +8,7 @@ import type { System } from "./system.js";
 import type { Run } from "./types.js";
 
 /** The share of the tolerance that the iteration may leave. Its error has one sign, so it adds up over the steps. */
-const ITERATION_SHARE = 0.01;
+const ITERATION_SHARE = 0.1;
 /** At a fixed step the iteration goes on to this share of the state, well below its rounding. */
 const FIXED_STEP_ACCURACY = 2e-18;
 /** A component near zero is judged against this share of the largest. */
