@@ -48,7 +48,7 @@ export function gcd(first: bigint, second: bigint): bigint {
   let a = abs(first);
   let b = abs(second);
   if (a < b) [a, b] = [b, a];
-  for (let shift = 0n; b > LARGEST_EXACT_DOUBLE; ) {
+  for (let shift = 0n; b > LARGEST_EXACT_DOUBLE;) {
     // The last shift usually leaves a few bits, which give the new length.
     const size = Number(a >> shift);
     shift = size > 0 && size < Infinity ? shift + BigInt(Math.floor(Math.log2(size)) - 49) : BigInt(bitLength(a) - 50);

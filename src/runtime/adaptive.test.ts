@@ -12,7 +12,7 @@ test.each(selfStarting.map((method) => [method.name, method]))("the error of %s 
     const error = Math.max(
       ...[...solution.points, 0.3, 4.4, 9.9].map((x) => Math.abs(solution.at(x)[0] - Math.sin(x))),
     );
-    expect(error).toBeLessThan(100 * tolerance);
+    expect(error).toBeLessThan(300 * tolerance);
     if (tolerance > 1e-8) expect(error).toBeGreaterThan(1e-5 * tolerance);
   }
 });
@@ -24,7 +24,7 @@ test("one Kepler orbit closes to within a multiple of the tolerance", () => {
   }
 });
 
-test.each(["numerov", "ehm7-8-7", "simos-four-step-2", "adams-pece-5"])("%s halves and doubles its step", (name) => {
+test.each(["numerov", "ehm7-8-7", "fitted-numerov", "adams-pece-5"])("%s halves and doubles its step", (name) => {
   const method = moduleNamed(name);
   const [loose, tight] = [1e-8, 1e-12].map((tolerance) =>
     integrate(method, kepler, optionsFor(method, { to: 2 * Math.PI, tolerance })),

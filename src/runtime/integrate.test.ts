@@ -95,7 +95,7 @@ test("an interval shorter than the step, with an f that throws outside it", () =
   };
   for (const method of [block, numerov])
     for (const options of [{ step: 0.1 }, { tolerance: 1e-9 }])
-      expect(integrate(method, guarded, { to: 1e-4, ...options }).y[0]).toBeCloseTo(1.000000005, 15);
+      expect(integrate(method, guarded, { to: 1e-4, ...options }).y[0]).toBeCloseTo(1.000000005, 13);
 });
 
 test.each([

@@ -11,10 +11,12 @@ const MOST_SWEEPS = { adaptive: 14, fixedStep: 60, withoutNewton: 600 };
 const SLOWEST_RATE = { usual: 0.5, withoutNewton: 0.97 };
 /** A Jacobian is renewed for the next step when it gave a slower rate than this. */
 const STALE_RATE = 0.03;
-/** A change this small beside the whole state, which no longer shrinks, is rounding noise. */
-const NOISE = 2e-12;
-/** Recent failures of the cheap iteration, each fading by a fifth per step, after which an adaptive run is stiff. */
+/** A change this small beside the whole state, which no longer shrinks, is rounding noise. A stiff f magnifies it. */
+const NOISE = { usual: 4 * Number.EPSILON, stalled: 2e-12 };
+/** Recent failures of the cheap iteration, after which an adaptive run counts as stiff. */
 const MOST_FAILURES = 2.5;
+const FADING = 0.9;
+const CRAWLING_RATE = 0.15;
 const FIRST_PATIENCE = 8;
 
 /** Solves an implicit group: by fixed-point iteration where that converges, and by Newton's method where not. */
@@ -24,6 +26,7 @@ export class Iteration {
   private readonly newton: Newton;
   private before?: Float64Array;
   private rate = 1;
+  private measuredRate = 0;
   private failures = 0;
   /** Steps for which Newton's method stays on before the cheap iteration is tried again. */
   private newtonSteps = 0;
@@ -44,23 +47,32 @@ export class Iteration {
     return this.newtonSteps > 0;
   }
 
+  /** For the next two solves at least. */
+  preferNewton(): void {
+    this.newtonSteps = Math.max(this.newtonSteps, 2);
+  }
+
   solve(): boolean {
     this.cause = "";
-    if (this.newtonSteps === 0) {
-      this.failures *= 0.8;
-      if (this.iterate("fixed")) return true;
-      if (!this.newton.isAffordable) {
-        this.cause ||=
-          "the iteration does not converge, and the system is too large for Newton's method without a band";
-        return false;
-      }
-      if (this.isAdaptive && ++this.failures < MOST_FAILURES) return this.giveUp();
-      [this.newtonSteps, this.patience, this.failures] = [this.patience, 2 * this.patience, MOST_FAILURES];
-    } else {
+    if (this.newtonSteps > 0) {
       if (this.iterate("simplified")) {
         if (--this.newtonSteps === 0) this.rate = 1;
         return true;
       }
+    } else {
+      const isSolved = this.iterate("fixed");
+      if (!this.newton.isAffordable) {
+        this.cause ||=
+          "the iteration does not converge, and the system is too large for Newton's method without a band";
+        return isSolved;
+      }
+      // In an adaptive run stiffness also shows as a step that stays just short enough for the iteration to crawl.
+      this.failures =
+        FADING * this.failures + (!isSolved ? 1 : this.isAdaptive && this.measuredRate > CRAWLING_RATE ? 0.5 : 0);
+      if (this.failures >= MOST_FAILURES || !(isSolved || this.isAdaptive))
+        [this.newtonSteps, this.patience, this.failures] = [this.patience, 2 * this.patience, MOST_FAILURES];
+      if (isSolved) return true;
+      if (this.newtonSteps === 0) return this.giveUp();
     }
     return this.restart("simplified") || (!this.isAdaptive && this.restart("full")) || this.giveUp();
   }
@@ -96,12 +108,14 @@ export class Iteration {
       const worst = Math.max(rate, ratio);
       if (change * worst <= 1 - worst || change === 0) {
         this.rate = Math.max(rate, Number.EPSILON);
+        if (sweep > 0) this.measuredRate = rate;
         this.isStale = mode !== "simplified" || (sweep > 0 && rate > STALE_RATE);
         return true;
       }
       if (ratio > slowest) {
-        if (this.isNoise()) return true;
-        if (sweep > 1 && rate > slowest && mode !== "full") break;
+        const isStalled = sweep > 1 && rate > slowest;
+        if (this.isNoise(isStalled && (mode !== "fixed" || isAlone) ? NOISE.stalled : NOISE.usual)) return true;
+        if (isStalled && mode !== "full") break;
       }
       last = change;
       lastRatio = ratio;
@@ -147,7 +161,7 @@ export class Iteration {
   }
 
   /** Whether the last change moves the arguments by no more than rounding does. */
-  private isNoise(): boolean {
+  private isNoise(share: number): boolean {
     const { stages } = this;
     const { v, h, system } = stages.space;
     const before = (this.before ??= v.slice());
@@ -164,6 +178,6 @@ export class Iteration {
         }
       }
     }
-    return move <= NOISE * size;
+    return move <= share * size;
   }
 }

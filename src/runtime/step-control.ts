@@ -36,6 +36,7 @@ export function errorByHalves(stepper: Stepper, halves: Stepper): number {
   const { sources, order } = system.method;
   const middle = x + (end - x) / 2;
   halves.restartFrom(stepper.v);
+  if (stepper.usesNewton) halves.preferNewton();
   if (!halves.step(x, h / 2, middle)) return Infinity;
   halves.accept();
   if (!halves.step(middle, h / 2, end)) return Infinity;

@@ -9,6 +9,8 @@ import type { Run } from "./types.js";
 
 /** The share of the tolerance that the iteration may leave. Its error has one sign, so it adds up over the steps. */
 const ITERATION_SHARE = 0.1;
+/** Where the error is estimated by a difference of results, what the iteration leaves would hold the step down. */
+const DIFFERENCE_SHARE = 1e-3;
 /** At a fixed step the iteration goes on to this share of the state, well below its rounding. */
 const FIXED_STEP_ACCURACY = 2e-18;
 /** A component near zero is judged against this share of the largest. */
@@ -62,6 +64,10 @@ export class Stepper extends Workspace {
   get usesNewton(): boolean {
     for (const iteration of this.iterations) if (iteration?.usesNewton) return true;
     return false;
+  }
+
+  preferNewton(): void {
+    for (const iteration of this.iterations) iteration?.preferNewton();
   }
 
   /** Sets the inputs of a step, given the state at each of their nodes. */
@@ -138,7 +144,7 @@ export class Stepper extends Workspace {
     const { size, method } = this.system;
     const { tolerance } = this.settings;
     const length = Math.abs(this.h * method.advance);
-    const share = tolerance && !isDone ? 1 / ITERATION_SHARE : 1;
+    const share = tolerance && !isDone ? 1 / (method.estimator ? ITERATION_SHARE : DIFFERENCE_SHARE) : 1;
     let most = 0;
     for (let i = 0; i < size; i++) weights[i] = 0;
     for (let k = 0; k < stateSlots.length; k++) {

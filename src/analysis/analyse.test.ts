@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
+import { ansatz, check, collocation } from "stepsmith";
+import { expect, test } from "vitest";
+
+const twoStep = (right) => check(`y[n+1] - 2 y[n] + y[n-1] = h^2 (${right})`).analysis;
+const explicitNumerov = (a32) =>
+  check([
+    `y[n+1;p] = 2 y[n] - y[n-1] + ${a32} h^2 f[n]`,
+    "y[n+1] = 2 y[n] - y[n-1] + h^2/12 (f[n+1;p] + 10 f[n] + f[n-1])",
+  ]).analysis;
+
+// Lambert and Watson, IMA J. Appl. Math. 18 (1976); Chawla, BIT 24 (1984).
+test("methods typed by hand", () => {
+  expect(
+    [twoStep("f[n]"), twoStep("(f[n+1] + 10 f[n] + f[n-1])/12"), explicitNumerov(1)].map(
+      ({ periodicity }) => periodicity,
+    ),
+  ).toEqual([[[0, 4]], [[0, 6]], [[0, 12]]]);
+  expect(twoStep("f[n+1]/4 + f[n]/2 + f[n-1]/4")).toMatchObject({ pStable: true, periodicity: [[0, null]] });
+});
+
+test("a mistyped tableau shows its failing condition", () => {
+  expect(explicitNumerov("(9/10)")).toMatchObject({
+    order: 2,
+    failingCondition: { sum: "Σ b_i a_ij", actual: "3/40", required: "1/12" },
+  });
+});
+
+test("zero-stability counts multiplicities", () => {
+  const isZeroStable = (formula) => ansatz({ name: "m", formulas: [formula] }).analysis.zeroStable;
+  expect(isZeroStable("y[n+2] - y[n] = 2 h f[n+1]")).toBe(true);
+  expect(isZeroStable("y[n+3] + y[n+2] - y[n+1] - y[n] = 4 h f[n+2]")).toBe(false);
+  expect(isZeroStable("y[n+4] - 2 y[n+2] + y[n] = 4 h^2 f[n+2]")).toBe(true);
+  expect(isZeroStable("y[n+5] + y[n+4] - 2 y[n+3] - 2 y[n+2] + y[n+1] + y[n] = 8 h^2 f[n+3]")).toBe(false);
+});
+
+/** Solves the block's equations on y'' = -z y in floating point, and takes the eigenvalues of the map of (y, y'). */
+function numericalRadius(method, end, z) {
+  const unknowns = method.formulas.map(({ defines }) => defines);
+  const columns = [...unknowns, "y(0)", "y'(0)"];
+  const rows = method.formulas.map(({ defines, terms }) => {
+    const row = columns.map((name) => -Number(name === defines));
+    for (const [name, weight] of Object.entries(terms))
+      row[columns.indexOf(name.replace("''", ""))] += weight.toNumber() * (name.includes("''") ? -z : 1);
+    return row;
+  });
+  const solved = solve(
+    new Matrix(rows.map((row) => row.slice(0, -2))),
+    new Matrix(rows.map((row) => row.slice(-2))).neg(),
+  );
+  const step = new EigenvalueDecomposition(
+    new Matrix([`y(${end})`, `y'(${end})`].map((name) => solved.getRow(unknowns.indexOf(name)))),
+  );
+  return Math.max(...step.realEigenvalues.map((re, k) => Math.hypot(re, step.imaginaryEigenvalues[k])));
+}
+
+test("exact intervals agree with numerical spectral radii on random blocks", () => {
+  const inner = fc.uniqueArray(fc.integer({ min: 0, max: 11 }), { minLength: 1, maxLength: 3 });
+  fc.assert(
+    fc.property(inner, fc.boolean(), (twelfths, isSymmetric) => {
+      const nodes = new Set([12, ...twelfths, ...(isSymmetric ? [0, ...twelfths.map((k) => 12 - k)] : [])]);
+      const method = collocation({
+        name: "random",
+        odeOrder: 2,
+        interpolate: "y(0), y'(0)",
+        collocate: [...nodes].map((k) => `${k}/12`),
+      });
+      const { periodicity, stability } = method.analysis;
+      for (let z = 0.937; z < 400; z *= 1.31) {
+        const isIn = (intervals) => intervals.some(([from, to]) => from < z && z < (to ?? Infinity));
+        const radius = numericalRadius(method, 1, z);
+        expect([isIn(periodicity), isIn(stability)]).toEqual([Math.abs(radius - 1) < 1e-11, radius <= 1 - 1e-11]);
+      }
+    }),
+    { seed: 3, numRuns: 30 },
+  );
+});
+
+test("past its size a part is reported as not computed", () => {
+  const { analysis } = collocation({ name: "large", odeOrder: 2, interpolate: "y(0), y'(0)", collocate: "0(1)42" });
+  expect([analysis.order, analysis.periodicity]).toEqual([44, undefined]);
+  expect(analysis.limits.join()).toContain("Not computed");
+});

@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { doubles } from "../expression/arithmetic.js";
+import { readSnapshot } from "../snapshot/read.js";
+import { namedProblem, PROBLEMS } from "./named.js";
+import { solve } from "./solve.js";
+import { compileFunction } from "../expression/typed-function.js";
+import { pose } from "./typed-problem.js";
+
+const method = (name) => ({ scheme: readSnapshot(readFileSync(`snapshots/${name}.json`, "utf8")) });
+
+test.each(Object.entries(PROBLEMS).filter(([, { exact }]) => exact))(
+  "the exact solution of %s meets its equation and its start",
+  (_, problem) => {
+    const { equations, exact, from, to, warnings } = pose(
+      problem,
+      { name: "any", odeOrder: 2, equation: "general" },
+      doubles,
+    );
+    expect(warnings).toEqual([]);
+    for (const x of [0.013, 0.37, 0.81].map((share) => from + share * (to - from))) {
+      const second = problem.exact.map((text) => compileFunction(text, doubles)(x, 3)[2]);
+      equations
+        .through(
+          x,
+          exact(x),
+        )(2)
+        .forEach((value, i) => expect(Math.abs(value - second[i])).toBeLessThan(1e-10 * (1 + Math.abs(value))));
+    }
+  },
+);
+
+test.each([
+  "joseph-block",
+  "numerov",
+  "bdf-3",
+  "gauss-nystrom-4",
+  "thhm4",
+  "kayode-pc",
+  "anake-bvm",
+  "hendi-four-step-4",
+])("%s gives the same rows at 16 and at 30 digits, off the grid too", (name) => {
+  const [fast, precise] = [undefined, 30].map(
+    (digits) => solve(method(name), { ...namedProblem("cubic"), to: "1.61" }, { step: "0.025", digits }).rows,
+  );
+  expect(fast.length).toBe(25);
+  fast.forEach(({ x, y }, k) =>
+    expect([x, y[0]]).toEqual([Number(precise[k].x), expect.closeTo(Number(precise[k].y[0]), k === 24 ? 7 : 12)]),
+  );
+});
+
+test.each([
+  [{ initial: "y = 1" }, "no value is given for y'"],
+  [{ initial: "y = 1, y' = 0,5" }, 'found "5"'],
+  [{ initial: "y(1) = 1, y'(1) = 0" }, "not at the start"],
+  [{ ode: ["y'' = -y - y'"] }, "holds a derivative"],
+  [{ ode: ["y'' = -k y"] }, "unknown name k"],
+  [{ exact: ["1/(x - 5)"] }, "exact solution is not finite at x = 5"],
+])("fault %# is named", (change, message) => {
+  expect(() => solve(method("numerov"), { ...namedProblem("sine"), ...change }, { step: "0.5" })).toThrow(message);
+});
