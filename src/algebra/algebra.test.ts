@@ -54,7 +54,8 @@ describe.each([
     );
   });
 
-  test.skipIf(field !== exact)("read back from their text", () => {
+  if (field !== exact) return;
+  test("read back from their text", () => {
     fc.assert(
       fc.property(element, (a) => equals(ofFrequency(toText(a)), a)),
       { ...SEEDED, numRuns: 15 },

@@ -59,6 +59,11 @@ test("a contradiction is named", () => {
 
 test("a system beyond the solver is refused, with what is left", () => {
   expect(() =>
-    ansatz({ name: "hard", odeOrder: 1, tableau: { stages: 7 }, require: [order(6), stageOrder(1)] }),
-  ).toThrow(/left|remain/);
+    ansatz({
+      name: "hard",
+      odeOrder: 1,
+      tableau: { stages: 6, shape: "diagonal" },
+      require: [order(6), stageOrder(1)],
+    }),
+  ).toThrow("Left to solve");
 });

@@ -58,6 +58,11 @@ test.each([
   expect(() => readExact(text)).toThrow(message);
 });
 
+function evaluateOde(text) {
+  const system = parseOdeSystem([text]);
+  return compileOdeSystem(system, doubles)(1, () => 1)(0, system.equations[0].order + (system.isInverse ? 0 : 2));
+}
+
 const PIECES = [
   ..."+-*/^=()[]{}_',;.|\\&$% \n²½′−√",
   "y",
@@ -98,11 +103,7 @@ const damaged = (text) =>
 
 test.each([
   ["numbers", readExact, "(1 + sqrt(5))/2 - root(x^3 - 2, 1)"],
-  [
-    "equations",
-    (text) => compileOdeSystem(parseOdeSystem([text]), doubles)(1, () => 1)(0, 4),
-    "y'' = x y'^2 - sin(2x)/y",
-  ],
+  ["equations", evaluateOde, "y'' = x y'^2 - sin(2x)/y"],
   ["formulas", (text) => check(text), "y_{n+1} - 2y[n] + y(n-1) = \\frac{h^2}{12}(f_{n+1} + 10 f_n + f_{n-1})"],
   [
     "nodes",

@@ -15,6 +15,8 @@ const STALE_RATE = 0.03;
 const NOISE = { usual: 4 * Number.EPSILON, stalled: 2e-12 };
 /** Recent failures of the cheap iteration, after which an adaptive run counts as stiff. */
 const MOST_FAILURES = 2.5;
+/** A sweep that changes nothing by rounding says little about the rate of the next step. */
+const LEAST_TRUSTED_RATE = 1e-4;
 const FADING = 0.9;
 const CRAWLING_RATE = 0.15;
 const FIRST_PATIENCE = 8;
@@ -107,7 +109,7 @@ export class Iteration {
       if (sweep > 0) rate = sweep > 1 ? Math.sqrt(ratio * lastRatio) : ratio;
       const worst = Math.max(rate, ratio);
       if (change * worst <= 1 - worst || change === 0) {
-        this.rate = Math.max(rate, Number.EPSILON);
+        this.rate = Math.max(rate, LEAST_TRUSTED_RATE);
         if (sweep > 0) this.measuredRate = rate;
         this.isStale = mode !== "simplified" || (sweep > 0 && rate > STALE_RATE);
         return true;

@@ -1,0 +1,18 @@
+// Whatever is listed here must keep working in every later release.
+import * as toolkit from "stepsmith";
+import * as runtime from "stepsmith/runtime";
+import * as schrodinger from "stepsmith/schrodinger";
+import { expect, test } from "vitest";
+
+const names = (text) => text.split(/\s+/).sort();
+
+test("the exports", () => {
+  expect(Object.keys(toolkit).sort()).toEqual(
+    names(`collocation ansatz predictorCorrector fromSnapshot check generate orderConditions StepsmithError
+      powerSeries laguerre legendre chebyshev hermite jacobi orthogonal truncatedExponential exponential trigonometric fitted
+      gauss radau lobatto
+      exactToDegree order stageOrder treeCondition phaseLag dissipation symmetric exactOn phaseFitted`),
+  );
+  expect(Object.keys(runtime).sort()).toEqual(names("integrate IntegrationError coefficientsAt defineMethod"));
+  expect(Object.keys(schrodinger).sort()).toEqual(names("phaseShift resonances coupledChannels"));
+});

@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { statementsIn } from "../check/manuscript.js";
+import { readMethod } from "../check/read-method.js";
+import { describeFormula } from "../snapshot/document.js";
+import { readSnapshot } from "../snapshot/read.js";
+import { asHtml } from "./as-html.js";
+import { asLatex } from "./as-latex.js";
+import { asCsv } from "./as-text.js";
+import { derivationBlocks } from "./derivation.js";
+
+// Weights at isolated nodes are printed as decimals, so they have no exact form to read back.
+const snapshots = readdirSync("snapshots")
+  .map((file) => [file, readFileSync(`snapshots/${file}`, "utf8")])
+  .filter(([, text]) => !JSON.parse(text).isolatedNodes);
+
+test.each(snapshots)("the formulas of %s survive their snapshot and their LaTeX", (_, text) => {
+  const { formulas, analysis, equation } = JSON.parse(text);
+  const scheme = readSnapshot(text);
+  const blocks = derivationBlocks(scheme, analysis, { isTypeset: true });
+  const read = readMethod(statementsIn(asLatex(blocks)), { inverse: equation === "inverse" }).scheme;
+  expect(read.formulas.map((formula) => describeFormula(formula, read.odeOrder))).toEqual(
+    formulas.filter(({ role }) => !role),
+  );
+  expect(asHtml(scheme.name, blocks)).not.toContain("temml-error");
+});
+
+test("a CSV field stays text", () => {
+  expect(asCsv({ header: ["a,b", "=1+1"], rows: [['"', "-1.5e-3"]] })).toBe('"a,b",\'=1+1\n"""",-1.5e-3\n');
+});
