@@ -62,8 +62,8 @@ test("a system beyond the solver is refused, with what is left", () => {
     ansatz({
       name: "hard",
       odeOrder: 1,
-      tableau: { stages: 6, shape: "diagonal" },
-      require: [order(6), stageOrder(1)],
+      tableau: { stages: 6 },
+      require: [order(5), stageOrder(1)],
     }),
   ).toThrow("Left to solve");
 });

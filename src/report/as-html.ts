@@ -1,7 +1,7 @@
 /** One page that needs nothing else: maths as MathML, and figures as inline SVG. */
 import temml from "temml";
 import { element, escapeMarkup } from "./markup.js";
-import type { Block, Cell } from "./page.js";
+import { type Block, type Cell, withScripts } from "./page.js";
 import { equationTex, expressionTex } from "./tex.js";
 
 const STYLE = `
@@ -30,6 +30,9 @@ const cellHtml = (cell: Cell): string =>
   typeof cell === "string" ? escapeMarkup(cell) : mathml(expressionTex(cell.maths));
 const tag = (name: string, text: string): string => element(name, {}, escapeMarkup(text));
 
+const results = (text: string): string =>
+  withScripts(text, { plain: escapeMarkup, raised: (part) => tag("sup", part), lowered: (part) => tag("sub", part) });
+
 /** Each term is set apart, so that the browser can break lines between them. */
 function equationHtml(equation: string): string {
   const { left, lines } = equationTex(equation, 0);
@@ -42,7 +45,7 @@ function blockHtml(block: Block): string {
     case "title":
       return tag("h1", block.text);
     case "heading":
-      return tag("h2", block.text);
+      return element("h2", {}, results(block.text));
     case "paragraph":
       return tag("p", block.text);
     case "warning":
@@ -50,7 +53,11 @@ function blockHtml(block: Block): string {
     case "equations":
       return block.equations.map(equationHtml).join("\n");
     case "facts":
-      return element("dl", {}, block.facts.map(([label, text]) => tag("dt", label) + tag("dd", text)).join("\n"));
+      return element(
+        "dl",
+        {},
+        block.facts.map(([label, text]) => tag("dt", label) + element("dd", {}, results(text))).join("\n"),
+      );
     case "typeset":
       return (
         tag("h2", block.title) +

@@ -1,7 +1,7 @@
 /** LaTeX that needs amsmath alone. */
 import { REGION_MARKS } from "../check/manuscript.js";
-import { type Block, type Cell, printable } from "./page.js";
-import { equationTex, expressionTex } from "./tex.js";
+import { type Block, type Cell, printable, withScripts } from "./page.js";
+import { equationTex, expressionTex, widthOf } from "./tex.js";
 
 /** Characters of maths that fit the text width of the article class. */
 const WIDTH = 62;
@@ -51,6 +51,22 @@ export function escapeLatex(text: string): string {
   });
 }
 
+const results = (text: string): string =>
+  withScripts(text, { plain: escapeLatex, raised: (part) => `$^{${part}}$`, lowered: (part) => `$_{${part}}$` });
+
+/** A wide array is set smaller and tighter. */
+function arrayLatex(tex: string): string {
+  const width = Math.max(
+    ...tex
+      .split("\n")
+      .filter((row) => row.includes("&"))
+      .map(widthOf),
+  );
+  const size =
+    width < WIDTH ? "\\small" : `${width < 1.7 * WIDTH ? "\\scriptsize" : "\\tiny"}\\setlength{\\arraycolsep}{2pt}`;
+  return `{${size}\\renewcommand{\\arraystretch}{1.4}\n\\[\n${tex}\n\\]}`;
+}
+
 const cellLatex = (cell: Cell): string =>
   typeof cell === "string" ? escapeLatex(cell) : `$${expressionTex(cell.maths)}$`;
 
@@ -78,7 +94,7 @@ function blockLatex(block: Block): string {
     case "title":
       return `\\subsection*{${escapeLatex(block.text)}}`;
     case "heading":
-      return `\\subsubsection*{${escapeLatex(block.text)}}`;
+      return `\\subsubsection*{${results(block.text)}}`;
     case "paragraph":
     case "warning":
       return escapeLatex(block.text);
@@ -91,14 +107,11 @@ function blockLatex(block: Block): string {
         "description",
         [
           "\\raggedright",
-          ...block.facts.map(([label, text]) => `\\item[{${escapeLatex(label)}}] ${escapeLatex(text)}`),
+          ...block.facts.map(([label, text]) => `\\item[{${escapeLatex(label)}}] ${results(text)}`),
         ].join("\n"),
       );
     case "typeset":
-      return [
-        `\\subsubsection*{${escapeLatex(block.title)}}`,
-        ...block.tex().map((tex) => `{\\small\\renewcommand{\\arraystretch}{1.4}\n\\[\n${tex}\n\\]}`),
-      ].join("\n");
+      return [`\\subsubsection*{${escapeLatex(block.title)}}`, ...block.tex().map(arrayLatex)].join("\n");
     case "table":
       return tableLatex(block.header, block.rows);
     case "figure":

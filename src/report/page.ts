@@ -51,3 +51,17 @@ export function fillLines(
   }
   return lines;
 }
+
+export interface Scripts {
+  plain(text: string): string;
+  raised(text: string): string;
+  lowered(text: string): string;
+}
+
+/** Sets the powers, subscripts and products in a line of results, as in 3*z^2 or b_i. */
+export const withScripts = (text: string, { plain, raised, lowered }: Scripts): string =>
+  text
+    .replaceAll("*", " ")
+    .split(/(\^\d+|_[i-z]+)/)
+    .map((part, k) => (k % 2 === 0 ? plain(part) : (part[0] === "^" ? raised : lowered)(part.slice(1))))
+    .join("");

@@ -15,7 +15,7 @@ const WIDEST_FRACTION = 56;
 const unbroken = (tex: string): string => tex.replaceAll(BREAK, " ");
 
 /** About how many characters wide it is set. */
-function widthOf(tex: string): number {
+export function widthOf(tex: string): number {
   const stacked = tex.replace(/\\frac\{([^{}]*)\}\{([^{}]*)\}/g, (_, top: string, bottom: string) =>
     top.length > bottom.length ? top : bottom,
   );

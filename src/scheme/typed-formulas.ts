@@ -32,7 +32,9 @@ export function readFormulas(
   const odeOrder = requireInteger("the order of the ODE", options.odeOrder ?? impliedOrder(all), 1, LIMITS.odeOrder);
   return {
     odeOrder,
-    typed: all.map((terms, i) => inFormula(i, () => toFormula(texts[i], terms, odeOrder, options.isInverse === true))),
+    typed: all.map((terms, i) =>
+      inFormula(i, () => toFormula(texts[i], terms, odeOrder, options.isInverse === true, texts.length > 1)),
+    ),
   };
 }
 
@@ -72,6 +74,7 @@ function toFormula(
   typed: ReturnType<typeof withoutCommonPower>,
   odeOrder: number,
   isInverse: boolean,
+  isOneOfSeveral: boolean,
 ): TypedFormula {
   const terms = typed.map((term) => {
     const named = term.primes + { y: 0, f: odeOrder, g: odeOrder + 1 }[term.letter as "y" | "f" | "g"];
@@ -93,7 +96,7 @@ function toFormula(
   const residual = collect(terms);
   if (residual.length < 2) throw badInput("a formula needs at least two values that do not cancel");
   const remaining = terms.filter((term) => residual.some(({ value }) => value.name === term.value.name));
-  const formula = solveTermsFor(residual, definedValue(remaining, odeOrder, isInverse));
+  const formula = solveTermsFor(residual, definedValue(remaining, odeOrder, isInverse, isOneOfSeveral));
   const bases = terms.filter((term) => term.exponential === "base");
   if (bases.length === 0) return { formula, residual };
   const isWellPlaced = terms.every((term) => term.value.derivative >= odeOrder === (term.exponential === "exponent"));
@@ -106,7 +109,12 @@ function toFormula(
 }
 
 /** A value that stands alone on a side; otherwise the latest y, on the left if there is one. */
-function definedValue(terms: readonly (TypedTerm & Term)[], odeOrder: number, isInverse: boolean): Value {
+function definedValue(
+  terms: readonly (TypedTerm & Term)[],
+  odeOrder: number,
+  isInverse: boolean,
+  isOneOfSeveral: boolean,
+): Value {
   const [left, right] = [true, false].map((isLeft) =>
     uniqueBy(
       terms.filter((term) => term.isLeft === isLeft),
@@ -124,6 +132,7 @@ function definedValue(terms: readonly (TypedTerm & Term)[], odeOrder: number, is
   if (isInverse && left.length > 0) return latest(left);
   const alone = [left, right].find((side) => side.length === 1 && isState(side[0]));
   if (alone) return alone[0].value;
-  if (left.length === 1 && equals(left[0].coefficient, ONE) && !right.every(isState)) return left[0].value;
+  if (left.length === 1 && equals(left[0].coefficient, ONE) && (isOneOfSeveral || !right.every(isState)))
+    return left[0].value;
   return latest(terms.some(isState) ? terms.filter(isState) : terms);
 }
