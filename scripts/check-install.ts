@@ -1,0 +1,115 @@
+/** Installs the package into an empty project, from its tarball and from git, and uses it as a new user would. */
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { writeFiles } from "../src/files.js";
+
+const MOST_BUNDLE_BYTES = 15_000;
+const BUNDLED_METHODS = ["ajileye-block", "numerov", "gauss-nystrom-8"];
+
+// Its main formula is Numerov's at half the step, so the constant is -1/240 over 2^6.
+const PROJECT = {
+  "package.json": '{ "name": "trial", "private": true, "type": "module" }',
+  "mine.ts": `import { collocation } from "stepsmith";
+export default collocation({ name: "mine", odeOrder: 2, interpolate: [0, "1/2"], collocate: "0(1/2)1" });`,
+  "mine.test.ts": `import { integrate } from "stepsmith/runtime";
+import numerov from "stepsmith/methods/numerov";
+import { phaseShift } from "stepsmith/schrodinger";
+import { expect, test } from "vitest";
+import method from "./mine.js";
+import generated from "./generated/mine.js";
+
+test("the error constant", () => expect(method.errorConstant().text).toBe("-1/15360"));
+test.each([generated, numerov])("a run", (module) => {
+  const { y } = integrate(module, { f: (out, _, y) => { out[0] = -y[0]; }, x0: 0, initial: [[0], [1]] }, { to: 1, step: 0.01 });
+  expect(y[0]).toBeCloseTo(Math.sin(1), 9);
+});
+test("no potential, no shift", () => expect(Math.sin(phaseShift(1, { potential: "0" }))).toBeCloseTo(0, 9));`,
+};
+
+const pageScript = (method: string): string => `import { integrate } from "stepsmith/runtime";
+import method from "stepsmith/methods/${method}";
+const { y } = integrate(method, { f: (out, x, y) => { out[0] = -y[0]; }, x0: 0, initial: [[0], [1]] }, { to: 1, step: 0.01 });
+document.body.textContent = y[0].toFixed(7);`;
+
+function demand(holds: boolean, what: string): void {
+  if (!holds) throw new Error(`failed: ${what}`);
+  console.log(`ok: ${what}`);
+}
+
+function runIn(cwd: string, command: string, ...words: string[]): string {
+  const { status, stdout, stderr } = spawnSync(command, words, { cwd, encoding: "utf8" });
+  if (status !== 0) throw new Error(`failed: ${command} ${words.join(" ")}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+function checkProject(folder: string, kind: string, source: string): void {
+  const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const tools = ["vitest", "typescript"].map((name) => `${name}@${devDependencies[name]}`);
+  const tool = (name: string, ...words: string[]): string =>
+    runIn(folder, join(folder, "node_modules", ".bin", name), ...words);
+  writeFiles(new Map(Object.entries(PROJECT).map(([name, text]) => [join(folder, name), text])));
+  runIn(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source, ...tools);
+  demand(tool("stepsmith", "derive", "mine.ts").includes("-1/15360"), `a script derives (${kind})`);
+  tool("stepsmith", "generate", "mine.ts", "--out", "generated");
+  demand(/4 passed/.test(tool("vitest", "run", "--no-color")), `its module runs, and its constant is tested (${kind})`);
+  for (const [module, resolution] of [
+    ["nodenext", "nodenext"],
+    ["esnext", "bundler"],
+  ]) {
+    const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", module, "--moduleResolution", resolution];
+    tool("tsc", ...flags, "--skipLibCheck", "mine.test.ts");
+    tool("tsc", ...flags, "mine.ts", "generated/mine.ts");
+    console.log(`ok: types resolve under ${resolution} (${kind})`);
+  }
+}
+
+function checkBrowser(folder: string): void {
+  for (const method of BUNDLED_METHODS) {
+    const stdin = { contents: pageScript(method), resolveDir: folder };
+    const { outputFiles, metafile } = buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      write: false,
+      metafile: true,
+      platform: "browser",
+    });
+    const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+    const isAlone = Object.keys(metafile.inputs).every(
+      (path) => path === "<stdin>" || path.includes("node_modules/stepsmith/dist/"),
+    );
+    demand(isAlone && size <= MOST_BUNDLE_BYTES, `the runtime with ${method} bundles alone, in ${size} bytes gzipped`);
+    writeFiles(new Map([[join(folder, "page.html"), `<!doctype html><body><script>${outputFiles[0].text}</script>`]]));
+  }
+  const browser = ["chromium", "chromium-browser", "google-chrome"].find(
+    (name) => spawnSync(name, ["--version"]).status === 0,
+  );
+  if (!browser) return console.log("skipped: there is no Chromium to run the bundle in");
+  const flags = [
+    "--headless",
+    "--no-sandbox",
+    "--disable-gpu",
+    "--disable-background-networking",
+    `--user-data-dir=${join(folder, "profile")}`,
+  ];
+  const page = runIn(folder, browser, ...flags, "--dump-dom", pathToFileURL(join(folder, "page.html")).href);
+  demand(page.includes(`<body>${Math.sin(1).toFixed(7)}`), "the bundle runs in Chromium");
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "stepsmith-install-"));
+try {
+  execFileSync("npm", ["pack", "--silent", "--pack-destination", scratch], { stdio: ["ignore", "ignore", "inherit"] });
+  checkProject(join(scratch, "from-tarball"), "tarball", join(scratch, readdirSync(scratch)[0]));
+  checkBrowser(join(scratch, "from-tarball"));
+  checkProject(join(scratch, "from-git"), "git", `git+${pathToFileURL(process.cwd()).href}`);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
