@@ -18,10 +18,17 @@ const filesIn = (folder: string): string[] =>
 export const derivationScripts = (): string[] => filesIn("derivations");
 export const committedFiles = (): string[] => [...filesIn("snapshots"), ...filesIn("src/methods")];
 
+/** Every bundle with a multistep method holds it, so it goes without a driver and without its transform. */
+const starterSource = (scheme: Scheme): string =>
+  moduleSource(emit(scheme), "", [])
+    .replace(/^import .*/m, 'import type { MethodDefinition } from "./method.js";')
+    .replace(/^( +)transform: \{[^]*?^\1\},\n/m, "")
+    .replace(/^export default .*([^]*)\);/m, "export default {$1 satisfies MethodDefinition;");
+
 export function filesFor(scheme: Scheme): [path: string, text: string][] {
   const files: [string, string][] = [[`snapshots/${scheme.name}.json`, jsonText(describe(scheme))]];
   if (!whyDivergent(defaultMember(scheme)))
     files.push([`src/methods/${scheme.name}.ts`, generateModule(scheme, "../runtime/index.js").source]);
-  if (scheme.name === STARTER) files.push(["src/runtime/starter.ts", moduleSource(emit(scheme), "./method.js", [])]);
+  if (scheme.name === STARTER) files.push(["src/runtime/starter.ts", starterSource(scheme)]);
   return files;
 }

@@ -13,6 +13,8 @@ test("the exports", () => {
       gauss radau lobatto
       exactToDegree order stageOrder treeCondition phaseLag dissipation symmetric exactOn phaseFitted`),
   );
-  expect(Object.keys(runtime).sort()).toEqual(names("integrate IntegrationError coefficientsAt defineMethod"));
+  expect(Object.keys(runtime).sort()).toEqual(
+    names("integrate IntegrationError coefficientsAt defineOneStep defineMultistep defineBoundaryValue defineWeights"),
+  );
   expect(Object.keys(schrodinger).sort()).toEqual(names("phaseShift resonances coupledChannels"));
 });

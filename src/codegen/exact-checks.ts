@@ -5,7 +5,6 @@ import { powerOfTen, Rational } from "../algebra/rational.js";
 import { Enclosed, enclosed, type Real, reals, toNumber } from "../algebra/real.js";
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
-import { evaluateWeights, frequencyFault } from "../runtime/fitted.js";
 import type { FittedWeights } from "../runtime/method.js";
 import { formulaFor, harmonicsAt } from "../scheme/continuous.js";
 import { collect, leadingError, momentsOf, residualTerms, scaleTerms, type Term, valuesIn } from "../scheme/formula.js";
@@ -91,8 +90,8 @@ export function checkWeights(fitted: FittedWeights, weights: readonly NamedWeigh
   const computed = new Float64Array(weights.length);
   let worst = 0;
   for (const v of [...points, ...range(16).map((k) => (bound * (k + 1)) / 16)]) {
-    if (frequencyFault(fitted, v)) continue;
-    evaluateWeights(fitted, v, computed);
+    if (fitted.fault(v)) continue;
+    fitted.evaluate(v, computed);
     const at = atFrequency(Rational.fromDouble(v));
     weights.forEach(({ name, value }, j) => {
       const exact = at(value);

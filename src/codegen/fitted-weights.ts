@@ -118,7 +118,7 @@ export function fittedCode(layout: Layout, weights: readonly NamedWeight[]): str
     ];
   });
   return block(
-    "fitted: {",
+    "fitted: defineWeights({",
     [
       `centre: ${layout.offset({ node: ZERO })},`,
       `bound: ${LARGEST_FREQUENCY},`,
@@ -128,6 +128,6 @@ export function fittedCode(layout: Layout, weights: readonly NamedWeight[]): str
       ...block("weights: [", entries, "],"),
       ...longList("polynomials", [...polynomials.keys()]),
     ],
-    "},",
+    "}),",
   );
 }

@@ -25,7 +25,9 @@ test("validation notices a damaged weight, and a double that is one place off", 
   const emitted = emit(scheme);
   const damaged = emitted.definition.replaceAll("0.375 *", "0.37501 *");
   expect(damaged).not.toBe(emitted.definition);
-  expect(() => measureOrder(scheme, load({ definition: damaged }))).toThrow("differs from its exact formulas");
+  expect(() => measureOrder(scheme, load({ ...emitted, definition: damaged }))).toThrow(
+    "differs from its exact formulas",
+  );
   expect(() => checkRounding({ rounded: [{ value: Rational.of(1, 3), literal: "0.33333333333333337" }] })).toThrow(
     "not the nearest",
   );

@@ -2,9 +2,9 @@
 // Order 3 is proved, and 3.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "adams-moulton-2",
   odeOrder: 1,

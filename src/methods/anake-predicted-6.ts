@@ -17,9 +17,9 @@
 //   r6 = 29423/147456, r7 = 228625/294912, s0 = 22121411/70778880, s1 = 322771/4423680,
 //   s2 = -444407/35389440, s3 = 247/92160, s4 = -21269/70778880, s5 = 82847/294912, s6 = 175201/147456,
 //   s7 = -138337/294912
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "anake-predicted-6",
   odeOrder: 2,

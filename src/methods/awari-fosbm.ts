@@ -3,9 +3,9 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "awari-fosbm",
   odeOrder: 2,

@@ -6,9 +6,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a0 = 45469/862066800, a2 = -86919/13439282, a3 = 6719641/52720800
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "dong-simos-five-stage",
   odeOrder: 2,
@@ -134,7 +134,7 @@ export default defineMethod({
   },
   knots: [15],
   window: 14,
-  fitted: {
+  fitted: defineWeights({
     centre: 0,
     bound: 10,
     poles: [-8.340689105661452, -4.791059212898736, -4.699214604174607, -2.3773328982547497,
@@ -767,5 +767,5 @@ export default defineMethod({
         8, 7, 0], [569105281584n, 9, 0, 0], [1327912323696n, 9, 2, 0], [822040962288n, 9, 4, 0],
         [-316169600880n, 9, 6, 0], [-379403521056n, 9, 8, 0]],
     ],
-  },
+  }),
 });

@@ -28,9 +28,9 @@
 //   b6 = (1345737139292329656626403548489771634395609969550821553462633432
 //   - 1108269845544117089676216011935576282383014541335646280300698909*sqrt(5))/16614346020031409870616408018624610081539280534604428919666646820,
 //   c3 = (-1 + sqrt(5))/2, c4 = 1, c5 = -28521/50000, c6 = (8023053739 + 832396261*sqrt(5))/10941107478
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "ehm7-8-7",
   odeOrder: 2,

@@ -24,9 +24,9 @@
 //   b6 = (209912383167500219780557630192
 //   - 93875647648803054452130073088*sqrt(5))/1565219715214589826772941095385, c3 = (-1 + sqrt(5))/2,
 //   c4 = 1, c5 = (4466 - 50993*sqrt(5))/179817, c6 = (1249 + 687*sqrt(5))/364
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "ehm7-8-9",
   odeOrder: 2,

@@ -4,9 +4,9 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "fitted-numerov",
   odeOrder: 2,
@@ -81,7 +81,7 @@ export default defineMethod({
   },
   knots: [7],
   window: 10,
-  fitted: {
+  fitted: defineWeights({
     centre: 0,
     bound: 10,
     poles: [-6.283185307179586, 6.283185307179586],
@@ -111,5 +111,5 @@ export default defineMethod({
       [[-4n, 0, 2, 0], [1n, 2, 0, 0], [1n, 2, 2, 0]],
       [[4n, 2, 2, 0]],
     ],
-  },
+  }),
 });

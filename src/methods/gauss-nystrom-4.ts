@@ -6,9 +6,9 @@
 // c2 = root(70*x^4 - 140*x^3 + 90*x^2 - 20*x + 1, 2)
 // c3 = root(70*x^4 - 140*x^3 + 90*x^2 - 20*x + 1, 3)
 // c4 = root(70*x^4 - 140*x^3 + 90*x^2 - 20*x + 1, 4)
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "gauss-nystrom-4",
   odeOrder: 2,

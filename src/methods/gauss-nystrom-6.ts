@@ -9,9 +9,9 @@
 // c4 = root(924*x^6 - 2772*x^5 + 3150*x^4 - 1680*x^3 + 420*x^2 - 42*x + 1, 4)
 // c5 = root(924*x^6 - 2772*x^5 + 3150*x^4 - 1680*x^3 + 420*x^2 - 42*x + 1, 5)
 // c6 = root(924*x^6 - 2772*x^5 + 3150*x^4 - 1680*x^3 + 420*x^2 - 42*x + 1, 6)
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "gauss-nystrom-6",
   odeOrder: 2,

@@ -11,9 +11,9 @@
 // c6 = root(12870*x^8 - 51480*x^7 + 84084*x^6 - 72072*x^5 + 34650*x^4 - 9240*x^3 + 1260*x^2 - 72*x + 1, 6)
 // c7 = root(12870*x^8 - 51480*x^7 + 84084*x^6 - 72072*x^5 + 34650*x^4 - 9240*x^3 + 1260*x^2 - 72*x + 1, 7)
 // c8 = root(12870*x^8 - 51480*x^7 + 84084*x^6 - 72072*x^5 + 34650*x^4 - 9240*x^3 + 1260*x^2 - 72*x + 1, 8)
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "gauss-nystrom-8",
   odeOrder: 2,

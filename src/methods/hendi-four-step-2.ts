@@ -6,9 +6,9 @@
 // Its doubles are correctly rounded.
 // a0 = 0, a1 = 3/2, a2 = 3/4, am1 = -5/2, am2 = 5/4, b0 = 0, b1 = 1, b2 = 2, beta10 = 1/2, bm1 = -1,
 //   bm2 = -2, s = 3, beta11 = 1/2
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "hendi-four-step-2",
   odeOrder: 2,

@@ -7,9 +7,9 @@
 //   bm1 = -1, bm2 = -2, p1 = 1/2, p2 = -1/2, p3 = -1/12, p4 = 0, p5 = 1/12, q1 = 1/2, q2 = -1/2,
 //   q3 = 25/24, q4 = 3/8, q5 = 1/12, r1 = 1/2, r2 = -1/2, r3 = -1/12, r4 = -3/8, r5 = -25/24, s = 3/2,
 //   beta11 = 1, beta20 = 11/24, a0 = 1
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "hendi-four-step-4",
   odeOrder: 2,

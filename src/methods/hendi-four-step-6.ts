@@ -8,9 +8,9 @@
 //   beta21 = 1339/6480, bm1 = 11/2, p1 = 1/2, p2 = -1/2, p3 = -1/12, p4 = 0, p5 = 1/12, q1 = 1/2,
 //   q2 = -1/2, q3 = 20/3, q4 = -6, q5 = 7/3, r1 = 1/2, r2 = -1/2, r3 = -7/3, r4 = 6, r5 = -20/3, s = 3,
 //   beta11 = -1/4, a0 = 0, b0 = 3/2, b2 = 3/4, bm2 = 3/4
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "hendi-four-step-6",
   odeOrder: 2,

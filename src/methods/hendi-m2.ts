@@ -5,9 +5,9 @@
 // Its doubles are correctly rounded.
 // a1 = -7/20, am1 = -17/20, beta10 = 11/12, s = 1/2, beta11 = -5/12, a0 = 11/5, b0 = 1/4, b1 = 1/8,
 //   bm1 = 1/8
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "hendi-m2",
   odeOrder: 2,

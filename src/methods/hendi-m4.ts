@@ -4,9 +4,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a1 = 5/8, am1 = 1/8, b1 = -5/32, beta10 = 1/6, beta11 = 1/3, bm1 = -3/32, s = 1/2, a0 = 1/4, b0 = 0
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "hendi-m4",
   odeOrder: 2,

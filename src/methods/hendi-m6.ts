@@ -10,9 +10,9 @@
 //   q1 = 1/2, q2 = -1/2, q3 = (27 + 7*sqrt(21))/54, q4 = 2*sqrt(21)/27, q5 = (-27 + 7*sqrt(21))/54,
 //   r1 = 1/2, r2 = -1/2, r3 = (27 - 7*sqrt(21))/54, r4 = -2*sqrt(21)/27, r5 = (-27 - 7*sqrt(21))/54,
 //   s = sqrt(21)/3, beta = 1/1000, b0 = 0
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "hendi-m6",
   odeOrder: 2,

@@ -4,9 +4,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // alpha0 = 1, alpha1 = -2, beta = 1/7, nu1 = 35/36, nu2 = -5/72, W = -6/7, s = 5/6, mu = 0, nu0 = 7/72
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "ibrahim-k2",
   odeOrder: 2,

@@ -5,9 +5,9 @@
 // Its doubles are correctly rounded.
 // alpha0 = 1/10, alpha1 = 4/5, alpha2 = -19/10, beta = 181/950, nu1 = 133/648, nu2 = 4655/5184,
 //   nu3 = -277/2592, W = -432/475, s = 121/72, mu = -19/3456, nu0 = 19/5184
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "ibrahim-k3",
   odeOrder: 2,

@@ -6,9 +6,9 @@
 // Its doubles are correctly rounded.
 // alpha0 = 37/253, alpha1 = -232/253, alpha2 = 606/253, alpha3 = -664/253, beta = 228/253, nu1 = 87/80,
 //   nu2 = -263/80, nu3 = 257/80, nu4 = 7/80, W = 96/253, s = 9/2, mu = 1, nu0 = -1/10
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "ibrahim-k4",
   odeOrder: 2,

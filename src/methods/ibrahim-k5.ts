@@ -7,9 +7,9 @@
 // alpha0 = -1570/19669, alpha1 = 125623/216359, alpha2 = -396548/216359, alpha3 = 701666/216359,
 //   alpha4 = -629830/216359, beta = 145668/216359, nu1 = -611/1920, nu2 = 29/480, nu3 = 321/320,
 //   nu4 = -919/480, nu5 = 3973/1920, W = 52608/216359, s = 11/2, mu = 1/10, nu0 = 1/10
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "ibrahim-k5",
   odeOrder: 2,

@@ -6,9 +6,9 @@
 // Its doubles are correctly rounded.
 // alpha0 = 19/43, alpha1 = -84/43, alpha2 = 111/43, alpha3 = -46/43, beta = 0, gamma0 = -1/8,
 //   gamma1 = 21/32, gamma2 = -23/16, gamma3 = 61/32, psi = 3/32, Q = -70/43
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "inverse-hybrid-4",
   odeOrder: 2,

@@ -7,9 +7,9 @@
 // alpha0 = -109/228, alpha1 = 157/57, alpha2 = -239/38, alpha3 = 355/57, alpha4 = -505/228, beta = 0,
 //   gamma0 = 21/256, gamma1 = -163/320, gamma2 = 861/640, gamma3 = -637/320, gamma4 = 2653/1280,
 //   psi = 21/320, Q = -36/19
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "inverse-hybrid-5",
   odeOrder: 2,

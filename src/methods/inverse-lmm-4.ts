@@ -4,9 +4,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // alpha0 = -2, alpha1 = 7, alpha2 = -8, alpha3 = 3
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "inverse-lmm-4",
   odeOrder: 2,

@@ -5,9 +5,9 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "kayode-exp-fitted",
   odeOrder: 2,
@@ -182,7 +182,7 @@ export default defineMethod({
     }
   },
   knots: [10, 12],
-  fitted: {
+  fitted: defineWeights({
     centre: 0,
     bound: 10,
     poles: [],
@@ -638,5 +638,5 @@ export default defineMethod({
       [[12n, 0, 0, 0], [-12n, 0, 0, 4], [4n, 1, 0, 0], [16n, 1, 0, 2], [4n, 1, 0, 4]],
       [[-18n, 0, 0, 0], [18n, 0, 0, 4], [-2n, 1, 0, 0], [-16n, 1, 0, 1], [-16n, 1, 0, 3], [-2n, 1, 0, 4]],
     ],
-  },
+  }),
 });

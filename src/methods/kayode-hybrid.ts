@@ -3,9 +3,9 @@
 // Order 6 is proved, and 5.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "kayode-hybrid",
   odeOrder: 2,

@@ -8,9 +8,9 @@
 //   pf3 = 2/3, py0 = -1, py1 = -16, py2 = 34, py3 = -16, qf0 = -1/35, qf1 = 1697/315, qf2 = 19531/630,
 //   qf3 = 1409/315, qy0 = -149/21, qy1 = -2920/21, qy2 = 6245/21, qy3 = -3176/21, t0 = 1, t1 = 1/2,
 //   t2 = 1/8, t3 = 1/48, u0 = 0, u1 = 1, u2 = 1/2, u3 = 1/8
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "kayode-pc-3",
   odeOrder: 2,

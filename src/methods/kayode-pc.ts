@@ -10,9 +10,9 @@
 //   qf3 = 1409/315, qy0 = -149/21, qy1 = -2920/21, qy2 = 6245/21, qy3 = -3176/21, t0 = 1, t1 = 1/2,
 //   t2 = 1/8, t3 = 1/48, t4 = 1/384, t5 = 1/3840, t6 = 1/46080, u0 = 0, u1 = 1, u2 = 1/2, u3 = 1/8,
 //   u4 = 1/48, u5 = 1/384, u6 = 1/3840
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "kayode-pc",
   odeOrder: 2,

@@ -5,9 +5,9 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "medvedeva-simos-three-stage",
   odeOrder: 2,
@@ -105,7 +105,7 @@ export default defineMethod({
   },
   knots: [11],
   window: 12,
-  fitted: {
+  fitted: defineWeights({
     centre: 0,
     bound: 10,
     poles: [-3.503871313901464, 3.503871313901464],
@@ -448,5 +448,5 @@ export default defineMethod({
         [-10710n, 4, 4, 0], [696n, 5, 1, 0], [-696n, 5, 3, 0], [240n, 6, 0, 0], [864n, 6, 2, 0], [240n, 6, 4,
         0], [64n, 7, 1, 0], [-64n, 7, 3, 0], [10n, 8, 0, 0], [12n, 8, 2, 0], [10n, 8, 4, 0]],
     ],
-  },
+  }),
 });

@@ -6,9 +6,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a0 = 1901/720, a1 = -1387/360, a2 = 109/30, a3 = -637/360, a4 = 251/720
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "psihoyios-simos-adams-1",
   odeOrder: 1,
@@ -82,7 +82,7 @@ export default defineMethod({
   finish() {},
   knots: [10],
   window: 10,
-  fitted: {
+  fitted: defineWeights({
     centre: 0,
     bound: 10,
     poles: [-7.583301103126171, -6.9216675237836425, -6.283185307179586, -5.657281336876822,
@@ -183,5 +183,5 @@ export default defineMethod({
         1, 1, 0], [2340n, 1, 3, 0], [8886n, 1, 5, 0], [1320n, 1, 7, 0], [18330n, 1, 9, 0], [-135n, 2, 0, 0],
         [-630n, 2, 2, 0], [-408n, 2, 4, 0], [3319n, 2, 6, 0], [-7788n, 2, 8, 0], [-11020n, 2, 10, 0]],
     ],
-  },
+  }),
 });

@@ -6,9 +6,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a0 = 1901/720, a1 = -1387/360, a2 = 109/30, a3 = -637/360, a4 = 251/720
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "psihoyios-simos-adams-2",
   odeOrder: 1,
@@ -82,7 +82,7 @@ export default defineMethod({
   finish() {},
   knots: [10],
   window: 10,
-  fitted: {
+  fitted: defineWeights({
     centre: 0,
     bound: 10,
     poles: [-9.42477796076938, -7.146888919687942, -6.283185307179586, -5.374732045993405,
@@ -220,5 +220,5 @@ export default defineMethod({
         2, 13, 0], [-135n, 3, 0, 0], [-960n, 3, 2, 0], [-3439n, 3, 4, 0], [-10621n, 3, 6, 0], [-16294n, 3, 8,
         0], [-10491n, 3, 10, 0], [-2204n, 3, 12, 0]],
     ],
-  },
+  }),
 });

@@ -2,9 +2,9 @@
 // Order 5 is proved, and 4.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "radau-iia-3",
   odeOrder: 1,

@@ -7,9 +7,9 @@
 // c2 = root(126*x^4 - 224*x^3 + 126*x^2 - 24*x + 1, 2)
 // c3 = root(126*x^4 - 224*x^3 + 126*x^2 - 24*x + 1, 3)
 // c4 = root(126*x^4 - 224*x^3 + 126*x^2 - 24*x + 1, 4)
-import { defineMethod } from "../runtime/index.js";
+import { defineOneStep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineOneStep({
   version: 1,
   name: "radau-iia-5",
   odeOrder: 1,

@@ -4,9 +4,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // alpha = sqrt(15)/15, b = 1/24, w0 = 1/3, w1 = 1/6
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "shokri-linearised-sqrt15",
   odeOrder: 2,

@@ -4,9 +4,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a31 = 3/100, a32 = 19/24, b1 = 5/57, b2 = 22/27, b3 = 50/513, c3 = 9/10, gamma = 1/30
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "sihm3-4",
   odeOrder: 2,

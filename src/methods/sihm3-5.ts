@@ -4,9 +4,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a31 = 1/30, a32 = 14/15, b1 = 1/12, b2 = 5/6, b3 = 1/12, c3 = 1, gamma = 1/30
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "sihm3-5",
   odeOrder: 2,

@@ -5,9 +5,9 @@
 // Its doubles are correctly rounded.
 // a31 = 199/38556, a32 = 1403/1428, a41 = 150617/771120, a42 = 18583/28560, a43 = 17/120, b1 = 1/12,
 //   b2 = 5/6, b3 = 23/324, b4 = 1/81, c3 = 1, c4 = 1, gamma = 1/81
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "sihm4-5",
   odeOrder: 2,

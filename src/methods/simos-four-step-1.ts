@@ -6,9 +6,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // c0 = -9/5, c1 = -1/10
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "simos-four-step-1",
   odeOrder: 2,
@@ -69,7 +69,7 @@ export default defineMethod({
   finish() {},
   knots: [12],
   window: 10,
-  fitted: {
+  fitted: defineWeights({
     centre: -1,
     bound: 10,
     poles: [-9.42477796076938, -3.141592653589793, 3.141592653589793, 9.42477796076938],
@@ -100,5 +100,5 @@ export default defineMethod({
       [[78n, 0, 1, 0], [-2n, 0, 3, 0], [-39n, 1, 0, 0], [41n, 1, 2, 0]],
       [[10n, 3, 0, 0], [10n, 3, 2, 0]],
     ],
-  },
+  }),
 });

@@ -6,9 +6,9 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // c0 = -11/10, c1 = -9/20
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep, defineWeights } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "simos-four-step-2",
   odeOrder: 2,
@@ -69,7 +69,7 @@ export default defineMethod({
   finish() {},
   knots: [12],
   window: 10,
-  fitted: {
+  fitted: defineWeights({
     centre: -1,
     bound: 10,
     poles: [-9.42477796076938, -3.141592653589793, 3.141592653589793, 9.42477796076938],
@@ -102,5 +102,5 @@ export default defineMethod({
       [[142n, 0, 1, 0], [-18n, 0, 3, 0], [-71n, 1, 0, 0], [89n, 1, 2, 0]],
       [[20n, 3, 0, 0], [20n, 3, 2, 0]],
     ],
-  },
+  }),
 });

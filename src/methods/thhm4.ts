@@ -6,9 +6,9 @@
 // a31 = -26657/111132, a32 = -28405/111132, a41 = 99085054731/215515520000,
 //   a42 = 154111151571/178034560000, a43 = -1335209777811/2047397440000, b1 = 4245/102488,
 //   b2 = 10093/17784, b3 = 7195797/11601476, b4 = 117128000/432526653, c3 = -19/21, c4 = 117/220
-import { defineMethod } from "../runtime/index.js";
+import { defineMultistep } from "../runtime/index.js";
 
-export default defineMethod({
+export default /* @__PURE__ */ defineMultistep({
   version: 1,
   name: "thhm4",
   odeOrder: 2,

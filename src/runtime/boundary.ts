@@ -1,6 +1,8 @@
 /** A super-implicit method as a boundary value method: all steps at once, by Newton's method on a banded matrix. */
 import { BandMatrix, largest } from "./band-matrix.js";
 import { failureAt } from "./errors.js";
+import { type MethodDefinition, type MethodModule, withDriver } from "./method.js";
+import { Multistep } from "./multistep.js";
 import { derivativeAt, type Stepper } from "./stepper.js";
 
 /** The equations are nearly linear, so a wide difference is accurate, and keeps rounding out of a long recurrence. */
@@ -13,13 +15,7 @@ const NOISE = 1e-7;
  * `y` holds a row for each point x(j): `given` starting values, then a guess, which is overwritten.
  * Each step gives the equation for the y at its end, and the closing rows give those for the last few.
  */
-export function solveAllSteps(
-  stepper: Stepper,
-  y: Float64Array,
-  given: number,
-  x: (j: number) => number,
-  h: number,
-): void {
+function solveAllSteps(stepper: Stepper, y: Float64Array, given: number, x: (j: number) => number, h: number): void {
   const { system, slots } = stepper;
   const { size, method, counts } = system;
   const { closing, sources, knots, odeOrder } = method;
@@ -69,3 +65,34 @@ export function solveAllSteps(
   }
   throw failureAt(x(given - 1), "Newton's method does not converge on the equations of all steps");
 }
+
+/** Solves for all whole steps after the start, and then hands them out one by one. */
+class BoundaryValue extends Multistep {
+  private solved?: Float64Array;
+
+  protected override hasRoom(): boolean {
+    return super.hasRoom() && (!!this.solved || !this.isBeyond((this.system.method.closing?.count ?? 0) + 1));
+  }
+
+  protected override step(): boolean {
+    const { system, position } = this;
+    this.solved ??= this.solveTogether();
+    this.push(this.place(1), [this.solved.subarray((position + 1) * system.size)], system);
+    return true;
+  }
+
+  private solveTogether(): Float64Array {
+    const { size } = this.system;
+    const given = this.position + 1;
+    let count = 0;
+    while (!this.isBeyond(count + 1)) count++;
+    const x = (j: number): number => this.place(j - this.position);
+    const y = new Float64Array((given + count) * size);
+    for (let j = 0; j < given + count; j++) y.set(j < given ? this.knots.y(j) : this.fromHead(x(j))[0], j * size);
+    solveAllSteps(this.stepper, y, given, x, this.h);
+    return y;
+  }
+}
+
+export const defineBoundaryValue = (method: MethodDefinition): MethodModule =>
+  withDriver(method, (...parts) => new BoundaryValue(...parts));

@@ -1,7 +1,6 @@
 /** Input is checked at the door. */
 import { refusal } from "./errors.js";
-import { frequencyFault } from "./fitted.js";
-import { defineMethod, type MethodModule } from "./method.js";
+import type { MethodModule } from "./method.js";
 import type { Options, Problem, Run } from "./types.js";
 
 const OPTION_KEYS = ["to", "step", "tolerance", "frequency", "start", "grid", "events", "onStep", "keep", "maxSteps"];
@@ -72,13 +71,12 @@ function checkFrequency({ name, fitted }: MethodModule, { frequency, step, toler
   if (!fitted) return demand(frequency === undefined, `${name} is not fitted, so it takes no frequency`);
   demand(frequency !== undefined, `${name} is a fitted method, and needs a frequency`);
   if (typeof frequency === "function") return;
-  const fault = frequencyFault(fitted, finite("the frequency", frequency) * (tolerance ? 0 : (step ?? 0)));
+  const fault = fitted.fault(finite("the frequency", frequency) * (tolerance ? 0 : (step ?? 0)));
   demand(!fault, `${fault}`);
 }
 
 export function checkInput(method: MethodModule, problem: Problem, options: Options): Run {
-  demand(method?.slots, "the first argument must be a generated method module");
-  defineMethod(method);
+  demand(method?.drive, "the first argument must be a generated method module");
   demand(problem && options, "integrate takes a method, a problem and options");
   for (const key in options)
     demand(OPTION_KEYS.includes(key), `there is no option ${key}; there are ${OPTION_KEYS.join(", ")}`);

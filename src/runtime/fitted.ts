@@ -1,15 +1,14 @@
 /** The weights of a fitted method: by series near v = 0, and beyond by closed forms in wide fixed-point arithmetic. */
 import { refusal } from "./errors.js";
-import type { FittedWeights, MethodModule } from "./method.js";
+import type { FittedWeights, MethodModule, WeightsDefinition } from "./method.js";
 
 /** Nearer than this to a pole, the weights magnify rounding a thousandfold or more. */
 export const POLE_DISTANCE = 1e-3;
 /** Closed forms cancel like v^30 at the radius of the series, and like 2^-53 to a small power near multiples of π. */
 const BITS = 448n;
-const UNIT = 1n << BITS;
+const UNIT = /* @__PURE__ */ BigInt(2 ** 448);
 
-/** Why that v is refused, if it is. */
-export function frequencyFault({ bound, poles }: FittedWeights, v: number): string | undefined {
+function frequencyFault({ bound, poles }: WeightsDefinition, v: number): string | undefined {
   if (!(Math.abs(v) <= bound)) return `v = ωh is ${v}, and this method accepts up to ${bound}`;
   for (const pole of poles) {
     if (Math.abs(v - pole) < POLE_DISTANCE)
@@ -30,7 +29,7 @@ function ratioToNumber(top: bigint, bottom: bigint): number {
   return Number((top << BigInt(shift)) / bottom) * 2 ** -shift;
 }
 
-export function evaluateWeights(fitted: FittedWeights, v: number, out: Float64Array): void {
+function evaluateWeights(fitted: WeightsDefinition, v: number, out: Float64Array): void {
   if (Math.abs(v) <= fitted.radius) {
     for (let j = 0; j < out.length; j++) {
       const { series } = fitted.weights[j];
@@ -51,11 +50,17 @@ export function evaluateWeights(fitted: FittedWeights, v: number, out: Float64Ar
   fitted.weights.forEach(({ ratio }, j) => (out[j] = ratioToNumber(values[ratio[0]], values[ratio[1]])));
 }
 
+export const defineWeights = (weights: WeightsDefinition): FittedWeights => ({
+  ...weights,
+  fault: (v) => frequencyFault(weights, v),
+  evaluate: (v, out) => evaluateWeights(weights, v, out),
+});
+
 /** The coefficients of a fitted method that depend on v = ωh, by name, as its module evaluates them. */
 export function coefficientsAt({ name, fitted }: MethodModule, v: number): Record<string, number> {
-  const fault = fitted ? frequencyFault(fitted, v) : `${name} is not a fitted method`;
+  const fault = fitted ? fitted.fault(v) : `${name} is not a fitted method`;
   if (!fitted || fault) throw refusal(`${fault}`);
   const values = new Float64Array(fitted.weights.length);
-  evaluateWeights(fitted, v, values);
+  fitted.evaluate(v, values);
   return Object.fromEntries(fitted.weights.map((weight, j) => [weight.name, values[j]]));
 }

@@ -2,20 +2,16 @@ import { checkInput } from "./checks.js";
 import { failureAt, IntegrationError } from "./errors.js";
 import { EventWatch } from "./events.js";
 import type { MethodModule } from "./method.js";
-import { Multistep } from "./multistep.js";
-import { OneStep } from "./one-step.js";
 import { Result } from "./result.js";
 import { noCounts, System } from "./system.js";
-import type { Course, Options, Problem, Solution } from "./types.js";
+import type { Options, Problem, Solution } from "./types.js";
 
 /** Solves an initial value problem with a generated method. A failure throws, with the solution so far. */
 export function integrate(method: MethodModule, problem: Problem, options: Options): Solution {
   const run = checkInput(method, problem, options);
   const { grid = [], events = [], onStep } = options;
   const [system, startCounts] = [new System(method, problem, noCounts()), noCounts()];
-  const course: Course = method.window
-    ? new Multistep(system, run, startCounts)
-    : new OneStep(system, run, system.pack(problem.initial));
+  const course = method.drive(system, run, startCounts);
   const solution = new Result(course, system, startCounts);
   const direction = run.to - run.x0;
   const recordGrid = (): void => {

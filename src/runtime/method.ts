@@ -1,5 +1,7 @@
 /** The interface between a generated module and the runtime. Only the generator writes these fields. */
 import { refusal } from "./errors.js";
+import type { System } from "./system.js";
+import type { Counts, Course, Run } from "./types.js";
 
 /** Raised whenever a module of an earlier version would need different handling. */
 export const INTERFACE_VERSION = 1;
@@ -31,7 +33,7 @@ export interface Group {
 /** A coefficient, and its powers of v, tan(v/divisors[0]) and exp(v/divisors[1]). */
 export type ClosedTerm = readonly [coefficient: bigint, v: number, tan: number, exp: number];
 
-export interface FittedWeights {
+export interface WeightsDefinition {
   /** The node at which the frequency is read. */
   readonly centre: number;
   /** The largest |v| that is accepted. */
@@ -50,7 +52,13 @@ export interface FittedWeights {
   }[];
 }
 
-export interface MethodModule {
+export interface FittedWeights extends WeightsDefinition {
+  /** Why that v is refused, if it is. */
+  fault(v: number): string | undefined;
+  evaluate(v: number, out: Float64Array): void;
+}
+
+export interface MethodDefinition {
   readonly version: number;
   readonly name: string;
   readonly odeOrder: number;
@@ -93,9 +101,14 @@ export interface MethodModule {
   readonly fitted?: FittedWeights;
 }
 
-/** Used by generated modules. */
-export function defineMethod(method: MethodModule): MethodModule {
-  if (method.version === INTERFACE_VERSION) return method;
+/** A module brings the driver for its kind of method, so that a bundle holds no other. */
+export interface MethodModule extends MethodDefinition {
+  /** @internal */
+  readonly drive: (system: System, run: Run, startCounts: Counts) => Course;
+}
+
+export function withDriver(method: MethodDefinition, drive: MethodModule["drive"]): MethodModule {
+  if (method.version === INTERFACE_VERSION) return { ...method, drive };
   throw refusal(
     `${method.name} has interface ${method.version}, and this runtime has ${INTERFACE_VERSION}; update stepsmith`,
   );
@@ -104,5 +117,5 @@ export function defineMethod(method: MethodModule): MethodModule {
 const stageOf = ([name]: Slot): string => name.slice(name.indexOf("("));
 
 /** The slot of another derivative at the same stage, or -1. */
-export const siblingOf = ({ slots }: MethodModule, slot: number, derivative: number): number =>
+export const siblingOf = ({ slots }: MethodDefinition, slot: number, derivative: number): number =>
   slots.findIndex((other) => other[1] === derivative && stageOf(other) === stageOf(slots[slot]));

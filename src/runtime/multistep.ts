@@ -1,9 +1,8 @@
 import { largest } from "./band-matrix.js";
-import { solveAllSteps } from "./boundary.js";
 import { checkState } from "./checks.js";
 import { failureAt } from "./errors.js";
 import { Knots } from "./knots.js";
-import { siblingOf } from "./method.js";
+import { type MethodDefinition, type MethodModule, siblingOf, withDriver } from "./method.js";
 import { TOO_SMALL } from "./one-step.js";
 import { StartUp } from "./start-up.js";
 import { derivativeAt, Stepper } from "./stepper.js";
@@ -20,12 +19,12 @@ const MOST_SHOTS = 30;
 /** The course of a method with back values: at a fixed step, or halving and doubling it to a tolerance. */
 export class Multistep implements Course {
   x: number;
-  private h = NaN;
+  protected h = NaN;
   /** x is base + position · h. */
   private base: number;
-  private position = 0;
-  private readonly stepper: Stepper;
-  private readonly knots: Knots;
+  protected position = 0;
+  protected readonly stepper: Stepper;
+  protected readonly knots: Knots;
   /** The nodes of the inputs, rising to 0. */
   private readonly nodes: number[];
   /** The same problem, counted as start-up work. */
@@ -34,12 +33,11 @@ export class Multistep implements Course {
   private readonly knotSlots: Float64Array[][];
   private head?: StartUp;
   private tail?: StartUp;
-  private solved?: Float64Array;
   private previous: number;
   private easySteps = 0;
 
   constructor(
-    private readonly system: System,
+    protected readonly system: System,
     private readonly run: Run,
     startCounts: Counts,
   ) {
@@ -66,15 +64,13 @@ export class Multistep implements Course {
   }
 
   advance(): void {
-    const { advance, closing } = this.system.method;
+    const { advance } = this.system.method;
     const from = this.x;
     if (this.mayDouble) this.rescale(2);
     if (this.knots.count === 0) this.begin();
-    else if (this.isBeyond(advance) || (closing && !this.solved)) this.land();
+    else if (!this.hasRoom()) this.land();
     else {
-      if (this.solved)
-        this.push(this.place(1), [this.solved.subarray((this.position + 1) * this.system.size)], this.system);
-      else if (!this.step()) return this.advance();
+      if (!this.step()) return this.advance();
       this.x = this.place(advance);
       this.position += advance;
       this.system.counts.steps++;
@@ -101,14 +97,18 @@ export class Multistep implements Course {
     return Math.round((this.run.to - this.x) / (this.system.method.advance * this.h)) % 2 === 0;
   }
 
+  protected hasRoom(): boolean {
+    return !this.isBeyond(this.system.method.advance);
+  }
+
   /** The point that many h further on. */
-  private place(offset: number): number {
+  protected place(offset: number): number {
     const { x0, to } = this.run;
     const x = this.base + (this.position + offset) * this.h;
     return coincide(x, to, x0) ? to : x;
   }
 
-  private isBeyond(offset: number): boolean {
+  protected isBeyond(offset: number): boolean {
     return (this.place(offset) - this.run.to) * this.h > 0;
   }
 
@@ -120,7 +120,7 @@ export class Multistep implements Course {
     return this.system.problem.initial.map((values) => Float64Array.from(values));
   }
 
-  private fromHead(x: number): Float64Array[] {
+  protected fromHead(x: number): Float64Array[] {
     return this.system.pack((this.head ??= this.startUp(this.run.x0, this.initial, this.h)).stateAt(x));
   }
 
@@ -131,7 +131,7 @@ export class Multistep implements Course {
     return this.system.pack(given);
   }
 
-  private push(x: number, state: Float64Array[], system: System): void {
+  protected push(x: number, state: Float64Array[], system: System): void {
     const { size, method } = system;
     state[0] = state[0].subarray(0, size);
     this.knots.push(x, state[0], derivativeAt(system, x, state, method.odeOrder));
@@ -163,24 +163,10 @@ export class Multistep implements Course {
     }
     this.position = length;
     this.stepper.load((node) => states.get(length + node) ?? { x: NaN, state: [] });
-    if (this.system.method.closing) this.solveTogether();
-  }
-
-  private solveTogether(): void {
-    const { size, method } = this.system;
-    const given = this.position + 1;
-    let count = 0;
-    while (!this.isBeyond(count + 1)) count++;
-    if (count <= (method.closing?.count ?? 0)) return;
-    const x = (j: number): number => this.place(j - this.position);
-    const y = new Float64Array((given + count) * size);
-    for (let j = 0; j < given + count; j++) y.set(j < given ? this.knots.y(j) : this.fromHead(x(j))[0], j * size);
-    solveAllSteps(this.stepper, y, given, x, this.h);
-    this.solved = y;
   }
 
   /** False if the step was rejected. */
-  private step(): boolean {
+  protected step(): boolean {
     const { stepper, knots, system, x, h } = this;
     const { advance, slots, knots: ends, odeOrder, order } = system.method;
     const end = this.place(advance);
@@ -257,3 +243,6 @@ export class Multistep implements Course {
     return best;
   }
 }
+
+export const defineMultistep = (method: MethodDefinition): MethodModule =>
+  withDriver(method, (...parts) => new Multistep(...parts));

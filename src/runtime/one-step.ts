@@ -1,6 +1,5 @@
-import { chebyshevAt } from "./chebyshev.js";
 import { failureAt } from "./errors.js";
-import { errorByDecay, errorByHalves, StepControl } from "./step-control.js";
+import { errorByDecay, StepControl } from "./step-control.js";
 import { Stepper } from "./stepper.js";
 import type { System } from "./system.js";
 import { coincide, Tape } from "./tape.js";
@@ -13,25 +12,24 @@ const STRETCH = 1.05;
 
 export const TOO_SMALL = "the step has become too small to change x";
 
-/** The course of a self-starting method, at a fixed step or to a tolerance. */
+/** The course of a one-step method, at a fixed step or to a tolerance, with no more than the start-up method needs. */
 export class OneStep implements Course {
   x: number;
   /** It may be moved further on between steps. */
   to: number;
   /** The next step to try. */
   h: number;
-  private readonly stepper: Stepper;
+  protected readonly stepper: Stepper;
   private readonly control: StepControl;
   /** Each step's x, h and `recorded` slots. */
-  private readonly tape: Tape;
+  protected readonly tape: Tape;
   private readonly recorded: number[];
   private taken = 0;
-  private halves?: Stepper;
   private inner?: Stepper;
 
   constructor(
-    private readonly system: System,
-    private readonly run: Run,
+    protected readonly system: System,
+    protected readonly run: Run,
     private readonly initial: Float64Array[],
   ) {
     const { advance, order, sources, continuous, knots } = system.method;
@@ -83,7 +81,7 @@ export class OneStep implements Course {
 
   private adaptiveStep(): void {
     const { x, to, stepper, system } = this;
-    const { advance, estimator } = system.method;
+    const { advance } = system.method;
     for (let cause = "the solution may be singular there"; ; system.counts.rejections++) {
       const isLast = Math.abs(to - x) <= STRETCH * Math.abs(this.h * advance);
       const end = isLast ? to : x + this.h * advance;
@@ -93,10 +91,7 @@ export class OneStep implements Course {
       const h = stepper.usesNewton && !isLast ? this.h : (end - x) / advance;
       let error = Infinity;
       if (!stepper.step(x, h, end)) cause = stepper.cause;
-      else
-        error = estimator
-          ? errorByDecay(stepper)
-          : errorByHalves(stepper, (this.halves ??= new Stepper(system, this.run)));
+      else error = this.error();
       const next = h * this.control.factor(h, error, stepper.usesNewton);
       // A step that was cut short to land says little about the next.
       if (!(isLast && error <= 1) || Math.abs(next) > Math.abs(this.h)) this.h = next;
@@ -105,38 +100,42 @@ export class OneStep implements Course {
   }
 
   at(x: number, derivative: number): Float64Array {
-    const { tape, stepper, system, recorded } = this;
-    const { size, method } = system;
+    const { tape, stepper } = this;
     if (this.taken === 0) return this.initial[derivative];
-    const slot = stepper.stateSlots.find((k) => method.slots[k][1] === derivative) ?? 0;
+    const slot = this.slotOf(derivative);
     if (coincide(x, this.x, this.run.x0)) return stepper.slots[slot];
     const record = tape.find(x, this.h);
-    const stored = (k: number, of = record): Float64Array => tape.view(of, 2 + recorded.indexOf(k) * size, size);
     for (const near of [record, record + 1])
-      if (near < tape.count && coincide(x, tape.x(near), this.run.x0)) return stored(slot, near);
-    const [from, h] = tape.view(record, 0, 2);
-    const { continuous, advance, slots } = method;
-    if (continuous) {
-      const out = new Float64Array(size);
-      continuous.slots.forEach((k, j) => {
-        const weight = chebyshevAt(continuous.series[j], (2 * (x - from)) / (advance * h) - 1, derivative);
-        const factor = weight * (2 / advance) ** derivative * h ** (slots[k][1] - derivative);
-        stored(k).forEach((value, i) => (out[i] += factor * value));
-      });
-      return out;
-    }
-    const knot = method.knots.slice(0, -1).find((k) => coincide(x, from + slots[k][2] * h, this.run.x0));
-    if (knot !== undefined && derivative === 0) return stored(knot);
-    return this.shortened(tape.view(record, 2, tape.width - 2), from, x).slots[method.sources[slot]];
+      if (near < tape.count && coincide(x, tape.x(near), this.run.x0)) return this.stored(near, slot);
+    return this.within(record, x, derivative);
   }
 
-  /** Where the continuous scheme is less accurate than the step, as with Gauss nodes, a shorter step gives the value. */
-  private shortened(inputs: Float64Array, from: number, to: number): Stepper {
-    const inner = (this.inner ??= new Stepper(this.system, { frequency: this.run.frequency }));
-    if (inner.x === from && inner.end === to && from !== to) return inner;
-    inner.restartFrom(inputs);
-    if (inner.step(from, (to - from) / this.system.method.advance, to)) return inner;
-    inner.end = NaN;
-    throw failureAt(from, inner.cause);
+  protected stored(record: number, slot: number): Float64Array {
+    const { size } = this.system;
+    return this.tape.view(record, 2 + this.recorded.indexOf(slot) * size, size);
+  }
+
+  private slotOf(derivative: number): number {
+    return this.stepper.stateSlots.find((k) => this.system.method.slots[k][1] === derivative) ?? 0;
+  }
+
+  /** Of the step just tried, in tolerances. */
+  protected error(): number {
+    return errorByDecay(this.stepper);
+  }
+
+  /** A value inside a recorded step, from a shorter step. */
+  protected within(record: number, to: number, derivative: number): Float64Array {
+    const { tape, system } = this;
+    const from = tape.x(record);
+    const inner = (this.inner ??= new Stepper(system, { frequency: this.run.frequency }));
+    if (inner.x !== from || inner.end !== to) {
+      inner.restartFrom(tape.view(record, 2, tape.width - 2));
+      if (!inner.step(from, (to - from) / system.method.advance, to)) {
+        inner.end = NaN;
+        throw failureAt(from, inner.cause);
+      }
+    }
+    return inner.slots[system.method.sources[this.slotOf(derivative)]];
   }
 }

@@ -1,7 +1,6 @@
 import { largest } from "./band-matrix.js";
 import { primed } from "./checks.js";
 import { failureAt, refusal } from "./errors.js";
-import { evaluateWeights, frequencyFault } from "./fitted.js";
 import { Iteration } from "./iteration.js";
 import { notFinite, Stages, Workspace } from "./stages.js";
 import type { System } from "./system.js";
@@ -169,9 +168,9 @@ export class Stepper extends Workspace {
     if (!fitted) return true;
     const v = this.h * (typeof frequency === "function" ? frequency(this.x + fitted.centre * this.h) : frequency);
     if (v === this.frequency) return true;
-    const fault = frequencyFault(fitted, v);
+    const fault = fitted.fault(v);
     if (fault) return ((this.offset = NaN), this.fail(fault, 0));
-    evaluateWeights(fitted, (this.frequency = v), this.w);
+    fitted.evaluate((this.frequency = v), this.w);
     return true;
   }
 

@@ -1,6 +1,6 @@
 import { primed } from "./checks.js";
 import { refusal } from "./errors.js";
-import type { MethodModule } from "./method.js";
+import type { MethodDefinition } from "./method.js";
 import type { Counts, Derivative, Problem, SetEntry } from "./types.js";
 
 export const noCounts = (): Counts => ({ evaluations: 0, steps: 0, rejections: 0, jacobians: 0, factorisations: 0 });
@@ -32,7 +32,7 @@ export class System {
   private readonly unpacked: Float64Array[];
 
   constructor(
-    readonly method: MethodModule,
+    readonly method: MethodDefinition,
     readonly problem: Problem,
     readonly counts: Counts,
   ) {
