@@ -9,8 +9,8 @@ import { block, list, longList } from "./source-text.js";
 
 /** A worse basis would spoil the rate of the iteration. */
 const WORST_CONDITION = 1e6;
-/** The transform only steers the iteration, so it needs no more. */
-const DIGITS = 12;
+/** The transform only steers the iteration, so it needs no more than these beyond what its condition costs. */
+const SPARE_DIGITS = 4;
 
 export function transformCode(scheme: Scheme, { iterated, rows }: Group): string[] {
   const isAlike = iterated.every((value) => value.derivative === scheme.odeOrder);
@@ -20,11 +20,13 @@ export function transformCode(scheme: Scheme, { iterated, rows }: Group): string
     return iterated.map((value) => doubleOf(coefficientOf(terms, value)));
   });
   const { eigenvectorMatrix: basis, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(coupling));
-  if (!(new SingularValueDecomposition(basis).condition < WORST_CONDITION)) return [];
+  const { condition } = new SingularValueDecomposition(basis);
+  if (!(condition < WORST_CONDITION)) return [];
+  const digits = SPARE_DIGITS + Math.ceil(Math.log10(condition));
   const blocks = imaginaryEigenvalues.flatMap((part) => (part === 0 ? [1] : part > 0 ? [2] : []));
   if (blocks.length === 1) return [];
   const rounded = (matrix: Matrix): string[] =>
-    matrix.to2DArray().map((row) => list(row.map((entry) => Number(entry.toPrecision(DIGITS)))));
+    matrix.to2DArray().map((row) => list(row.map((entry) => Number(entry.toPrecision(digits)))));
   return block(
     "transform: {",
     [

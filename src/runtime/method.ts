@@ -103,7 +103,6 @@ export interface MethodDefinition {
 
 /** A module brings the driver for its kind of method, so that a bundle holds no other. */
 export interface MethodModule extends MethodDefinition {
-  /** @internal */
   readonly drive: (system: System, run: Run, startCounts: Counts) => Course;
 }
 
