@@ -1,21 +1,30 @@
 /** Builds dist/. With --quick it leaves out the type declarations. */
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
+import { filesIn } from "./files-in.js";
+
+const COMMON = { outbase: "src", outdir: "dist", format: "esm", target: "node20" } as const;
+
+/** Every chunk lies one folder deep, so these relative paths hold in dist/ as they do in src/. */
+const keepRuntimeApart: Plugin = {
+  name: "keep-runtime-apart",
+  setup: ({ onResolve }) => onResolve({ filter: /^\.\.\/(runtime|methods)\// }, () => ({ external: true })),
+};
 
 rmSync("dist", { recursive: true, force: true });
+// The runtime stays file by file, so that a user's bundler can drop what a method does not need.
+await build({ ...COMMON, entryPoints: [...filesIn("src/runtime"), ...filesIn("src/methods")] });
+// The toolkit is bundled, since loading a hundred files would double the time of a cold start.
 await build({
-  entryPoints: ["index", "cli/main", "runtime/index", "schrodinger/index", "methods/*"].map(
-    (entry) => `src/${entry}.ts`,
-  ),
-  outdir: "dist",
+  ...COMMON,
+  entryPoints: ["src/index.ts", "src/cli/main.ts", "src/schrodinger/index.ts"],
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
-  format: "esm",
   platform: "node",
-  target: "node20",
   packages: "external",
+  plugins: [keepRuntimeApart],
 });
 chmodSync("dist/cli/main.js", 0o755);
 if (!process.argv.includes("--quick"))

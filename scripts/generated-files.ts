@@ -1,19 +1,13 @@
 /** The files that follow from the derivation scripts. */
-import { readdirSync } from "node:fs";
 import { emit, moduleSource } from "../src/codegen/emit.js";
 import { generateModule, whyDivergent } from "../src/codegen/generate.js";
 import type { Scheme } from "../src/scheme/scheme.js";
 import { defaultMember } from "../src/scheme/specialise.js";
 import { describe, jsonText } from "../src/snapshot/document.js";
+import { filesIn } from "./files-in.js";
 
 /** The runtime carries its own copy of this method, to start the multistep ones. */
 const STARTER = "radau-iia-5";
-
-const filesIn = (folder: string): string[] =>
-  readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.endsWith(".test.ts"))
-    .map((entry) => `${folder}/${entry.name}`)
-    .sort();
 
 export const derivationScripts = (): string[] => filesIn("derivations");
 export const committedFiles = (): string[] => [...filesIn("snapshots"), ...filesIn("src/methods")];

@@ -1,4 +1,5 @@
 /** Runs a derivation script, which may be TypeScript, against this copy of the toolkit. */
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { Method } from "../api/method.js";
@@ -11,9 +12,11 @@ import * as stepsmith from "../index.js";
 export async function loadScript(path: string): Promise<Method[]> {
   const source = readText(path);
   const filename = resolve(path);
+  // Loading the transpiler takes longer than most derivations. Its cache stays in the project, never in a shared folder.
+  const fsCache = existsSync("node_modules") && resolve("node_modules/.cache/jiti");
   const jiti = createJiti(filename, {
     virtualModules: { stepsmith },
-    fsCache: false,
+    fsCache,
     moduleCache: false,
     interopDefault: false,
   });

@@ -3,7 +3,6 @@ import { div, exact, exactPolynomials as P, integer, neg, ONE } from "../algebra
 import { fallingFactorial } from "../algebra/integers.js";
 import { invert } from "../algebra/linear-system.js";
 import { byRecurrence, LEGENDRE } from "../algebra/orthogonal.js";
-import { isRational, Rational } from "../algebra/rational.js";
 import { orderOf } from "../analysis/order.js";
 import { range } from "../collections.js";
 import { collect, leadingError } from "../scheme/formula.js";
@@ -11,7 +10,7 @@ import { isFitted, isFromProblem } from "../scheme/scheme.js";
 import { rowFor, rowsOf } from "../scheme/solved-step.js";
 import { distinct, valueAt } from "../scheme/value.js";
 import { KernelWriter, Numbers } from "./kernel.js";
-import { doubleOf, type Layout } from "./layout.js";
+import { doubleOf, type Layout, nearRational } from "./layout.js";
 import { block } from "./source-text.js";
 
 const RULES = 4;
@@ -38,11 +37,11 @@ export function estimatorCode(layout: Layout): string[] {
   );
   if (!scheme.continuous || isFitted(scheme) || values.length <= RULES) return [];
   const members = byRecurrence(exact, LEGENDRE, values.length).map((p) =>
-    P.compose(p, [neg(ONE), div(integer(2), Rational.fromDouble(doubleOf(advance)))]),
+    P.compose(p, [neg(ONE), div(integer(2), nearRational(advance))]),
   );
   const rules = invert(
     values.map(({ node, derivative }) => {
-      const at = isRational(node) ? node : Rational.fromDouble(doubleOf(node));
+      const at = nearRational(node);
       return members.map((p) => P.evaluate(P.derivative(p, derivative - odeOrder), at));
     }),
   );

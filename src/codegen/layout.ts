@@ -1,6 +1,6 @@
 import { equals, type Exact, isReal, sub } from "../algebra/exact.js";
-import { isRational } from "../algebra/rational.js";
-import { toNumber } from "../algebra/real.js";
+import { isRational, Rational } from "../algebra/rational.js";
+import { toDigits, toNumber } from "../algebra/real.js";
 import { failure } from "../errors.js";
 import type { Slot } from "../runtime/method.js";
 import { type Plan, planOf } from "../scheme/plan.js";
@@ -13,6 +13,13 @@ export function doubleOf(number: Exact): number {
   if (!isReal(number)) throw failure("a node may not depend on v");
   return toNumber(number);
 }
+
+/** Twice the digits of a double, so that what is computed from a node still rounds correctly. */
+const NODE_DIGITS = 32;
+
+/** A node as a fraction, which spares arithmetic in its number field. */
+export const nearRational = (node: Exact): Exact =>
+  isReal(node) && !isRational(node) ? Rational.fromDecimal(toDigits(node, NODE_DIGITS)) : node;
 
 /** Where each value of a step lies in the runtime's array: inputs first, then each group's evaluations. */
 export class Layout {

@@ -1,26 +1,31 @@
 /** First guesses for the implicit stages, by extrapolation from the last step. */
+import { add, div, type Exact, ONE, sub, ZERO } from "../algebra/exact.js";
 import { groupBy, range, uniqueBy } from "../collections.js";
 import { groupsOf } from "../scheme/solved-step.js";
 import type { Value } from "../scheme/value.js";
-import { doubleOf, type Layout } from "./layout.js";
+import { doubleOf, type Layout, nearRational } from "./layout.js";
 import { block, cell, forEachComponent, wrapped } from "./source-text.js";
 
 /** A higher degree magnifies what the last iteration left more than it gains. */
 const MOST_POINTS = 8;
 
 /** The latest known values of one derivative, with their nodes in the last step. Inputs have moved on already. */
-function knownPoints(layout: Layout, derivative: number): { slot: number; node: number }[] {
+function knownPoints(layout: Layout, derivative: number): { slot: number; node: number; place: Exact }[] {
   const { evaluated, inputs, isSelfStarting } = layout.plan;
   const advance = doubleOf(layout.scheme.advance);
+  const located = (value: Value, shift: Exact): { value: Value; node: number; place: Exact } => {
+    const place = add(sub(nearRational(value.node), layout.plan.origin), shift);
+    return { value, node: doubleOf(place), place };
+  };
   const points = [
-    ...(isSelfStarting ? [] : inputs).map((value) => ({ value, node: layout.offset(value) + advance })),
-    ...evaluated.map((value) => ({ value, node: layout.offset(value) })),
+    ...(isSelfStarting ? [] : inputs).map((value) => located(value, layout.scheme.advance)),
+    ...evaluated.map((value) => located(value, ZERO)),
   ].filter(({ value }) => value.derivative === derivative);
   const plain = points.filter(({ value, node }) => value.label === undefined && node <= advance);
   return uniqueBy(plain.length > 0 ? plain : points, ({ node }) => node.toFixed(6))
     .sort((a, b) => b.node - a.node)
     .slice(0, MOST_POINTS)
-    .map(({ value, node }) => ({ slot: layout.of(value), node }));
+    .map(({ value, ...where }) => ({ slot: layout.of(value), ...where }));
 }
 
 /** Newton's divided differences, then Horner's rule at each new node. */
@@ -30,7 +35,10 @@ function extrapolation(layout: Layout, derivative: number, targets: readonly Val
   const differences = range(points.length - 1).flatMap((level) =>
     range(points.length - 1 - level)
       .map((k) => points.length - 1 - k)
-      .map((j) => `a${j} = (a${j} - a${j - 1}) * ${1 / (points[j].node - points[j - level - 1].node)};`),
+      .map(
+        (j) =>
+          `a${j} = (a${j} - a${j - 1}) * ${doubleOf(div(ONE, sub(points[j].place, points[j - level - 1].place)))};`,
+      ),
   );
   const values = targets.flatMap((target) => {
     const horner = points.reduceRight(

@@ -59,7 +59,7 @@ export default /* @__PURE__ */ defineOneStep({
     for (let i = 0; i < n; i++) {
       const a0 = v[3 * n + i];
       let a1 = v[2 * n + i];
-      a1 = (a1 - a0) * -1.4999999999999998;
+      a1 = (a1 - a0) * -1.5;
       v[2 * n + i] = a0 + (t2 - 1) * (a1);
       v[3 * n + i] = a0 + (t3 - 1) * (a1);
     }
