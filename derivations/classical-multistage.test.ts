@@ -17,7 +17,8 @@ test("Radau IIA", () => {
 test("s Gauss nodes give order 2s, and s Lobatto nodes 2s - 2", () => {
   for (const s of [4, 6, 8])
     expect(named(`gauss-nystrom-${s}`).analysis).toMatchObject({ order: 2 * s, dissipation: null });
-  const firstOrder = (collocate) => collocation({ name: "rk", odeOrder: 1, interpolate: [0], collocate, advance: 1 }).analysis;
+  const firstOrder = (collocate) =>
+    collocation({ name: "rk", odeOrder: 1, interpolate: [0], collocate, advance: 1 }).analysis;
   for (const s of [1, 2, 3, 5, 8])
     expect(firstOrder(gauss(s))).toMatchObject({ order: 2 * s, aStable: true, lStable: false });
   for (const s of [2, 4, 8]) expect(firstOrder(lobatto(s)).order).toBe(2 * s - 2);

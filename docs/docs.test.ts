@@ -6,9 +6,20 @@ import { expect, test } from "vitest";
 import { workspace } from "../src/cli/fixtures/cli.js";
 import { buildProgram } from "../src/cli/program.js";
 
-const pages = ["README.md", ...readdirSync("docs").filter((file) => file.endsWith(".md")).map((file) => `docs/${file}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
+];
 const textOf = (page) => readFileSync(page, "utf8");
-const patternOf = (output) => new RegExp(`^${output.split(/\.\.\.\n?/).map((part) => part.replace(/[^\w\s]/g, "\\$&")).join("[^]*")}$`);
+const patternOf = (output) =>
+  new RegExp(
+    `^${output
+      .split(/\.\.\.\n?/)
+      .map((part) => part.replace(/[^\w\s]/g, "\\$&"))
+      .join("[^]*")}$`,
+  );
 
 test.each(pages.filter((page) => textOf(page).includes("```console")))("the examples of %s run", (page) => {
   const { folder, path } = workspace({ "package.json": '{ "type": "module" }' });
@@ -29,12 +40,17 @@ test.each(pages.filter((page) => textOf(page).includes("```console")))("the exam
 });
 
 test("links lead to files", () => {
-  const targets = pages.flatMap((page) => [...textOf(page).matchAll(/\]\(([\w./-]+\.\w+)/g)].map(([, target]) => join(dirname(page), target)));
+  const targets = pages.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\(([\w./-]+\.\w+)/g)].map(([, target]) => join(dirname(page), target)),
+  );
   expect(targets.length).toBeGreaterThan(20);
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
 test("every command and flag is documented", () => {
-  const words = buildProgram().commands.flatMap((command) => [command.name(), ...command.options.map((option) => option.long)]);
+  const words = buildProgram().commands.flatMap((command) => [
+    command.name(),
+    ...command.options.map((option) => option.long),
+  ]);
   expect(words.filter((word) => !textOf("docs/command-line.md").includes(`\`${word}`))).toEqual([]);
 });

@@ -43,7 +43,7 @@ export async function resonancesCommand(flags: Flags & { between: string }): Pro
   const ends = splitList(flags.between).map((text) => readNumber("between", text));
   if (ends.length !== 2) throw badInput("--between takes two energies, as in 1,1000");
   const energies = resonances(ends[0], ends[1], await optionsFrom(flags));
-  const lines = energies.map((energy) => `${energy.toFixed(8)}\n`).join("") || "There is none in that range.\n";
+  const lines = energies.map((energy) => `${energy.toFixed(7)}\n`).join("") || "There is none in that range.\n";
   print(flags.format === "json" ? jsonText({ resonances: energies }) : lines);
 }
 

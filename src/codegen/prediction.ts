@@ -9,6 +9,9 @@ import { block, cell, forEachComponent, wrapped } from "./source-text.js";
 /** A higher degree magnifies what the last iteration left more than it gains. */
 const MOST_POINTS = 8;
 
+/** These factors scale small differences in a mere guess, so more digits would only lengthen the module. */
+const guessDigits = (factor: Exact): number => Number(doubleOf(factor).toPrecision(11));
+
 /** The latest known values of one derivative, with their nodes in the last step. Inputs have moved on already. */
 function knownPoints(layout: Layout, derivative: number): { slot: number; node: number; place: Exact }[] {
   const { evaluated, inputs, isSelfStarting } = layout.plan;
@@ -37,7 +40,7 @@ function extrapolation(layout: Layout, derivative: number, targets: readonly Val
       .map((k) => points.length - 1 - k)
       .map(
         (j) =>
-          `a${j} = (a${j} - a${j - 1}) * ${doubleOf(div(ONE, sub(points[j].place, points[j - level - 1].place)))};`,
+          `a${j} = (a${j} - a${j - 1}) * ${guessDigits(div(ONE, sub(points[j].place, points[j - level - 1].place)))};`,
       ),
   );
   const values = targets.flatMap((target) => {

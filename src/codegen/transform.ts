@@ -10,7 +10,7 @@ import { block, list, longList } from "./source-text.js";
 /** A worse basis would spoil the rate of the iteration. */
 const WORST_CONDITION = 1e6;
 /** The transform only steers the iteration, so it needs no more than these beyond what its condition costs. */
-const SPARE_DIGITS = 4;
+const SPARE_DIGITS = 3;
 
 export function transformCode(scheme: Scheme, { iterated, rows }: Group): string[] {
   const isAlike = iterated.every((value) => value.derivative === scheme.odeOrder);

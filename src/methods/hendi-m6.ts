@@ -163,9 +163,9 @@ export default /* @__PURE__ */ defineMultistep({
       const a0 = v[3 * n + i];
       let a1 = v[2 * n + i];
       let a2 = v[6 * n + i];
-      a2 = (a2 - a1) * -0.6546536707079772;
+      a2 = (a2 - a1) * -0.65465367071;
       a1 = (a1 - a0) * -1;
-      a2 = (a2 - a1) * -0.39564392373896;
+      a2 = (a2 - a1) * -0.39564392374;
       v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0) * (a2));
       v[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0) * (a2));
       v[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0) * (a2));
@@ -176,7 +176,7 @@ export default /* @__PURE__ */ defineMultistep({
     for (let i = 0; i < n; i++) {
       const a0 = v[10 * n + i];
       let a1 = v[9 * n + i];
-      a1 = (a1 - a0) * -0.6546536707079772;
+      a1 = (a1 - a0) * -0.65465367071;
       v[9 * n + i] = a0 + (t9 - 0) * (a1);
       v[10 * n + i] = a0 + (t10 - 0) * (a1);
       v[11 * n + i] = a0 + (t11 - 0) * (a1);
@@ -187,7 +187,7 @@ export default /* @__PURE__ */ defineMultistep({
     for (let i = 0; i < n; i++) {
       const a0 = v[13 * n + i];
       let a1 = v[12 * n + i];
-      a1 = (a1 - a0) * -0.6546536707079772;
+      a1 = (a1 - a0) * -0.65465367071;
       v[12 * n + i] = a0 + (t12 - 0) * (a1);
       v[13 * n + i] = a0 + (t13 - 0) * (a1);
       v[14 * n + i] = a0 + (t14 - 0) * (a1);

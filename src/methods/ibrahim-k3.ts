@@ -84,7 +84,7 @@ export default /* @__PURE__ */ defineMultistep({
     for (let i = 0; i < n; i++) {
       const a0 = v[7 * n + i];
       let a1 = v[6 * n + i];
-      a1 = (a1 - a0) * -0.7578947368421053;
+      a1 = (a1 - a0) * -0.75789473684;
       v[6 * n + i] = a0 + (t6 - 1) * (a1);
       v[7 * n + i] = a0 + (t7 - 1) * (a1);
     }

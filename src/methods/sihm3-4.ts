@@ -82,7 +82,7 @@ export default /* @__PURE__ */ defineMultistep({
       const a0 = v[3 * n + i];
       let a1 = v[6 * n + i];
       let a2 = v[2 * n + i];
-      a2 = (a2 - a1) * -1.1111111111111112;
+      a2 = (a2 - a1) * -1.1111111111;
       a1 = (a1 - a0) * -10;
       a2 = (a2 - a1) * -1;
       v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.9) * (a2));

@@ -42,7 +42,7 @@ function checkProblem(method: MethodModule, problem: Problem): void {
   const order = problem.initial.length;
   demand(
     order === odeOrder || (odeOrder === 1 && equation !== "inverse"),
-    `${name} is for equations of order ${odeOrder}, but initial gives the values for one of order ${order}`,
+    `${name} is for equations of order ${odeOrder}, and initial has length ${order}`,
   );
   if (equation === "inverse") demand(typeof problem.eta === "function", `${name} is an inverse method, and needs eta`);
   else demand(typeof problem.f === "function", "f must be a function (out, x, y, dy) that writes into out");
@@ -76,8 +76,8 @@ function checkFrequency({ name, fitted }: MethodModule, { frequency, step, toler
 }
 
 export function checkInput(method: MethodModule, problem: Problem, options: Options): Run {
-  demand(method?.drive, "the first argument must be a generated method module");
-  demand(problem && options, "integrate takes a method, a problem and options");
+  demand(method?.drive, "method must be a generated module");
+  demand(problem && options, "give a problem and options");
   for (const key in options)
     demand(OPTION_KEYS.includes(key), `there is no option ${key}; there are ${OPTION_KEYS.join(", ")}`);
   checkProblem(method, problem);

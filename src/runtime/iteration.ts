@@ -64,8 +64,7 @@ export class Iteration {
     } else {
       const isSolved = this.iterate("fixed");
       if (!this.newton.isAffordable) {
-        this.cause ||=
-          "the iteration does not converge, and the system is too large for Newton's method without a band";
+        this.cause ||= "the iteration does not converge, and Newton's method needs a band";
         return isSolved;
       }
       // In an adaptive run stiffness also shows as a step that stays just short enough for the iteration to crawl.
