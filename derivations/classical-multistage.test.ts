@@ -1,4 +1,4 @@
-// Hairer and Wanner, Solving Ordinary Differential Equations II (IV.5); Chawla, BIT 24 (1984).
+// Expected values are the standard textbook ones for these families.
 import { collocation, gauss, lobatto } from "stepsmith";
 import { expect, test } from "vitest";
 import { byName, expectCoefficients, expectWeights } from "./fixtures/expectations.js";

@@ -1,4 +1,4 @@
-// Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I (III.1, III.10) and II (V.2).
+// Expected values are the standard textbook ones for these families.
 import { generate, predictorCorrector } from "stepsmith";
 import { expect, test } from "vitest";
 import {

@@ -28,7 +28,7 @@ export const BENCH_PROBLEMS: Readonly<Record<string, BenchProblem>> = {
     to: 200 * Math.PI,
     end: [0.5, 0],
   },
-  // Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, II.10. Star i has the mass i + 1.
+  // Seven stars in a plane. Star i has the mass i + 1.
   Pleiades: {
     acceleration(out, at, _, y) {
       for (let i = 0; i < 2 * STARS; i++) out[at + i] = 0;

@@ -10,7 +10,7 @@ const explicitNumerov = (a32) =>
     "y[n+1] = 2 y[n] - y[n-1] + h^2/12 (f[n+1;p] + 10 f[n] + f[n-1])",
   ]).analysis;
 
-// Lambert and Watson, IMA J. Appl. Math. 18 (1976); Chawla, BIT 24 (1984).
+// The classical intervals of Störmer, Numerov and explicit Numerov.
 test("methods typed by hand", () => {
   expect(
     [twoStep("f[n]"), twoStep("(f[n+1] + 10 f[n] + f[n-1])/12"), explicitNumerov(1)].map(

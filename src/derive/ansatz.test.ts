@@ -1,4 +1,4 @@
-// Expected values: Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, sections II.1, II.2 and II.7.
+// Expected values are the standard textbook ones for Runge-Kutta and two-step methods.
 import { ansatz, exactToDegree, order, orderConditions, phaseLag, stageOrder, symmetric } from "stepsmith";
 import { expect, test } from "vitest";
 

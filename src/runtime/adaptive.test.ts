@@ -70,7 +70,7 @@ test("steps can be streamed without being kept", () => {
   expect(Math.max(...seen.map(Math.abs))).toBeLessThan(1e-8);
 });
 
-// Reference values: Mazzia and Magherini, Test Set for Initial Value Problem Solvers, problem VDPOL.
+// The reference value is that of VDPOL in the Test Set for IVP Solvers.
 test.each(["radau-iia-3", "radau-iia-5"])("%s solves van der Pol's equation at μ = 1000", (name) => {
   const solution = integrate(
     moduleNamed(name),

@@ -31,7 +31,7 @@ test("other l and potentials, against closed forms", () => {
   expect(phaseShift(4, { potential: "0", l: 1, from: 1 })).toBeCloseTo(Math.PI + Math.atan(2) - 2, 10);
   // The well -2 sech² r reflects nothing, and has δ = atan(1/k).
   expect(phaseShift(4, { potential: "-2/cosh(r)^2" })).toBeCloseTo(Math.atan(1 / 2), 10);
-  // Abramowitz and Stegun, table 10.5: j_10(1).
+  // j_10(1), from its series (1 - 1/46 + 1/4600 - ...)/21!!
   expect(freeWaves(10, 1).s / 7.11655264e-11).toBeCloseTo(1, 8);
 });
 
