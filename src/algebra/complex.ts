@@ -13,7 +13,7 @@ export const polar = (radius: number, angle: number): Complex =>
   complex(radius * Math.cos(angle), radius * Math.sin(angle));
 export const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
 
-export const complexes: Field<Complex> = {
+const complexes: Field<Complex> = {
   zero: complex(0),
   one: complex(1),
   fromInteger: (value) => complex(Number(value)),

@@ -18,7 +18,7 @@ import type { IsolatedRoot } from "./real-roots.js";
 import { type Real, reals, toDigits } from "./real.js";
 
 /** Certified digits that stand for a number without a closed form. */
-export const ENCLOSED_DIGITS = 40;
+const ENCLOSED_DIGITS = 40;
 
 /** Text that the expression parser reads back as the same value. Equal values give equal text. */
 export function toText(value: Exact, splitFurther?: Splitter): string {

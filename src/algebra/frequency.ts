@@ -43,7 +43,7 @@ export const FREQUENCY = "v";
 
 export type Transcendental = "exp" | "cos" | "sin" | "tan";
 
-export const functionVariable = (kind: Transcendental, divisor: number): string =>
+const functionVariable = (kind: Transcendental, divisor: number): string =>
   divisor === 1 ? `${kind}(v)` : `${kind}(v/${divisor})`;
 
 /** The meaning of a variable named kind(v/divisor). */

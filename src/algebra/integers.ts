@@ -92,7 +92,7 @@ export function factorial(n: number): bigint {
 export const fallingFactorial = (n: number, k: number): bigint => (k > n ? 0n : factorial(n) / factorial(n - k));
 export const binomial = (n: number, k: number): bigint => fallingFactorial(n, k) / factorial(k);
 
-export function floorSqrt(n: bigint): bigint {
+function floorSqrt(n: bigint): bigint {
   if (n < 2n) return n;
   let root = 1n << BigInt(Math.ceil(bitLength(n) / 2));
   for (let next = (root + n / root) >> 1n; next < root; next = (root + n / root) >> 1n) root = next;

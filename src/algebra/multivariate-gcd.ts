@@ -43,7 +43,7 @@ export function gcdOfAll(polynomials: readonly Multivariate[]): Multivariate {
 
 export const polynomialLcm = (a: Multivariate, b: Multivariate): Multivariate => mul(a, div(b, polynomialGcd(a, b)));
 
-export const dividesExactly = (divisor: Multivariate, p: Multivariate): boolean =>
+const dividesExactly = (divisor: Multivariate, p: Multivariate): boolean =>
   isZero(sub(mul(div(p, divisor), divisor), p));
 
 /** The coefficients of p as a polynomial in all variables but the innermost, leading one last. */

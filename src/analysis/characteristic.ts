@@ -31,13 +31,13 @@ const z = indeterminate(Z);
 export type TestEquation = Polynomial<Multivariate>;
 
 /** y' = λy, with z = λh */
-export const EXPONENTIAL: TestEquation = [multivariates.neg(z), one];
+const EXPONENTIAL: TestEquation = [multivariates.neg(z), one];
 /** y'' = -ω²y, with z = H² = (ωh)² */
-export const OSCILLATOR: TestEquation = [z, zero, one];
+const OSCILLATOR: TestEquation = [z, zero, one];
 /** y'' = -2μy' - μ²y, with z = μh */
 export const DAMPED: TestEquation = [mul(z, z), mul(fromInteger(2), z), one];
 
-export function standardEquation({ odeOrder }: Scheme): TestEquation {
+function standardEquation({ odeOrder }: Scheme): TestEquation {
   if (odeOrder > 2) throw failure("stability and phase are defined for equations of order 1 and 2");
   return odeOrder === 1 ? EXPONENTIAL : OSCILLATOR;
 }

@@ -51,7 +51,7 @@ function proveOrder(scheme: Scheme, isLinear: boolean): Order {
 }
 
 /** Collocation at s nodes has the order of its quadrature rule (Guillou and Soulé; de Boor and Swartz). */
-export function collocationOrder(scheme: Scheme): Order | undefined {
+function collocationOrder(scheme: Scheme): Order | undefined {
   const { odeOrder } = scheme;
   const { isSelfStarting, end, origin } = planOf(scheme);
   const rows = rowsOf(scheme);
@@ -101,7 +101,7 @@ export const leadingBranches = (scheme: Scheme, forest: Forest): Branch[] =>
  * A defect of order h^r that grows by h^-g leaves an error of order r - g. What does not grow settles into a steady
  * deviation of the inputs, which enters the trees above it.
  */
-export function orderByTrees(scheme: Scheme, isLinear: boolean): Order {
+function orderByTrees(scheme: Scheme, isLinear: boolean): Order {
   const { inputs, sources, origin } = planOf(scheme);
   const deviations = new Map<Tree, Exact[]>();
   const place = (value: Value): number => inputs.findIndex(({ name }) => name === value.name);
@@ -150,7 +150,7 @@ export function orderByTrees(scheme: Scheme, isLinear: boolean): Order {
 }
 
 /** The sum over b, a and c alone, as tables of order conditions print it: the weights of earlier y's are left out. */
-export function tableauSum(scheme: Scheme, tree: Tree, value: Value): Exact {
+function tableauSum(scheme: Scheme, tree: Tree, value: Value): Exact {
   const { odeOrder } = scheme;
   const isPowerOfC = ({ branches }: Tree): boolean => branches.every((branch) => (branch.tree?.order ?? 0) < odeOrder);
   const given = (inner: Tree, input: Value): Exact =>

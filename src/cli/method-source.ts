@@ -25,16 +25,8 @@ export interface MethodFlags {
 
 const INLINE_KEYS = ["odeOrder", "interpolate", "collocate", "evaluate", "advance", "basis", "special"] as const;
 
-function inline({
-  odeOrder,
-  interpolate,
-  collocate,
-  evaluate,
-  advance,
-  basis,
-  special,
-  name = "custom",
-}: MethodFlags): Setting {
+function inline(flags: MethodFlags): Setting {
+  const { odeOrder, interpolate, collocate, evaluate, advance, basis, special, name = "custom" } = flags;
   if (odeOrder === undefined || interpolate === undefined || collocate === undefined)
     throw badInput(
       "give a method: a catalog name, a script or a snapshot; or --ode-order, --interpolate and --collocate",

@@ -171,7 +171,7 @@ function exactCall(name: string, argument: Exact, harmonics?: Harmonics): Exact 
 }
 
 /** The coefficients of an expression that is a polynomial in one variable, whatever its name. */
-export function polynomialCoefficients(polynomial: Exact): Exact[] {
+function polynomialCoefficients(polynomial: Exact): Exact[] {
   const [name = "x", ...others] = variablesOf([polynomial]);
   const coefficients = others.length === 0 && !isZero(polynomial) ? asPolynomialIn(polynomial, name) : undefined;
   if (!coefficients) throw badInput("expected a non-zero polynomial in one variable");

@@ -42,7 +42,7 @@ const ACCENT_COMMANDS: Readonly<Record<string, string>> = {
 };
 
 /** A character that pdflatex lacks is written as its code. */
-export function escapeLatex(text: string): string {
+function escapeLatex(text: string): string {
   return printable(text).replace(/[^ a-zA-Z\d.,:;!?'()+\-/=@\]]/gu, (character) => {
     if (/[{}#%&_]/.test(character)) return `\\${character}`;
     const [letter, accent, more] = character.normalize("NFD");

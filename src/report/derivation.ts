@@ -69,7 +69,7 @@ function continuousBlocks(scheme: Scheme, form: ContinuousForm, writer: FormulaW
   ];
 }
 
-export function constantsTable(scheme: Scheme, formulas: readonly Formula[], writer: FormulaWriter): Block[] {
+function constantsTable(scheme: Scheme, formulas: readonly Formula[], writer: FormulaWriter): Block[] {
   const rows = formulas.map((formula) => {
     const { order, constant } = orderAndConstant(formula, scheme.odeOrder);
     return [
@@ -100,7 +100,7 @@ function seriesBlocks(scheme: Scheme, writer: FormulaWriter, highest: number): B
 }
 
 /** The formulas, with the names in them defined below. */
-export function formulaBlocks(scheme: Scheme, writer: FormulaWriter): Block[] {
+function formulaBlocks(scheme: Scheme, writer: FormulaWriter): Block[] {
   const written = (formulas: readonly Formula[]): string[] => formulas.map((formula) => writer.formula(formula));
   const nodes = shortNames(scheme).legend.map(({ alias, value }) => `${alias} = ${toText(value.node)}`);
   const named = [...scheme.coefficients].map(([name, value]) => `${name} = ${writer.show(value)}`);

@@ -21,7 +21,7 @@ import { allFormulas, isFitted, isLone, numbersOf, parametersOf, type Scheme } f
 import { type Value, valueAt } from "./value.js";
 
 /** Applies a map to every node and coefficient. A stage that lands on another gets a label, and so stays apart. */
-export function mapNumbers(scheme: Scheme, map: (number: Exact) => Exact): Scheme {
+function mapNumbers(scheme: Scheme, map: (number: Exact) => Exact): Scheme {
   const plan = isLone(scheme) ? undefined : planOf(scheme);
   const values = [...allFormulas(scheme).flatMap(valuesIn), ...(plan ? [...plan.inputs, ...plan.sources] : [])];
   const taken = new Set(values.filter((value) => isReal(value.node)).map((value) => value.stage));

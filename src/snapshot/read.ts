@@ -20,7 +20,7 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\ufeff/, "").replace(/^[ \t]*(?:#|\/\/|%).*$/gm, ""));
   } catch (error) {
-    throw badInput(`this is not valid JSON: ${(error as Error).message}`);
+    throw badInput(`this is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
   }
 }
 
