@@ -1,4 +1,5 @@
 import { cached } from "../collections.js";
+import { spend } from "./budget.js";
 import type { Domain, Ring } from "./field.js";
 import { gcd } from "./integers.js";
 import { leading, type Polynomial, Polynomials } from "./polynomial.js";
@@ -30,6 +31,7 @@ function combine(operation: "add" | "mul" | "div", a: Multivariate, b: Multivari
   const second = b instanceof Nested ? b.variable : "";
   const outer = first > second ? first : second;
   const [p, q] = [viewIn(outer, a), viewIn(outer, b)];
+  spend(operation === "add" ? p.length + q.length : p.length * q.length);
   const whole = operation !== "add" && p.every(isWhole) && q.every(isWhole) && WHOLE[operation](p, q);
   return nest(outer, whole ? whole.map(Rational.whole) : overMultivariates[operation](p, q));
 }

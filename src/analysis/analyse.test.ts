@@ -82,3 +82,9 @@ test("past its size a part is reported as not computed", () => {
   expect([analysis.order, analysis.periodicity]).toEqual([44, undefined]);
   expect(analysis.limits.join()).toContain("Not computed");
 });
+
+test("so is a part whose polynomials grow too large", () => {
+  const { analysis } = collocation({ name: "wide", odeOrder: 2, interpolate: "0, 1", collocate: "0, r, s, 1, u, 2" });
+  expect(analysis.order).toBe(6);
+  expect(analysis.limits.join()).toContain("grow too large");
+});

@@ -18,18 +18,21 @@ import {
   type Term,
   valuesIn,
 } from "../scheme/formula.js";
-import { among, compareNodes, type Value, valueAt, withDerivative } from "../scheme/value.js";
+import { among, compareNodes, distinct, type Value, valueAt, withDerivative } from "../scheme/value.js";
 
 export interface Repair {
-  readonly kind: "coefficient" | "sign" | "missing" | "index" | "factor";
+  readonly kind: "coefficient" | "sign" | "missing" | "index" | "factor" | "power";
   /** The values whose terms change. */
   readonly values: readonly Value[];
-  /** Their new coefficient; for "index" the new node; for "factor" what multiplies them. */
+  /** Their new coefficient; for "index" the new node; for "factor" what multiplies them; for "power" that of h. */
   readonly suggested: Exact;
   readonly formula: Formula;
+  /** A wrong power of h has hidden the order of the ODE. */
+  readonly odeOrder: number;
 }
 
-interface Candidate extends Omit<Repair, "formula"> {
+interface Candidate extends Omit<Repair, "formula" | "odeOrder"> {
+  readonly odeOrder?: number;
   readonly residual: readonly Term[];
 }
 
@@ -71,7 +74,7 @@ function changedWeights(formula: Formula, power: number, constant: Exact): Candi
   const pairs = [...groupBy(like, (term) => toText(term.coefficient)).values()].filter((pair) => pair.length === 2);
   const impliedNode = div(momentsOf(residual)(power + 1), constant);
   const isKnownNode = valuesIn(formula).some((value) => equals(value.node, impliedNode));
-  const missing = [valueAt(impliedNode, power)].filter((value) => !among(present)(value));
+  const missing = [valueAt(impliedNode, power)].filter((value) => present.length > 0 && !among(present)(value));
   const candidates = [
     ...present.map((value) => adding([value])),
     ...pairs.map((pair) => adding(pair.map((term) => term.value))),
@@ -88,17 +91,52 @@ function changedWeights(formula: Formula, power: number, constant: Exact): Candi
   ];
 }
 
-/** A moved node of the d-th derivative shows first in C_(d+1). */
+/** A moved node of the d-th derivative shows first in C_(d+1). An index typed twice has added up two terms. */
 function changedIndices(formula: Formula, power: number, constant: Exact): Candidate[] {
   const residual = residualTerms(formula);
+  const moving = ({ value }: Term, coefficient: Exact, node: Exact): Candidate => ({
+    kind: "index",
+    values: [value],
+    suggested: node,
+    residual: collect([
+      ...residual,
+      { value, coefficient: neg(coefficient) },
+      { value: valueAt(node, value.derivative), coefficient },
+    ]),
+  });
+  const known = valuesIn(formula);
+  const gaps = distinct(known.map((value) => withDerivative(value, Math.max(power - 1, 0)))).filter(
+    (value) => !among(known)(value),
+  );
   return residual
     .filter(({ value }) => value.derivative === power - 1)
-    .map((term) => {
-      const node = sub(term.value.node, div(constant, term.coefficient));
-      const moved = { ...term, value: valueAt(node, term.value.derivative) };
-      const changed = collect(residual.map((other) => (other === term ? moved : other)));
-      return { kind: "index", values: [term.value], suggested: node, residual: changed };
-    });
+    .flatMap((term) => [
+      moving(term, term.coefficient, sub(term.value.node, div(constant, term.coefficient))),
+      ...gaps
+        .filter(({ node }) => !equals(node, term.value.node))
+        .map(({ node }) => ({ node, share: div(constant, sub(term.value.node, node)) }))
+        .filter(({ share }) => equals(add(share, share), term.coefficient))
+        .map(({ node, share }) => moving(term, share, node)),
+    ]);
+}
+
+function changedPowers(formula: Formula, odeOrder: number): Candidate[] {
+  const residual = residualTerms(formula);
+  const values = residual.map((term) => term.value).filter((value) => value.derivative >= odeOrder);
+  const isPlain = values.length > 0 && values.every((value) => value.derivative === odeOrder);
+  return [odeOrder - 1, odeOrder + 1]
+    .filter((other) => isPlain && other > 0)
+    .map((other) => ({
+      kind: "power",
+      values,
+      suggested: exact.fromInteger(other),
+      odeOrder: other,
+      residual: collect(
+        residual.map((term) =>
+          among(values)(term.value) ? { ...term, value: withDerivative(term.value, other) } : term,
+        ),
+      ),
+    }));
 }
 
 /** The changes that gain most. Where one term's change does as well, those of several are left out. */
@@ -108,22 +146,26 @@ export function findRepairs(formula: Formula, odeOrder: number): Repair[] {
   if (!error) return [];
   const { power, constant } = error;
   const wasSymmetric = isSymmetric(residual);
-  const found = [...changedWeights(formula, power, constant), ...changedIndices(formula, power, constant)]
+  const found = [
+    ...changedWeights(formula, power, constant),
+    ...changedIndices(formula, power, constant),
+    ...changedPowers(formula, odeOrder),
+  ]
     .filter((candidate) => candidate.residual.length > 1)
     .map((candidate) => ({ ...candidate, power: powerOf(candidate.residual) }))
     .filter((candidate) => {
       const freeGain = wasSymmetric && isSymmetric(candidate.residual) ? 2 : 1;
-      return candidate.power > Math.max(power + freeGain, odeOrder);
+      return candidate.power > Math.max(power + freeGain, candidate.odeOrder ?? odeOrder);
     });
   const best = found.filter((candidate) => found.every((other) => other.power <= candidate.power));
   return best
     .filter(({ values }) => best.every((other) => other.values.length >= values.length))
-    .flatMap(({ kind, values, suggested, residual: changed }) => {
-      const isMoved = kind === "index" && values[0].name === formula.defines.name;
+    .flatMap(({ kind, values, suggested, residual: changed, odeOrder: meant = odeOrder }) => {
+      const isMoved = kind === "index" && isZero(coefficientOf(changed, formula.defines));
       const defines = isMoved ? withDerivative(valueAt(suggested, 0), formula.defines.derivative) : formula.defines;
       return isZero(coefficientOf(changed, defines))
         ? []
-        : [{ kind, values, suggested, formula: solveTermsFor(changed, defines) }];
+        : [{ kind, values, suggested, odeOrder: meant, formula: solveTermsFor(changed, defines) }];
     });
 }
 

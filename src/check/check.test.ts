@@ -15,6 +15,8 @@ test.each([
   "yₙ₊₁ − 2yₙ + yₙ₋₁ = h²(fₙ₊₁ + 10fₙ + fₙ₋₁)/12",
   "% Numerov\r\n\\begin{align}\r\n y_{n+1} - 2y_n + y_{n-1}\r\n &= \\frac{h^2}{12} (f_{n+1} \\\\\r\n &\\quad + 10 f_n + f_{n-1})\r\n\\end{align}\r\n",
   "y[n+1] = 2 y[n] - y[n-1] + h^2 (b f[n+1] + (1 - 2 b) f[n] + b f[n-1])\n\nb = 1/12 # a definition",
+  "y_{k+1} - 2y_k + y_{k-1} = h^2/12 (f_{k+1} + 10f_k + f_{k-1}) + O(h^6), \\quad k = 1, 2, \\ldots",
+  "y_{n+1} - 2y_n + y_{n-1} = h^2/12 (f(x_{n+1}, y_{n+1}) + 10 f(x_n, y_n) + f(x_{n-1}, y_{n-1}))",
 ])("%s reads as Numerov's formula", (text) => {
   expect(check(text).formulas).toEqual([
     {
@@ -62,6 +64,9 @@ test.each([
   ],
   ["a lost term", NUMEROV.replace(" + f[n-1]", ""), "missing", "y''(-1)", "1/12", 4],
   ["a wrong denominator", NUMEROV.replace("/12", "/24"), "factor", "y''(-1), y''(0), y''(1)", "2", 4],
+  ["a lost square", NUMEROV.replace("h^2", "h"), "power", "y'(-1), y'(0), y'(1)", "2", 4],
+  ["a cube", NUMEROV.replace("h^2", "h^3"), "power", "y'''(-1), y'''(0), y'''(1)", "2", 4],
+  ["a repeated index", NUMEROV.replace("f[n-1]", "f[n+1]"), "index", "y''(1)", "-1", 4],
 ])("%s is repaired", (_, text, kind, term, suggested, order) => {
   expect(check(text).repairs).toEqual([{ formula: 0, kind, term, suggested, order }]);
 });
@@ -112,8 +117,16 @@ test.each([
   ["y_n+1 = y_n + h f_n", "needs braces"],
   ["y[n+1] = y[n] + h f[n] + h^2 f[n+1]", "carries h^2"],
   ["y[n+1] = y[n] + a h f[n]\na = 2 a", "in terms of itself"],
+  ["y_{n+1} = y_n + h (f_n + \\frac{1}{2} \\nabla f_n)", "difference operator"],
+  ["y_{n+1}^{(0)} = y_n + h f_n", "predicted value"],
+  ["y_{n+1} = y_n + h f(x_{n+1}, y_n)", "at one index"],
 ])("%s is refused", (text, message) => expect(() => check(text)).toThrow(message));
 
 test("1/2h is read from left to right", () => {
   expect(check("y[n+1] = y[n] + 1/2h (f[n] + f[n+1])").formulas[0].order).toBe(2);
+});
+
+test.each(["^*", "^{(p)}"])("Heun's method with its predictor marked %s", (mark) => {
+  const formulas = [`y_{n+1}${mark} = y_n + h f_n`, `y_{n+1} = y_n + h/2 (f_n + f(x_{n+1}, y_{n+1}${mark}))`];
+  expect(check(formulas).analysis).toMatchObject({ order: 2, explicit: true, realStability: [[0, 2]] });
 });

@@ -17,7 +17,7 @@ import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.
 
 export interface CheckOptions extends ReadOptions {
   /** Such as "order 6", "constant -1/240" or "P-stable". */
-  readonly claims?: readonly string[];
+  readonly claims?: string | readonly string[];
 }
 
 export interface CheckDocument extends MethodDocument {
@@ -26,7 +26,7 @@ export interface CheckDocument extends MethodDocument {
     readonly formula: number;
     readonly kind: Repair["kind"];
     readonly term: string;
-    /** The new coefficient; for "index" the new node; for "factor" what multiplies the terms. */
+    /** The new coefficient; for "index" the new node; for "factor" what multiplies the terms; for "power" that of h. */
     readonly suggested: string;
     readonly order?: number;
   }[];
@@ -85,7 +85,7 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
         kind: repair.kind,
         term: namesOf(repair.values),
         suggested: factoredText(repair.suggested),
-        order: orderAndConstant(repair.formula, scheme.odeOrder).order,
+        order: orderAndConstant(repair.formula, repair.odeOrder).order,
       })),
     ),
     alternatives: advice.flatMap(({ alternative }, formula) =>
@@ -93,7 +93,10 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
         ? [{ formula, kind: alternative.kind, ...describeFormula(alternative.formula, scheme.odeOrder) }]
         : [],
     ),
-    claims: [...claims, ...(options.claims ?? []).flatMap((text) => judgeClaims(text, scheme, base.analysis))],
+    claims: [
+      ...claims,
+      ...[options.claims ?? []].flat().flatMap((text) => judgeClaims(String(text), scheme, base.analysis)),
+    ],
   };
   return { scheme, obstacle, advice, document: JSON.parse(JSON.stringify(document)) };
 }

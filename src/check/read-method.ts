@@ -30,11 +30,15 @@ export interface TypedMethod {
   readonly obstacle?: string;
 }
 
+const DIFFERENCE_OPERATORS = ["nabla", "Delta", "delta"];
+
 function scopeOf(definitions: ReadonlyMap<string, Parsed>, all: readonly Parsed[]): Scope {
   const values = new Map<string, Exact>();
   const pending = new Set<string>();
   const symbol = (name: string): Exact => {
     const definition = definitions.get(name);
+    if (!definition && DIFFERENCE_OPERATORS.includes(name))
+      throw badInput(`${name} is taken for a difference operator, which is not supported; write the differences out`);
     if (!definition) return variable(name);
     return cached(values, name, () => {
       if (pending.has(name)) throw badInput(`${name} is defined in terms of itself`);

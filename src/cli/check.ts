@@ -15,6 +15,9 @@ interface CheckFlags extends ReadOptions {
 
 export function checkCommand(formulas: readonly string[], flags: CheckFlags): void {
   const { file, format } = flags;
+  // Unknown options come here, since a formula may begin with a minus sign.
+  const stray = formulas.find((text) => text.startsWith("--"));
+  if (stray) throw badInput(`unknown option ${stray}`);
   if ((file === undefined) === (formulas.length === 0)) throw badInput("give either formulas or --file");
   const options = { ...flags, claims: flags.claim };
   const texts = file === undefined ? formulas : [readText(file)];

@@ -137,6 +137,14 @@ test("compare gives errors and observed orders, in each format", () => {
   expect(run(...words, "--format", "svg").stdout.match(/<circle/g).length).toBe(4);
 });
 
+test("--set reaches only the methods that have the parameter, and a formula may begin with a minus", () => {
+  const { json } = workspace();
+  const words = ["--set", "v=0", "--problem", "sine", "--step", "0.1"];
+  const [fitted, classical] = json("compare", "fitted-numerov", "numerov", ...words).trials;
+  expect(fitted.error).toBe(classical.error);
+  expect(json("check", "-y[n+1] + y[n] + h f[n] = 0").analysis.order).toBe(1);
+});
+
 test("list, conditions and the Schrödinger commands", () => {
   const { run, json } = workspace();
   expect(json("list")).toContainEqual(expect.objectContaining({ name: "thhm4", order: 5 }));

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { GENERATED_MARK } from "../codegen/emit.js";
+import { GENERATED_MARK } from "../codegen/source-text.js";
 import { generateModule } from "../codegen/generate.js";
 import { badInput, failure, StepsmithError } from "../errors.js";
 import { readText, writeFiles } from "../files.js";

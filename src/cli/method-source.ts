@@ -2,12 +2,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { FREQUENCY } from "../algebra/frequency.js";
 import type { Setting } from "../api/settings.js";
 import { deriveByCollocation } from "../derive/collocation.js";
 import { badInput, within } from "../errors.js";
 import { splitList } from "../expression/parser.js";
 import { readText } from "../files.js";
 import type { Runnable } from "../problems/solve.js";
+import { isFitted, parametersOf } from "../scheme/scheme.js";
 import { readSnapshot } from "../snapshot/read.js";
 import { catalogNames, PACKAGE_ROOT, similarNames, snapshotPath } from "./catalog.js";
 
@@ -55,7 +57,10 @@ async function stored(source: string): Promise<Setting[]> {
     const text = readText(source);
     return [{ scheme: within(source, () => readSnapshot(text)) }];
   }
-  const similar = similarNames(source);
+  const similar = [
+    ...["ts", "js", "json"].map((ending) => `${source}.${ending}`).filter(existsSync),
+    ...similarNames(source),
+  ].slice(0, 4);
   throw badInput(
     `there is no method or file ${source}; ${similar.length > 0 ? `did you mean ${similar.join(" or ")}?` : "see stepsmith list"}`,
   );
@@ -83,6 +88,27 @@ export async function loadMethods(source: string | undefined, flags: MethodFlags
   const { applySettings } = await import("../api/settings.js");
   const values = readSettings(flags.set);
   return picked.map((setting) => applySettings(setting, values));
+}
+
+/** Each method takes those values of --set that are its own. */
+export async function loadSeveral(sources: readonly string[], flags: MethodFlags): Promise<Runnable[]> {
+  const { applySettings } = await import("../api/settings.js");
+  const values = Object.entries(readSettings(flags.set ?? []));
+  const unused = new Set(values.map(([name]) => name));
+  const methods: Runnable[] = [];
+  for (const source of sources) {
+    for (const setting of await loadMethods(source, {})) {
+      const own = values.filter(
+        ([name]) => parametersOf(setting.scheme).includes(name) || (name === FREQUENCY && isFitted(setting.scheme)),
+      );
+      for (const [name] of own) unused.delete(name);
+      methods.push(
+        await runnable(applySettings(setting, Object.fromEntries(own)), source, own.length > 0 ? flags : {}),
+      );
+    }
+  }
+  if (unused.size > 0) throw badInput(`none of the methods has a parameter ${[...unused].join(" or ")}`);
+  return methods;
 }
 
 const namesIn = (settings: readonly Setting[]): string => settings.map(({ scheme }) => scheme.name).join(", ");

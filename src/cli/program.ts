@@ -42,7 +42,9 @@ const withProblem = (command: Command): Command =>
   command
     .option("--problem <name>", "a built-in problem; the flags below replace its parts")
     .option("--ode <equation>", `as in "y'' = x y'^2"; repeat it for a system`, repeated)
-    .option("--initial <values>", `as in "y=1, y'=1/2"`)
+    .option("--initial <values>", `as in "y=1, y'=1/2"`, (value, earlier?: string) =>
+      earlier ? `${earlier}, ${value}` : value,
+    )
     .option("--from <x>", "the start (default: 0)")
     .option("--to <x>", "the end")
     .option("--exact <solution>", "the exact solution, for errors; repeat it for a system", repeated)
@@ -98,6 +100,7 @@ export function buildProgram(): Command {
     .action(async (method, flags) => (await import("./solve.js")).solveCommand(method, flags));
   command("check", "find the true order of printed formulas, and their misprints")
     .argument("[formula...]", "as typed, or pasted from a PDF or LaTeX source")
+    .allowUnknownOption()
     .option("--file <path>", "read them from a file; - is standard input")
     .addOption(odeOrder("by default it follows from the powers of h"))
     .option("--inverse", "they belong to an inverse method")

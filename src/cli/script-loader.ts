@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { Method } from "../api/method.js";
+import { GENERATED_MARK } from "../codegen/source-text.js";
 import { uniqueBy } from "../collections.js";
 import { badInput, isOwnError, StepsmithError } from "../errors.js";
 import { readText } from "../files.js";
@@ -11,6 +12,8 @@ import * as stepsmith from "../index.js";
 /** The methods that it exports, alone or in lists. */
 export async function loadScript(path: string): Promise<Method[]> {
   const source = readText(path);
+  if (source.split("\n")[0].includes(GENERATED_MARK))
+    throw badInput(`${path} is a generated module; give its script, or the .json snapshot beside it`);
   const filename = resolve(path);
   // Loading the transpiler takes longer than most derivations. Its cache stays in the project, never in a shared folder.
   const fsCache = existsSync("node_modules") && resolve("node_modules/.cache/jiti");

@@ -2,12 +2,12 @@ import { badInput, failure } from "../errors.js";
 import { splitList } from "../expression/parser.js";
 import { compare, type CompareOptions } from "../problems/compare.js";
 import { namedProblem } from "../problems/named.js";
-import { type Runnable, solve, type SolveOptions } from "../problems/solve.js";
+import { solve, type SolveOptions } from "../problems/solve.js";
 import type { TypedProblem } from "../problems/typed-problem.js";
 import { asCsv, asText } from "../report/as-text.js";
 import { comparisonTable, solutionBlocks, solutionTable } from "../report/runs.js";
 import { jsonText } from "../snapshot/document.js";
-import { loadMethods, type MethodFlags, runnable, theOnly } from "./method-source.js";
+import { loadMethods, loadSeveral, type MethodFlags, runnable, theOnly } from "./method-source.js";
 import { print, warn } from "./terminal.js";
 
 interface ProblemFlags extends Partial<TypedProblem> {
@@ -48,9 +48,7 @@ export async function compareCommand(sources: readonly string[], flags: CompareF
   const lists = flags.step ?? flags.tolerance;
   if (!lists || (flags.step && flags.tolerance))
     throw badInput('give either --step or --tolerance, as in --step "1/10, 1/20"');
-  const methods: Runnable[] = [];
-  for (const source of sources)
-    for (const setting of await loadMethods(source, flags)) methods.push(await runnable(setting, source, flags));
+  const methods = await loadSeveral(sources, flags);
   const names = methods.map(({ scheme }) => scheme.name);
   if (new Set(names).size < names.length)
     throw badInput(`each method needs a name of its own, and these are ${names.join(", ")}`);

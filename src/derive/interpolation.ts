@@ -36,7 +36,12 @@ export function linearSystem(basis: Basis, conditions: readonly Value[], others:
     atFault.length > 1
       ? `the conditions on ${namesOf(atFault)} depend on one another`
       : `every one of them has ${atFault[0].name} = 0`;
-  throw failure(`the system is singular: among the ${conditions.length} basis functions, ${cause}`);
+  const lowest = Math.min(...atFault.map((value) => value.derivative));
+  const isLoose = conditions.filter((value) => value.derivative < lowest).length < lowest;
+  const advice = isLoose
+    ? `. It takes ${lowest} interpolated value${lowest > 1 ? "s" : ""} below them to fix the polynomial`
+    : "";
+  throw failure(`the system is singular: among the ${conditions.length} basis functions, ${cause}${advice}`);
 }
 
 export function bySystem(basis: Basis, conditions: readonly Value[], others: readonly Value[] = []): ContinuousForm {

@@ -15,7 +15,8 @@ const MOST_CORRECTIONS = 20;
 function readMode(mode: string): { corrections: number; evaluatesLast: boolean } {
   const [, written, exponent, last] =
     /^P(?:((?:EC)+)|\(EC\)\^?(\d+))(E?)$/.exec(String(mode).replaceAll(/[\s{}]/g, "")) ?? [];
-  if (last === undefined) throw badInput(`the mode is PEC, PECE, P(EC)^m or P(EC)^mE for a whole m, not ${mode}`);
+  if (last === undefined)
+    throw badInput(`the mode is PEC, PECE, P(EC)^m or P(EC)^mE with a whole number for m, as in P(EC)^2E; not ${mode}`);
   const corrections = requireInteger(
     "the number of corrections",
     written ? written.length / 2 : Number(exponent),

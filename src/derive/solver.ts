@@ -1,4 +1,5 @@
 /** Finds the real solutions of polynomial conditions, by elimination and by the roots of what is left. */
+import { isBudgetSpent, withBudget } from "../algebra/budget.js";
 import {
   type Assignment,
   denominatorOf,
@@ -50,6 +51,7 @@ export class Solver {
   /** The first equation that was found not to hold. */
   contradiction?: Equation;
   private moves = 0;
+  private lastPool: readonly Equation[] = [];
   private readonly all: readonly string[];
 
   constructor(private readonly unknowns: Unknowns) {
@@ -57,7 +59,13 @@ export class Solver {
   }
 
   solve(given: Assignment, tiers: readonly Tier[]): Assignment[] {
-    const solutions = this.search({ solved: given, pool: [], tiers, written: [] });
+    const solutions = withBudget(() => {
+      try {
+        return this.search({ solved: given, pool: [], tiers, written: [] });
+      } catch (error) {
+        throw isBudgetSpent() ? withBudget(() => this.refusal(this.lastPool)) : error;
+      }
+    });
     return uniqueBy(solutions, (solution) => this.all.map((name) => toKey(solution.get(name))).join());
   }
 
@@ -66,6 +74,7 @@ export class Solver {
     const impossible = pool.find((equation) => unknownsIn(equation, this.all).length === 0);
     if (impossible) return this.reject(impossible);
     if (++this.moves > MOST_MOVES || sizeOf(pool) > MOST_TERMS) throw this.refusal(pool);
+    if (pool.length > 0) this.lastPool = pool;
     const current = { ...state, pool };
     const onNodes = pool.filter((equation) => unknownsIn(equation, this.unknowns.weights).length === 0);
     const found = this.bySingleEquation(current, onNodes) ?? this.byElimination(current);

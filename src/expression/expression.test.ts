@@ -58,6 +58,12 @@ test.each([
   expect(() => readExact(text)).toThrow(message);
 });
 
+test("y(x) is y, y(1 - y) is a product, and y(x - 1) is refused", () => {
+  const slope = (text) => compileOdeSystem(parseOdeSystem([text]), doubles)(5, () => 3)(0, 1);
+  expect(["y'(x) = -y(x)", "y' = y(1 - y)", "y' = y (x - 1)"].map(slope)).toEqual([-3, -6, 12]);
+  expect(() => slope("y' = y(x - 1)")).toThrow("another point");
+});
+
 function evaluateOde(text) {
   const system = parseOdeSystem([text]);
   return compileOdeSystem(system, doubles)(1, () => 1)(0, system.equations[0].order + (system.isInverse ? 0 : 2));

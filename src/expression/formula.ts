@@ -14,7 +14,7 @@ import {
 } from "../algebra/exact.js";
 import { degreeIn } from "../algebra/multivariate.js";
 import { evaluateExact, type Scope } from "./exact-value.js";
-import { type Dialect, parseEquation } from "./parser.js";
+import { type Dialect, INDEX_NAMES, parseEquation } from "./parser.js";
 import { type Expression, findAll, functionNamed, type Node, type Parsed } from "./syntax.js";
 import { errorAt, GREEK_NAMES } from "./tokens.js";
 
@@ -35,7 +35,6 @@ export interface TypedTerm {
 type Product = Omit<TypedTerm, "power" | "isLeft">;
 
 const STEP = "h";
-const INDEX = "n";
 
 /** Reads "hf_n" as h f_n and "b1f[n]" as b1 f[n]. */
 export const FORMULA_DIALECT: Dialect = {
@@ -58,7 +57,12 @@ function withoutTrailer(text: string): string {
   return /(?:[yfg]['′″]*|[-+*/=^_])\s*$/.test(kept) ? text : kept;
 }
 
-export const parseFormula = (text: string): Parsed[] => parseEquation(withoutTrailer(text), FORMULA_DIALECT);
+/** The range of the index and the remainder term, which papers print after a formula. */
+const RANGE_OF_INDEX = /,(?:\s|\\q?quad|\\[,; ])*[nkjim]\s*(?:[=≥]|\\geq?)\s*\d.{0,60}$/;
+const REMAINDER = /\+\s*(?:O|\\mathcal\s*\{O\})\s*(?:\\left)?\(h[^()]{0,12}\)\s*$/;
+
+export const parseFormula = (text: string): Parsed[] =>
+  parseEquation(withoutTrailer(text.replace(RANGE_OF_INDEX, "")).replace(REMAINDER, ""), FORMULA_DIALECT);
 
 /** The terms of a linear formula, each with its power of h. */
 export function readTerms(text: string, scope: Scope): TypedTerm[] {
@@ -79,11 +83,14 @@ export function readTerms(text: string, scope: Scope): TypedTerm[] {
 }
 
 const holdsValue = (node: Expression): boolean => findAll(node, "value").length > 0;
-const holdsIndex = (node: Expression): boolean => findAll(node, "symbol").some(({ name }) => name === INDEX);
+const holds = (node: Expression, letter: string): boolean =>
+  findAll(node, "symbol").some(({ name }) => name === letter);
 const scaled = (terms: readonly Product[], factor: Exact): Product[] =>
   terms.map((term) => ({ ...term, coefficient: mul(term.coefficient, factor) }));
 
 class LinearReader {
+  private readonly counter: string;
+
   constructor(
     private readonly source: string,
     private readonly scope: Scope,
@@ -93,15 +100,17 @@ class LinearReader {
     if (lost)
       throw errorAt(source, lost.at, `${lost.name} has lost its subscript or power; write y_{n+1} or y[n+1], and h^2`);
     const values = sides.flatMap((side) => findAll(side, "value"));
-    const bare = values.find((value) => !holdsIndex(value.index));
-    if (bare && values.some((value) => holdsIndex(value.index)))
-      throw errorAt(source, bare.at, "this index lacks the n that the others have");
+    const isShared = (letter: string): boolean => values.every((value) => holds(value.index, letter));
+    const usesN = values.some((value) => holds(value.index, "n"));
+    this.counter = (usesN ? undefined : INDEX_NAMES.find(isShared)) ?? "n";
+    const bare = values.find((value) => !holds(value.index, "n"));
+    if (bare && usesN) throw errorAt(source, bare.at, "this index lacks the n that the others have");
   }
 
   private scalar(tree: Expression, known: string): Exact {
     const lookUp = this.scope.symbol ?? variable;
     const symbol = (name: string): Exact | undefined =>
-      name === known ? variable(name) : name === STEP || name === INDEX ? undefined : lookUp(name);
+      name === known ? variable(name) : name === STEP || name === this.counter ? undefined : lookUp(name);
     return evaluateExact({ source: this.source, tree }, { ...this.scope, symbol });
   }
 
@@ -130,9 +139,9 @@ class LinearReader {
   }
 
   private value({ letter, primes, label, index, at }: Node<"value">): Product {
-    const position = this.scalar(index, INDEX);
-    const node = holdsIndex(index) ? sub(position, variable(INDEX)) : position;
-    if (variablesOf([node]).includes(INDEX))
+    const position = this.scalar(index, this.counter);
+    const node = holds(index, this.counter) ? sub(position, variable(this.counter)) : position;
+    if (variablesOf([node]).includes(this.counter))
       throw errorAt(this.source, index.at, "an index must be n plus a number; write n+1/2, not (n+1)/2");
     return { letter, primes, label, node, coefficient: ONE, at };
   }

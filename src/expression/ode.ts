@@ -4,7 +4,7 @@ import { badInput } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { parseEquation } from "./parser.js";
-import { findAll, type Parsed } from "./syntax.js";
+import { findAll, functionNamed, type Parsed } from "./syntax.js";
 import { type Jet, TaylorMode } from "./taylor.js";
 import { errorAt } from "./tokens.js";
 import { INDEPENDENT_NAMES, independentVariable, knowing } from "./typed-function.js";
@@ -25,10 +25,36 @@ export interface OdeSystem {
 
 export const primed = (name: string, primes: number): string => name + "'".repeat(primes);
 
-export function parseOdeSystem(texts: readonly string[]): OdeSystem {
+/** Blanks the argument in y(x) and y''(x), which keeps the columns. Any other function of x there is ambiguous. */
+function withoutArguments(text: string, names: readonly string[]): string {
+  const variables = INDEPENDENT_NAMES.filter((name) => !names.includes(name));
+  return text.replace(
+    /([a-zA-Z]\w*)(['′″"]*)\(([^()]*)\)/g,
+    (whole, run: string, primes: string, inside: string, at: number) => {
+      const words: string[] = inside.match(/[a-zA-Z]/g) ?? [];
+      const isUnknown = functionNamed(run) === undefined && names.some((name) => run.endsWith(name));
+      if (!isUnknown || words.length === 0 || !words.every((word) => variables.includes(word))) return whole;
+      if (variables.includes(inside.trim())) return (run + primes).padEnd(whole.length);
+      throw errorAt(
+        text,
+        at,
+        `${whole} could be a value at another point, which is not supported; for a product, write *`,
+      );
+    },
+  );
+}
+
+export function parseOdeSystem(typed: readonly string[]): OdeSystem {
+  const leading = typed.map((text) => /[a-zA-Z]\w*/.exec(text)?.[0] ?? "y");
+  const texts = typed.map((text) => withoutArguments(text, leading));
   const heads = texts.map((text) => {
     const [{ tree }] = parseEquation(text.replace(/=.*/s, "= 0"));
-    if (tree.kind !== "symbol") throw errorAt(text, tree.at, "the left side must be one derivative, as in y'' = ...");
+    if (tree.kind !== "symbol")
+      throw errorAt(
+        text,
+        tree.at,
+        "solve the equation for its highest derivative, as in y'' = -y, which must stand alone",
+      );
     return tree;
   });
   const names = heads.map((head) => head.name);

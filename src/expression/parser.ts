@@ -10,6 +10,9 @@ export interface Dialect {
   readonly splitName?: NameSplitter;
 }
 
+/** A formula counts its steps by one of these. */
+export const INDEX_NAMES = ["n", "k", "j", "i", "m"];
+
 const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "|": "|" };
 
 export function parseExpression(source: string, dialect: Dialect = {}): Parsed {
@@ -272,18 +275,60 @@ class Parser {
   }
 
   private value({ text: letter, at }: Token, accent?: string): Expression {
+    if (letter !== "y" && ["x", "t"].some((name) => this.accept("(", name, "_"))) return this.withArguments(letter, at);
+    let label = this.raisedLabel() ?? accent;
     const leadingPrimes = this.primes(true);
     const isSubscript = this.accept("_");
-    let [index, label]: [Expression, string?] = [{ kind: "symbol", name: "n", primes: 0, at }, accent];
+    const [index, own] = this.index(isSubscript, letter, at);
+    if (this.accept("^", "{", "(", "0")) throw this.fault("mark a predicted value as in y_{n+1}^{(p)} or y[n+1;p]");
+    label = this.raisedLabel() ?? own ?? label;
+    return { kind: "value", letter, primes: leadingPrimes + this.primes(true), index, label, at };
+  }
+
+  private index(isSubscript: boolean, letter: string, at: number): [index: Expression, label?: string] {
     if (["(", "[", "{"].includes(this.next.text)) {
       const closing = CLOSING[this.take().text];
-      index = this.sum();
-      if (this.accept(";")) label = this.label();
+      const [index, label] = [this.sum(), this.accept(";") ? this.label() : undefined];
       this.expect(closing);
-    } else if (isSubscript && this.next.kind === "number") index = this.atom();
-    else if (!isSubscript || !this.accept("n"))
-      throw this.fault(`${letter} needs an index, as in ${letter}[n+1] or ${letter}_{n+1}`, at);
-    return { kind: "value", letter, primes: leadingPrimes + this.primes(true), index, label, at };
+      return [index, label];
+    }
+    if (isSubscript && this.next.kind === "number") return [this.atom()];
+    if (isSubscript && INDEX_NAMES.includes(this.next.text))
+      return [{ kind: "symbol", name: this.take().text, primes: 0, at }];
+    throw this.fault(`${letter} needs an index, as in ${letter}[n+1] or ${letter}_{n+1}`, at);
+  }
+
+  /** f(x_{n+1}, y_{n+1}) is f_{n+1}, with the label of its y. */
+  private withArguments(letter: string, at: number): Expression {
+    const shapeOf = (index: Expression): string =>
+      JSON.stringify(index, (key, part) => (key === "at" ? undefined : typeof part === "bigint" ? `${part}` : part));
+    const [index] = this.index(true, "x", at);
+    const given: Expression[] = [];
+    while (this.accept(",")) given.push(this.nested(() => this.atom()));
+    const values = given.filter((value) => value.kind === "value");
+    if (
+      values.length === 0 ||
+      values.length < given.length ||
+      values.some((value) => shapeOf(value.index) !== shapeOf(index)) ||
+      !this.accept(")")
+    )
+      throw this.fault(`${letter} must take x and y at one index; give any other argument a formula of its own`, at);
+    return { kind: "value", letter, primes: 0, index, label: values[0].label, at };
+  }
+
+  /** The marks of a predictor: ^*, ^p, ^{p} and ^{(p)}. */
+  private raisedLabel(): string | undefined {
+    for (const [open, close] of [
+      ["^{(", ")}"],
+      ["^(", ")"],
+      ["^{", "}"],
+      ["^", ""],
+    ]) {
+      const mark = this.tokens[this.position + open.length];
+      const isMark = mark?.kind === "name" || mark?.text === "*";
+      if (isMark && this.accept(...open, mark.text, ...close)) return mark.text === "*" ? "star" : mark.text;
+    }
+    return undefined;
   }
 
   private label(): string {

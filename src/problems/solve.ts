@@ -11,6 +11,7 @@ import { asProblem } from "../reference/equations.js";
 import { type Row, runReference } from "../reference/run.js";
 import { integrate } from "../runtime/integrate.js";
 import type { MethodModule } from "../runtime/method.js";
+import { UNWRITTEN } from "../runtime/stages.js";
 import { coincide } from "../runtime/tape.js";
 import { isFitted, type Scheme } from "../scheme/scheme.js";
 import { isRegular } from "../scheme/solved-step.js";
@@ -184,7 +185,8 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
         );
     return { ...table, warnings };
   } catch (error) {
-    if (error instanceof Error && warnings.length > 0) error.message += `\n${warnings.join("\n")}`;
+    // A typed equation always writes its result.
+    if (error instanceof Error) error.message = [error.message.replace(UNWRITTEN, ""), ...warnings].join("\n");
     throw error;
   }
 }

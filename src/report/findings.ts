@@ -21,6 +21,7 @@ function repairText({ kind, values, suggested }: Repair, given: Formula, writer:
     sign: `the sign of ${names} is wrong: its coefficient should be ${number}`,
     missing: `a term in ${names} is missing, with the coefficient ${number}`,
     index: `${writer.symbol(values[0])} should be ${writer.symbol(valueAt(suggested, values[0].derivative))}`,
+    power: `the terms in f should carry h^${number}`,
     factor: `the common factor of the terms in h^${values[0].derivative} should be ${number} times as large`,
   }[kind];
 }
@@ -31,13 +32,14 @@ function formulaFindings(
   { repairs, alternative }: Advice,
   writer: FormulaWriter,
 ): Block[] {
-  const shown = (formula: Formula): Block[] => {
-    const { order, constant } = orderAndConstant(formula, scheme.odeOrder);
-    const power = (order ?? 0) + scheme.odeOrder;
+  const shown = (formula: Formula, odeOrder = scheme.odeOrder): Block[] => {
+    const { order, constant } = orderAndConstant(formula, odeOrder);
+    const power = (order ?? 0) + odeOrder;
+    const own = odeOrder === scheme.odeOrder ? writer : new FormulaWriter({ ...scheme, odeOrder });
     const quality =
       order === undefined ? "Exact for every y" : order < 1 ? `Not consistent (order ${order})` : `Order ${order}`;
     return [
-      { kind: "equations", equations: [writer.formula(formula), ...writer.definitions()] },
+      { kind: "equations", equations: [own.formula(formula), ...own.definitions()] },
       paragraph(`${quality}${constant ? `, error constant C_${power} = ${writer.show(constant)}` : ""}.`),
     ];
   };
@@ -45,7 +47,7 @@ function formulaFindings(
   for (const repair of repairs)
     blocks.push(
       { kind: "warning", text: `Likely misprint: ${repairText(repair, given, writer)}.` },
-      ...shown(repair.formula),
+      ...shown(repair.formula, repair.odeOrder),
     );
   if (!alternative) return blocks;
   const changed = given.terms.filter(
@@ -58,7 +60,7 @@ function formulaFindings(
   const lead =
     alternative.kind === "rounded"
       ? "The decimals were taken as written. They seem to round this formula:"
-      : `No single change explains a higher order. The best formula on the same points${where}:`;
+      : `No single misprint was found. For comparison, here is the formula of the highest order on the same points${where}. It need not be stable.`;
   return [...blocks, paragraph(lead), ...shown(alternative.formula)];
 }
 

@@ -51,7 +51,10 @@ function fittedFacts({ poles, singular, diagonal, searchedTo, localError }: Fitt
     [`Poles up to v = ${searchedTo}`, poles && (poles.map(point).join(", ") || "none")],
     ["Singular steps at H = v", singular && (singular.map(point).join(", ") || "none")],
     ["No growth at H = v, in v", intervals && (intervals.join(", ") || "nowhere")],
-    ["Local error, linear problems", localError && `h^${localError.power} [${localError.operator}] y, with D = d/dx`],
+    [
+      "Local error, linear problems",
+      localError && `h^${localError.power} [${localError.operator}] y, with D = d/dx and phi = ω`,
+    ],
     ["Its growth with the energy", localError?.energyPower !== undefined && `E^${localError.energyPower}`],
   ];
 }

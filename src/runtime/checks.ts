@@ -59,7 +59,7 @@ function readTolerance(tolerance: Options["tolerance"], size: number): Run["tole
   const { relative, absolute } =
     typeof tolerance === "object" && tolerance ? tolerance : { relative: tolerance, absolute: tolerance };
   demand(
-    positive("the tolerance", relative) >= TIGHTEST_TOLERANCE,
+    positive("the relative tolerance", relative) >= TIGHTEST_TOLERANCE,
     `a relative tolerance below ${TIGHTEST_TOLERANCE} cannot be met in doubles`,
   );
   const each = typeof absolute === "object" ? Array.from(absolute) : new Array<number>(size).fill(absolute);
@@ -107,6 +107,10 @@ export function checkInput(method: MethodModule, problem: Problem, options: Opti
     demand(isInOrder, `the grid must run from x0 toward the end, and ${point} does not`);
     return point;
   }, x0);
-  for (const event of options.events ?? []) demand(typeof event?.when === "function", "an event needs a function when");
+  for (const event of options.events ?? [])
+    demand(
+      typeof event?.when === "function" && Math.abs(event.direction ?? 1) === 1,
+      "an event needs a function when, and any direction 1 or -1",
+    );
   return run;
 }

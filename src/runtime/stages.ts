@@ -109,7 +109,9 @@ export class Stages {
   }
 }
 
+export const UNWRITTEN = ", or does not write all of out";
+
 export function notFinite({ method }: System, derivative: number, x: number): string {
   const name = derivative === 0 ? "eta" : derivative === method.odeOrder ? "f" : primed(derivative);
-  return `${name} is not finite at x = ${x}, or does not write all of out`;
+  return `${name} is not finite at x = ${x}${UNWRITTEN}`;
 }

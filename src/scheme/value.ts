@@ -42,14 +42,14 @@ export function withDerivative(
 
 export const shifted = (value: Value, by: Exact): Value => valueAt(add(value.node, by), value.derivative, value.label);
 
-/** Reads "y'(1/2)", or a bare node, which then stands for the given derivative. f is the derivative of the ODE's order. */
+/** Reads "y'(1/2)", or a bare node, which then stands for the given derivative. f is y^(m), and g the next. */
 export function readValue(input: NumberInput, bareDerivative: number, odeOrder: number): Value {
   const text = numberText(input);
-  if (!/^\s*[yf]\s*['′″‴^([_]/.test(text)) return valueAt(readExact(text), bareDerivative);
+  if (!/^\s*[yfg]\s*['′″‴^([_]/.test(text)) return valueAt(readExact(text), bareDerivative);
   const { source, tree } = parseExpression(text, FORMULA_DIALECT);
   if (tree.kind !== "value") throw badInput(`expected one value, such as y'(1/2), not ${text}`);
   const node = evaluateExact({ source, tree: tree.index }, { symbol: (name) => readExact(name === "n" ? 0 : name) });
-  return valueAt(node, tree.primes + (tree.letter === "f" ? odeOrder : 0), tree.label);
+  return valueAt(node, tree.primes + ({ f: odeOrder, g: odeOrder + 1 }[tree.letter] ?? 0), tree.label);
 }
 
 /** Nodes that hold a parameter come after all numbers. */
