@@ -13,9 +13,9 @@ export function spend(operations: number): void {
 export const isBudgetSpent = (): boolean => left < 0;
 
 /** Work inside it has an allowance of its own. */
-export function withBudget<T>(work: () => T): T {
+export function withBudget<T>(work: () => T, allowances = 1): T {
   const outer = left;
-  left = ALLOWANCE;
+  left = allowances * ALLOWANCE;
   try {
     return work();
   } finally {

@@ -41,6 +41,8 @@ interface State {
 /** Past these sizes exact elimination takes minutes, so the solver refuses. */
 const MOST_TERMS = 3000;
 const MOST_LINEARISED_TERMS = 600;
+/** A two-step tableau of order 6 from its row sums alone needs more than one. */
+const ALLOWANCES = 2;
 const MOST_MOVES = 500;
 const EQUATIONS_SHOWN = 6;
 
@@ -65,7 +67,7 @@ export class Solver {
       } catch (error) {
         throw isBudgetSpent() ? withBudget(() => this.refusal(this.lastPool)) : error;
       }
-    });
+    }, ALLOWANCES);
     return uniqueBy(solutions, (solution) => this.all.map((name) => toKey(solution.get(name))).join());
   }
 
