@@ -9,7 +9,7 @@ import { buildSync } from "esbuild";
 import { writeFiles } from "../src/files.js";
 
 const MOST_BUNDLE_BYTES = 15_000;
-const BUNDLED_METHODS = ["ajileye-block", "numerov", "gauss-nystrom-8"];
+const BUNDLED_METHODS = ["ajileye-block", "numerov", "gauss-nystrom-6"];
 
 // Its main formula is Numerov's at half the step, so the constant is -1/240 over 2^6.
 const PROJECT = {

@@ -21,12 +21,13 @@ const {
 } = createRequire(import.meta.url)("odex");
 
 const TOLERANCES = range(49).map((k) => 10 ** (-3 - k / 4));
+const ROUNDS = 4;
 const TARGETS = [1e-6, 1e-9];
 const GSL_PROGRAM = "node_modules/.scripts/rk8pd";
 
 const timed =
   (solve: (tolerance: number) => readonly number[]): Run =>
-  (tolerance) => ({ y: solve(tolerance), time: leastTime(() => solve(tolerance), 7) });
+  (tolerance) => ({ y: solve(tolerance), time: leastTime(() => solve(tolerance), 3) });
 
 function byStepsmith({ acceleration, initial, to }: BenchProblem): Run {
   const f: Derivative = (out, x, y) => acceleration(out, 0, x, y);
@@ -90,8 +91,13 @@ export function benchIntegration(name: string): string {
     }
   };
   // The solvers take turns, so that a slow moment of the machine falls on all alike.
-  const results = TOLERANCES.map((tolerance) => solvers.map(([, run]) => measure(run, tolerance)));
-  const curves = solvers.map(([label], j) => ({ label, points: results.map((row) => row[j]) }));
+  const rounds = range(ROUNDS).map(() =>
+    TOLERANCES.map((tolerance) => solvers.map(([, run]) => measure(run, tolerance))),
+  );
+  const curves = solvers.map(([label], j) => ({
+    label,
+    points: rounds[0].map((row, k): Point => [Math.min(...rounds.map((round) => round[k][j][0])), row[j][1]]),
+  }));
   const rows = TARGETS.map((error) => {
     const [own, ...peers] = range(3).map((j) => curves[j] && timeToReach(curves[j].points, error));
     return [
@@ -110,6 +116,6 @@ export function benchIntegration(name: string): string {
     title: `Work and precision on the ${name} problem`,
     x: { label: `time in ms (${name})`, isLog: true },
     y: { label: "error at the end", isLog: true, domain: [1e-12, 1e-2] },
-    curves: curves.map((curve) => ({ ...curve, hasMarks: true })),
+    curves: curves.map((curve) => ({ ...curve, points: curve.points.filter((_, k) => k % 4 === 0), hasMarks: true })),
   });
 }

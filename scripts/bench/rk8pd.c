@@ -6,7 +6,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { STARS = 7, RUNS = 7, MOST_UNKNOWNS = 4 * STARS };
+enum { STARS = 7, RUNS = 3, MOST_UNKNOWNS = 4 * STARS };
 
 static int kepler(double x, const double y[], double out[], void *unused) {
   double square = y[0] * y[0] + y[1] * y[1], factor = -1 / (square * sqrt(square));

@@ -27,7 +27,7 @@ function positive(name: string, value: unknown): number {
 
 /** y, y', ..., each with `size` finite components. */
 export function checkState(name: string, state: readonly ArrayLike<number>[], size?: number): void {
-  demand(Array.isArray(state) && state[0]?.length > 0, `${name} must be a list of arrays: y, then y', and so on`);
+  demand(Array.isArray(state) && state[0]?.length > 0, `${name} must be a list of arrays [y, y', ...]`);
   state.forEach((values: ArrayLike<number>, d) => {
     const length = size ?? state[0].length;
     demand(values?.length === length, `${primed(d)} in ${name} must have ${length} components`);
@@ -45,7 +45,7 @@ function checkProblem(method: MethodModule, problem: Problem): void {
     `${name} is for equations of order ${odeOrder}, and initial has length ${order}`,
   );
   if (equation === "inverse") demand(typeof problem.eta === "function", `${name} is an inverse method, and needs eta`);
-  else demand(typeof problem.f === "function", "f must be a function (out, x, y, dy) that writes into out");
+  else demand(typeof problem.f === "function", "f must be a function (out, x, y, dy)");
   demand(equation !== "special" || !problem.usesDerivatives, `${name} is for f(x, y), and this f uses y'`);
   const { band } = problem;
   demand(
@@ -60,7 +60,7 @@ function readTolerance(tolerance: Options["tolerance"], size: number): Run["tole
     typeof tolerance === "object" && tolerance ? tolerance : { relative: tolerance, absolute: tolerance };
   demand(
     positive("the relative tolerance", relative) >= TIGHTEST_TOLERANCE,
-    `a relative tolerance below ${TIGHTEST_TOLERANCE} cannot be met in doubles`,
+    `the relative tolerance must be at least ${TIGHTEST_TOLERANCE}`,
   );
   const each = typeof absolute === "object" ? Array.from(absolute) : new Array<number>(size).fill(absolute);
   demand(each.length === size, `the absolute tolerance must be one number, or ${size}`);
@@ -104,7 +104,7 @@ export function checkInput(method: MethodModule, problem: Problem, options: Opti
   checkFrequency(method, run);
   Array.from(options.grid ?? []).reduce((last, point) => {
     const isInOrder = (finite("a grid point", point) - last) * direction >= 0 && (to - point) * direction >= 0;
-    demand(isInOrder, `the grid must run from x0 toward the end, and ${point} does not`);
+    demand(isInOrder, `the grid must run from x0 to the end, not to ${point}`);
     return point;
   }, x0);
   for (const event of options.events ?? [])

@@ -20,6 +20,9 @@ const LEAST_TRUSTED_RATE = 1e-4;
 const FADING = 0.9;
 const CRAWLING_RATE = 0.15;
 const FIRST_PATIENCE = 8;
+/** Until Newton's method has lengthened the step by this much, it rests PAUSE times as long as it was on. */
+const LEAST_GAIN = 3;
+const PAUSE = 32;
 
 /** Solves an implicit group: by fixed-point iteration where that converges, and by Newton's method where not. */
 export class Iteration {
@@ -33,6 +36,10 @@ export class Iteration {
   /** Steps for which Newton's method stays on before the cheap iteration is tried again. */
   private newtonSteps = 0;
   private patience = FIRST_PATIENCE;
+  private isStiff = false;
+  /** The longest that the cheap iteration has solved. */
+  private cheapStep = 0;
+  private pause = 0;
   private isStale = true;
   /** How many more powers of h each slot carries than f does. */
   private readonly excess: number[];
@@ -55,10 +62,14 @@ export class Iteration {
   }
 
   solve(): boolean {
+    const h = Math.abs(this.stages.space.h);
     this.cause = "";
     if (this.newtonSteps > 0) {
       if (this.iterate("simplified")) {
-        if (--this.newtonSteps === 0) this.rate = 1;
+        this.isStiff ||= h > LEAST_GAIN * this.cheapStep;
+        if (--this.newtonSteps > 0) return true;
+        if (!this.isStiff) this.pause = PAUSE * this.patience;
+        this.rate = 1;
         return true;
       }
     } else {
@@ -70,9 +81,12 @@ export class Iteration {
       // In an adaptive run stiffness also shows as a step that stays just short enough for the iteration to crawl.
       this.failures =
         FADING * this.failures + (!isSolved ? 1 : this.isAdaptive && this.measuredRate > CRAWLING_RATE ? 0.5 : 0);
-      if (this.failures >= MOST_FAILURES || !(isSolved || this.isAdaptive))
+      if ((--this.pause < 0 && this.failures >= MOST_FAILURES) || !(isSolved || this.isAdaptive))
         [this.newtonSteps, this.patience, this.failures] = [this.patience, 2 * this.patience, MOST_FAILURES];
-      if (isSolved) return true;
+      if (isSolved) {
+        this.cheapStep = Math.max(this.cheapStep, h);
+        return true;
+      }
       if (this.newtonSteps === 0) return this.giveUp();
     }
     return this.restart("simplified") || (!this.isAdaptive && this.restart("full")) || this.giveUp();

@@ -108,9 +108,7 @@ export interface MethodModule extends MethodDefinition {
 
 export function withDriver(method: MethodDefinition, drive: MethodModule["drive"]): MethodModule {
   if (method.version === INTERFACE_VERSION) return { ...method, drive };
-  throw refusal(
-    `${method.name} has interface ${method.version}, and this runtime has ${INTERFACE_VERSION}; update stepsmith`,
-  );
+  throw refusal(`${method.name} needs a newer stepsmith, for interface ${method.version}`);
 }
 
 const stageOf = ([name]: Slot): string => name.slice(name.indexOf("("));
