@@ -1,6 +1,7 @@
 import { cached, range } from "../collections.js";
+import { spend } from "./budget.js";
 import { product } from "./field.js";
-import { integers } from "./integers.js";
+import { bitLength, integers } from "./integers.js";
 import { determinant, type Matrix, transpose } from "./matrix.js";
 import {
   coefficientsIn,
@@ -19,6 +20,8 @@ const { add, sub, mul, div, neg, isZero } = multivariates;
 
 /** With more variables the grid of points grows faster than the polynomials in a direct elimination. */
 const MOST_INTERPOLATED_VARIABLES = 2;
+/** A product of this length takes about as long as one operation of the budget. */
+const BITS_PER_OPERATION = 1100;
 const LARGEST_EXPANDED_SIZE = 3;
 /** In many variables, elimination spends more on its divisions than expansion does on its 2^size minors. */
 const LARGEST_SYMBOLIC_SIZE = 9;
@@ -62,6 +65,9 @@ function byCofactors(matrix: Matrix<Multivariate>): Multivariate {
 function byInterpolation(matrix: Matrix<Multivariate>): Multivariate {
   if (matrix.every((row) => row.every(isRational))) {
     const rows = matrix.map((row) => overCommonDenominator(row.filter(isRational)));
+    // Elimination makes size³ products of numbers about as long as the result, and V8 multiplies by Karatsuba's method.
+    const bits = rows.reduce((total, row) => total + Math.max(...row.numerators.map(bitLength)), 0);
+    spend(rows.length ** 3 * (bits / BITS_PER_OPERATION) ** 1.6);
     const scale = product(
       integers,
       rows.map((row) => row.denominator),

@@ -23,18 +23,30 @@ const TRAILING_OPERATOR = /[-+−–*/=×·]$/;
 const bare = (text: string): string => text.replace(LAYOUT, "");
 const depthOf = (text: string): number => text.replace(/[^([{]/g, "").length - text.replace(/[^)\]}]/g, "").length;
 
-/**
- * A line goes on with the equation before it if that is unfinished: it lacks its "=", ends in an operator, or has a
- * bracket open. So does a line that begins with an operator and has no "=" of its own.
- */
-function continues(before: string, line: string): boolean {
-  if (depthOf(before) > 0 || TRAILING_OPERATOR.test(before)) return true;
-  return LEADING_OPERATOR.test(line) && !(before.includes("=") && line.includes("="));
+/** What the lines of an equation so far say about the next. */
+interface Unfinished {
+  readonly depth: number;
+  readonly hasEquals: boolean;
+  readonly endsInOperator: boolean;
 }
+
+const NOTHING: Unfinished = { depth: 0, hasEquals: false, endsInOperator: false };
+
+/** An open bracket or a last operator asks for more. A line that begins with an operator goes on, unless it has an "=" too many. */
+function continues({ depth, hasEquals, endsInOperator }: Unfinished, line: string): boolean {
+  return depth > 0 || endsInOperator || (LEADING_OPERATOR.test(line) && !(hasEquals && line.includes("=")));
+}
+
+const extended = ({ depth, hasEquals }: Unfinished, line: string): Unfinished => ({
+  depth: depth + depthOf(line),
+  hasEquals: hasEquals || line.includes("="),
+  endsInOperator: TRAILING_OPERATOR.test(line),
+});
 
 export function statementsIn(text: string): Statement[] {
   const statements: Statement[] = [];
   const hasRegions = text.includes(REGION_MARKS.begin);
+  let open = NOTHING;
   let isInside = !hasRegions;
   text.split(/\r\n?|\n/).forEach((whole, index) => {
     if (whole.includes(REGION_MARKS.begin) || whole.includes(REGION_MARKS.end))
@@ -43,12 +55,12 @@ export function statementsIn(text: string): Statement[] {
     if (!isInside) return;
     if (claim !== undefined) return void statements.push({ kind: "claim", text: claim.trim(), line: index + 1 });
     for (const piece of whole.split(COMMENT)[0].split(/\\\\(?:\[\d[^\]]*\])?/)) {
-      const last = statements.at(-1);
-      const isOpen = last?.kind === "equation" && depthOf(last.text) > 0;
-      if (bare(piece) === "" || (!isOpen && /^(?:[{}]|\(\d+(?:\.\d+)*[a-z]?\))$/.test(bare(piece)))) continue;
-      if (last?.kind === "equation" && continues(bare(last.text), bare(piece)))
-        statements[statements.length - 1] = { ...last, text: `${last.text} ${piece.trim()}` };
+      const [last, line] = [statements.at(-1), bare(piece)];
+      if (line === "" || (open.depth <= 0 && /^(?:[{}]|\(\d+(?:\.\d+)*[a-z]?\))$/.test(line))) continue;
+      const isSequel = last?.kind === "equation" && continues(open, line);
+      if (isSequel) statements[statements.length - 1] = { ...last, text: `${last.text} ${piece.trim()}` };
       else statements.push({ kind: "equation", text: piece.trim(), line: index + 1 });
+      open = extended(isSequel ? open : NOTHING, line);
       if (
         statements.length > MOST_STATEMENTS ||
         statements[statements.length - 1].text.length > LIMITS.expressionLength
