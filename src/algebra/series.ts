@@ -1,5 +1,4 @@
 import type { Field } from "./field.js";
-import { factorial } from "./integers.js";
 import { type Polynomial, Polynomials } from "./polynomial.js";
 
 /** Power series, kept to their first `length` coefficients. */
@@ -25,28 +24,5 @@ export class Series<T> extends Polynomials<T> {
       quotient.push(base.div(rest, b[0]));
     }
     return this.of(quotient);
-  }
-
-  exp(rate: T): Polynomial<T> {
-    return this.fromDerivatives(rate, [1]);
-  }
-
-  cos(rate: T): Polynomial<T> {
-    return this.fromDerivatives(rate, [1, 0, -1, 0]);
-  }
-
-  sin(rate: T): Polynomial<T> {
-    return this.fromDerivatives(rate, [0, 1, 0, -1]);
-  }
-
-  /** g(rate x), where the derivatives of g at 0 repeat a cycle. */
-  private fromDerivatives(rate: T, cycle: readonly number[]): Polynomial<T> {
-    const { base } = this;
-    const terms: T[] = [];
-    for (let k = 0, ratePower = base.one; k < this.length; k++, ratePower = base.mul(ratePower, rate)) {
-      const derivative = base.mul(ratePower, base.fromInteger(cycle[k % cycle.length]));
-      terms.push(base.div(derivative, base.fromInteger(factorial(k))));
-    }
-    return this.of(terms);
   }
 }

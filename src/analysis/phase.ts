@@ -58,7 +58,7 @@ export function logarithmicError(scheme: Scheme, length: number): Exact[] {
   const series = new Series(exact, length + lost);
   const inXi = new Polynomials(series);
   const p = inPowersOfU(scheme, series.length);
-  const unit = series.exp(scheme.advance);
+  const unit = exponential([ZERO, scheme.advance], series.length);
   let error = series.zero;
   for (let known = 1; known < length;) {
     const root = series.mul(unit, exponential(error, series.length));

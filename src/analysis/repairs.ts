@@ -1,5 +1,6 @@
 /** Finding misprints: a change counts as a repair only if it gains more orders than a free parameter could. */
-import { add, div, equals, type Exact, exact, isReal, isZero, neg, ONE, sub, ZERO } from "../algebra/exact.js";
+import { add, div, equals, type Exact, exact, isReal, isZero, neg, ONE, sub } from "../algebra/exact.js";
+import { sum } from "../algebra/field.js";
 import { reduceSystem } from "../algebra/linear-system.js";
 import { isRational, powerOfTen, Rational, simplestBetween } from "../algebra/rational.js";
 import { toText } from "../algebra/format.js";
@@ -10,6 +11,7 @@ import {
   collect,
   firstMoment,
   type Formula,
+  mirrored,
   momentsOf,
   onMonomial,
   residualTerms,
@@ -46,12 +48,8 @@ export const isRepairable = (formula: Formula): boolean =>
 /** Whether reversing time gives the same formula, in which case every other order comes for nothing. */
 function isSymmetric(residual: readonly Term[]): boolean {
   const nodes = residual.map(({ value }) => value.node).sort(compareNodes);
-  const twiceCentre = add(nodes[0], nodes[nodes.length - 1]);
-  const mirrored = residual.map(({ value, coefficient }) => ({
-    value: valueAt(sub(twiceCentre, value.node), value.derivative, value.label),
-    coefficient: value.derivative % 2 === 0 ? coefficient : neg(coefficient),
-  }));
-  return [ONE, neg(ONE)].some((sign) => collect([...residual, ...scaleTerms(mirrored, sign)]).length === 0);
+  const image = mirrored(residual, add(nodes[0], nodes[nodes.length - 1]));
+  return [ONE, neg(ONE)].some((sign) => collect([...residual, ...scaleTerms(image, sign)]).length === 0);
 }
 
 /** A change of weights on the d-th derivative shows first in C_d, which therefore fixes its size. */
@@ -70,7 +68,7 @@ function changedWeights(formula: Formula, power: number, constant: Exact): Candi
       residual: collect([...residual, ...values.map((value) => ({ value, coefficient: neg(change) }))]),
     };
   };
-  const present = [...valuesIn(formula)].filter((value) => value.derivative === power);
+  const present = valuesIn(formula).filter((value) => value.derivative === power);
   const pairs = [...groupBy(like, (term) => toText(term.coefficient)).values()].filter((pair) => pair.length === 2);
   const impliedNode = div(momentsOf(residual)(power + 1), constant);
   const isKnownNode = valuesIn(formula).some((value) => equals(value.node, impliedNode));
@@ -81,7 +79,10 @@ function changedWeights(formula: Formula, power: number, constant: Exact): Candi
     // A new node is a second free number, so it must gain one order more.
     ...missing.map((value) => adding([value])).filter((found) => isKnownNode || powerOf(found.residual) > power + 3),
   ];
-  const total = like.reduce((partial, term) => add(partial, term.coefficient), ZERO);
+  const total = sum(
+    exact,
+    like.map((term) => term.coefficient),
+  );
   if (like.length < 2 || isZero(total)) return candidates;
   const share = div(constant, total);
   const scaled = collect([...residual, ...scaleTerms(like, neg(share))]);
@@ -162,7 +163,7 @@ export function findRepairs(formula: Formula, odeOrder: number): Repair[] {
     .filter(({ values }) => best.every((other) => other.values.length >= values.length))
     .flatMap(({ kind, values, suggested, residual: changed, odeOrder: meant = odeOrder }) => {
       const isMoved = kind === "index" && isZero(coefficientOf(changed, formula.defines));
-      const defines = isMoved ? withDerivative(valueAt(suggested, 0), formula.defines.derivative) : formula.defines;
+      const defines = isMoved ? valueAt(suggested, formula.defines.derivative) : formula.defines;
       return isZero(coefficientOf(changed, defines))
         ? []
         : [{ kind, values, suggested, odeOrder: meant, formula: solveTermsFor(changed, defines) }];

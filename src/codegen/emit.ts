@@ -175,7 +175,7 @@ export function moduleSource(
     ...notes,
     "Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.",
     "Its doubles are correctly rounded.",
-    ...shortNames(scheme).legend.map(({ alias, value }) => `${alias} = ${toText(value.node)}`),
+    ...shortNames(scheme).legend,
     ...(given.length > 0 ? [given.map(([name, value]) => `${name} = ${toText(value)}`).join(", ")] : []),
   ];
   return [

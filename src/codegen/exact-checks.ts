@@ -7,9 +7,18 @@ import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import type { FittedWeights } from "../runtime/method.js";
 import { formulaFor, harmonicsAt } from "../scheme/continuous.js";
-import { collect, leadingError, momentsOf, residualTerms, scaleTerms, type Term, valuesIn } from "../scheme/formula.js";
+import {
+  collect,
+  leadingError,
+  momentsOf,
+  residualTerms,
+  scaleTerms,
+  substituted,
+  type Term,
+  valuesIn,
+} from "../scheme/formula.js";
 import { allFormulas, type Scheme } from "../scheme/scheme.js";
-import { rowFor } from "../scheme/solved-step.js";
+import { rowsOf } from "../scheme/solved-step.js";
 import type { NamedWeight, Numbers } from "./kernel.js";
 
 /** Certified decimals cannot be proved zero, so they are held to this. */
@@ -27,10 +36,7 @@ export function checkConditions(scheme: Scheme): void {
   };
   if (scheme.linearTwin) return checkMoments(scheme);
   for (const formula of scheme.formulas) {
-    const solved = residualTerms(formula).flatMap((term) => {
-      const row = rowFor(scheme, term.value);
-      return row ? scaleTerms(row.terms, term.coefficient) : [term];
-    });
+    const solved = substituted(residualTerms(formula), rowsOf(scheme));
     demand(solved, `its solved step does not satisfy the formula for ${formula.defines.name}`);
   }
   const { continuous } = scheme;

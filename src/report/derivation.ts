@@ -10,7 +10,7 @@ import { coefficientsOf, type ContinuousForm, elementaryText } from "../scheme/c
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
 import { allFormulas, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
-import { shortNames } from "../scheme/short-names.js";
+import { freeStem, shortNames } from "../scheme/short-names.js";
 import { blockOf } from "../scheme/solved-step.js";
 import { assignmentText } from "../scheme/specialise.js";
 import type { Presentation } from "../snapshot/document.js";
@@ -51,7 +51,7 @@ const equations = (list: readonly string[], isMethod = false): Block[] =>
   list.length > 0 ? [{ kind: "equations", equations: list, isMethod }] : [];
 
 function continuousBlocks(scheme: Scheme, form: ContinuousForm, writer: FormulaWriter): Block[] {
-  const stems = [writer.freeStem("alpha", "a"), writer.freeStem("beta", "b")];
+  const stems = [freeStem(scheme, "alpha", "a"), freeStem(scheme, "beta", "b")];
   const counts = [0, 0];
   const names = form.weights.map(({ value }) => {
     const side = Number(value.derivative >= scheme.odeOrder);
@@ -102,7 +102,7 @@ function seriesBlocks(scheme: Scheme, writer: FormulaWriter, highest: number): B
 /** The formulas, with the names in them defined below. */
 function formulaBlocks(scheme: Scheme, writer: FormulaWriter): Block[] {
   const written = (formulas: readonly Formula[]): string[] => formulas.map((formula) => writer.formula(formula));
-  const nodes = shortNames(scheme).legend.map(({ alias, value }) => `${alias} = ${toText(value.node)}`);
+  const nodes = shortNames(scheme).legend;
   const named = [...scheme.coefficients].map(([name, value]) => `${name} = ${writer.show(value)}`);
   const others = (title: string, formulas: readonly Formula[]): Block[] =>
     formulas.length > 0 ? [heading(title), ...equations([...written(formulas), ...writer.definitions()])] : [];

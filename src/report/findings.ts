@@ -5,7 +5,6 @@ import type { Advice, Checked } from "../check/check.js";
 import { coefficientOf, type Formula, orderAndConstant } from "../scheme/formula.js";
 import { isLone, type Scheme } from "../scheme/scheme.js";
 import { shortNames } from "../scheme/short-names.js";
-import { toText } from "../algebra/format.js";
 import { valueAt } from "../scheme/value.js";
 import { summaryText } from "./derivation.js";
 import { FormulaWriter } from "./formula-text.js";
@@ -66,7 +65,7 @@ function formulaFindings(
 
 export function findingBlocks({ scheme, obstacle, advice, document }: Checked): Block[] {
   const writer = new FormulaWriter(scheme);
-  const nodes = shortNames(scheme).legend.map(({ alias, value }) => `${alias} = ${toText(value.node)}`);
+  const nodes = shortNames(scheme).legend;
   const verdicts = document.claims.map(({ claim, formula, verdict, actual }) => [
     claim,
     formula === undefined ? "the method" : `formula ${formula + 1}`,

@@ -4,8 +4,8 @@ import { sumText } from "../algebra/format.js";
 import { isRational, overCommonDenominator } from "../algebra/rational.js";
 import { cached, groupBy } from "../collections.js";
 import type { Formula, Term } from "../scheme/formula.js";
-import { parametersOf, type Scheme } from "../scheme/scheme.js";
-import { shortNames } from "../scheme/short-names.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { freeStem, shortNames } from "../scheme/short-names.js";
 import type { Value } from "../scheme/value.js";
 import { numberWriter, type Presentation, shownDigits } from "../snapshot/document.js";
 
@@ -51,12 +51,6 @@ export class FormulaWriter {
     this.show = numberWriter(presentation);
   }
 
-  /** A stem for numbered names that clashes with none of the scheme's own. */
-  freeStem(...stems: string[]): string {
-    const taken = [...parametersOf(this.scheme), ...this.scheme.coefficients.keys()];
-    return stems.find((stem) => !taken.some((name) => new RegExp(`^${stem}\\d`).test(name))) ?? `${stems[0]}x`;
-  }
-
   /** As in f[n+1/2], without its power of h. */
   symbol(value: Value): string {
     const { derivative } = value;
@@ -78,7 +72,7 @@ export class FormulaWriter {
       if (equals(value, number)) return name;
       if (equals(value, neg(number))) return `-${name}`;
     }
-    const alias = cached(this.aliases, text, () => `${this.freeStem("w", "k", "z")}${this.aliases.size + 1}`);
+    const alias = cached(this.aliases, text, () => `${freeStem(this.scheme, "w", "k", "z")}${this.aliases.size + 1}`);
     this.named.set(alias, number);
     return alias;
   }

@@ -1,11 +1,11 @@
-import { add, div, type Exact, exact, integer, isZero, mul, neg, ONE, raise, ZERO } from "../algebra/exact.js";
+import { add, div, type Exact, exact, integer, isZero, mul, neg, ONE, raise, sub, ZERO } from "../algebra/exact.js";
 import { sum } from "../algebra/field.js";
 import { classicalLimit } from "../algebra/frequency.js";
 import { factorial, fallingFactorial } from "../algebra/integers.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
 import { groupBy, memoized } from "../collections.js";
 import { badInput } from "../errors.js";
-import { compareValues, type Value } from "./value.js";
+import { compareValues, type Value, valueAt } from "./value.js";
 
 export interface Term {
   readonly value: Value;
@@ -38,6 +38,22 @@ export function collect(terms: readonly Term[]): Term[] {
 
 export const scaleTerms = (terms: readonly Term[], factor: Exact): Term[] =>
   terms.map(({ value, coefficient }) => ({ value, coefficient: mul(coefficient, factor) }));
+
+/** The terms, with each value that one of the formulas defines replaced by its right side. */
+export const substituted = (terms: readonly Term[], formulas: readonly Formula[]): Term[] =>
+  collect(
+    terms.flatMap((term) => {
+      const solved = formulas.find(({ defines }) => defines.name === term.value.name);
+      return solved ? scaleTerms(solved.terms, term.coefficient) : [term];
+    }),
+  );
+
+/** The terms with time reversed, so that a node c moves to span - c. */
+export const mirrored = (terms: readonly Term[], span: Exact): Term[] =>
+  terms.map(({ value, coefficient }) => ({
+    value: valueAt(sub(span, value.node), value.derivative, value.label),
+    coefficient: value.derivative % 2 === 0 ? coefficient : neg(coefficient),
+  }));
 
 export const coefficientOf = (terms: readonly Term[], value: Value): Exact =>
   terms.find((term) => term.value.name === value.name)?.coefficient ?? ZERO;

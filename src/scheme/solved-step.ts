@@ -1,7 +1,16 @@
 import { isZero } from "../algebra/exact.js";
 import { memoized } from "../collections.js";
 import { failure } from "../errors.js";
-import { coefficientOf, collect, type Formula, residualTerms, scaleTerms, solveTermsFor, valuesIn } from "./formula.js";
+import {
+  coefficientOf,
+  collect,
+  type Formula,
+  residualTerms,
+  scaleTerms,
+  solveTermsFor,
+  substituted,
+  valuesIn,
+} from "./formula.js";
 import { planOf } from "./plan.js";
 import { argumentsOf, isLone, type Scheme } from "./scheme.js";
 import { among, compareValues, distinct, namesOf, type Value } from "./value.js";
@@ -21,6 +30,7 @@ function substitute(formula: Formula, solved: Formula): Formula {
   if (!holds(formula, solved.defines)) return formula;
   if (formula.exponentialIn || solved.exponentialIn)
     throw failure(`${solved.defines.name} cannot be eliminated through an exponential`);
+  // The new terms come last, which fixes the order in which a module sums stages at the same node.
   const others = formula.terms.filter((term) => term.value.name !== solved.defines.name);
   return {
     defines: formula.defines,
@@ -42,12 +52,7 @@ export const rowsOf = memoized((scheme: Scheme): Formula[] => {
     if (valuesIn(formula).some(isSolved) || !isUnknown(formula.defines)) {
       if (formula.exponentialIn)
         throw failure(`the exponential formula for ${formula.defines.name} may hold no other unknown`);
-      const reduced = collect(
-        residualTerms(formula).flatMap((term) => {
-          const solved = rows.find(({ defines }) => defines.name === term.value.name);
-          return solved ? scaleTerms(solved.terms, term.coefficient) : [term];
-        }),
-      );
+      const reduced = substituted(residualTerms(formula), rows);
       const pivot = [formula.defines, ...candidates]
         .filter(among(candidates))
         .sort((a, b) => Number(isUnknown(b)) - Number(isUnknown(a)))
