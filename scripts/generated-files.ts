@@ -1,5 +1,5 @@
 /** The files that follow from the derivation scripts. */
-import { emit, moduleSource } from "../src/codegen/emit.js";
+import { emit, headerOf } from "../src/codegen/emit.js";
 import { generateModule, whyDivergent } from "../src/codegen/generate.js";
 import type { Scheme } from "../src/scheme/scheme.js";
 import { defaultMember } from "../src/scheme/specialise.js";
@@ -14,10 +14,13 @@ export const committedFiles = (): string[] => [...filesIn("snapshots"), ...files
 
 /** Every bundle with a multistep method holds it, so it goes without a driver and without its transform. */
 const starterSource = (scheme: Scheme): string =>
-  moduleSource(emit(scheme), "", [])
-    .replace(/^import .*/m, 'import type { MethodDefinition } from "./method.js";')
-    .replace(/^( +)transform: \{[^]*?^\1\},\n/m, "")
-    .replace(/^export default .*([^]*)\);/m, "export default {$1 satisfies MethodDefinition;");
+  [
+    ...headerOf(scheme, []),
+    'import type { MethodDefinition } from "./method.js";',
+    "",
+    `export default ${emit(scheme, { hasTransform: false }).literal} satisfies MethodDefinition;`,
+    "",
+  ].join("\n");
 
 export function filesFor(scheme: Scheme): [path: string, text: string][] {
   const files: [string, string][] = [[`snapshots/${scheme.name}.json`, jsonText(describe(scheme))]];

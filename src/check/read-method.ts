@@ -67,9 +67,8 @@ export function readMethod(equations: readonly TypedEquation[], { odeOrder, inve
     sources.map(({ text }) => text),
     { odeOrder, isInverse: inverse, scope: scopeOf(definitions, parsed.flat()) },
   );
-  const formulas = read.typed.map(({ formula }) => formula);
   return {
-    ...assemble({ name: "typed", odeOrder: read.odeOrder, equation: inverse ? "inverse" : undefined, formulas }),
+    ...assemble({ name: "typed", ...read, equation: inverse ? "inverse" : undefined }),
     sources,
   };
 }

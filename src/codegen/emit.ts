@@ -17,12 +17,14 @@ import { fittedCode } from "./fitted-weights.js";
 import { KernelWriter, Numbers, type Row } from "./kernel.js";
 import { doubleOf, Layout } from "./layout.js";
 import { predictionCode } from "./prediction.js";
-import { block, comment, GENERATED_MARK, indented, list, longList, quoted } from "./source-text.js";
+import { block, comment, GENERATED_MARK, list, longList, quoted } from "./source-text.js";
 import { transformCode } from "./transform.js";
 
 export interface Emitted {
   readonly scheme: Scheme;
-  /** The expression that makes the module. It is JavaScript as well as TypeScript. */
+  /** The object that describes the method to the runtime. */
+  readonly literal: string;
+  /** The expression that makes the module from it. It is JavaScript as well as TypeScript. */
   readonly definition: string;
   /** The names in it that come from the runtime. */
   readonly imports: readonly (keyof typeof runtime)[];
@@ -32,7 +34,7 @@ export interface Emitted {
 type Kernel = (field: string, rows: readonly Row[], isCompensated?: boolean) => string[];
 
 /** The scheme must have no free parameters. */
-export function emit(scheme: Scheme): Emitted {
+export function emit(scheme: Scheme, { hasTransform = true } = {}): Emitted {
   if (!isRegular(scheme)) throw failure("each step would have to invert η");
   const layout = new Layout(scheme);
   const numbers = new Numbers();
@@ -59,7 +61,7 @@ export function emit(scheme: Scheme): Emitted {
             `implicit: ${group.iterated.length > 0},`,
             ...kernel("rows", rows, group.iterated.length === 0),
             ...(derivativeRows.length > 0 ? kernel("derivativeRows", derivativeRows) : []),
-            ...transformCode(scheme, group),
+            ...(hasTransform ? transformCode(scheme, group) : []),
           ],
           "},",
         ),
@@ -97,8 +99,14 @@ export function emit(scheme: Scheme): Emitted {
     : scheme.closing.length > 0
       ? "defineBoundaryValue"
       : "defineMultistep";
-  const definition = [`${define}({`, ...indented(fields), "})"].join("\n");
-  return { scheme, definition, imports: isFitted(scheme) ? [define, "defineWeights"] : [define], numbers };
+  const literal = block("{", fields, "}").join("\n");
+  return {
+    scheme,
+    literal,
+    definition: `${define}(${literal})`,
+    imports: isFitted(scheme) ? [define, "defineWeights"] : [define],
+    numbers,
+  };
 }
 
 /** Rows for y' are set apart where only an f that reads y' needs them. */
@@ -162,14 +170,10 @@ function closingCode(layout: Layout, kernel: Kernel): string[] {
   );
 }
 
-/** The file. `specifier` names the runtime. */
-export function moduleSource(
-  { scheme, definition, imports }: Emitted,
-  specifier: string,
-  notes: readonly string[],
-): string {
+/** The comment that opens a generated file. */
+export function headerOf(scheme: Scheme, notes: readonly string[]): string[] {
   const given = [...scheme.coefficients].filter(([, value]) => isReal(value));
-  const header = [
+  return [
     `${scheme.name}, ${GENERATED_MARK}. Do not edit it; change its derivation script.`,
     ...(scheme.source ? [`Source: ${quoted(scheme.source)}`] : []),
     ...notes,
@@ -177,9 +181,17 @@ export function moduleSource(
     "Its doubles are correctly rounded.",
     ...shortNames(scheme).legend,
     ...(given.length > 0 ? [given.map(([name, value]) => `${name} = ${toText(value)}`).join(", ")] : []),
-  ];
+  ].flatMap(comment);
+}
+
+/** The file. `specifier` names the runtime. */
+export function moduleSource(
+  { scheme, definition, imports }: Emitted,
+  specifier: string,
+  notes: readonly string[],
+): string {
   return [
-    ...header.flatMap(comment),
+    ...headerOf(scheme, notes),
     `import { ${imports.join(", ")} } from ${quoted(specifier)};`,
     "",
     `export default /* @__PURE__ */ ${definition};`,

@@ -1,6 +1,5 @@
-import { Balls } from "../algebra/ball.js";
 import { Rational } from "../algebra/rational.js";
-import { enclose, type Real, toDigits } from "../algebra/real.js";
+import { type Real, toDigits } from "../algebra/real.js";
 import { failure } from "../errors.js";
 import type { Arithmetic } from "../expression/arithmetic.js";
 import { decimals } from "../expression/decimals.js";
@@ -18,14 +17,14 @@ function finite<T>(isFinite: boolean, value: T): T {
   return value;
 }
 
-/** Many digits on BigInts, for numbers of modest size. It is ten times as fast as decimal.js, which lends its functions. */
+/** Many digits on BigInts, for numbers of modest size. It is faster than decimal.js, which lends its functions. */
 export function fixedPoint(digits: number): Arithmetic<bigint> {
   const bits = Math.ceil(digits * Math.log2(10)) + SPARE_BITS;
   const [shift, unit] = [BigInt(bits), 1n << BigInt(bits)];
   const slow = decimals(digits + 10);
   const fromReal = (value: Real): bigint =>
     value instanceof Rational
-      ? enclose(value, new Balls(bits)).middle
+      ? (value.n << shift) / value.d
       : fromReal(Rational.fromDecimal(toDigits(value, slow.digits)));
   const toSlow = (value: bigint): typeof slow.one => slow.fromReal(Rational.of(value, unit));
   const fromSlow = (value: typeof slow.one): bigint =>

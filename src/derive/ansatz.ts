@@ -98,12 +98,11 @@ function readAnsatz(options: AnsatzOptions): { ansatz: Scheme; given: Assignment
     ([name, value]) => [name, within(name, () => parseExpression(numberText(value)))] as const,
   );
   const harmonics = harmonicsFor([...texts.flatMap(parseFormula), ...values.map(([, parsed]) => parsed)]);
-  const { odeOrder, typed } = readFormulas([...texts, ...closing], {
+  const { odeOrder, formulas } = readFormulas([...texts, ...closing], {
     odeOrder: options.odeOrder,
     isInverse: inverse,
     scope: { harmonics },
   });
-  const formulas = typed.map(({ formula }) => formula);
   const isSpecial = tableau !== undefined || usesDerivatives === false;
   const { scheme, obstacle } = assemble({
     name: options.name,

@@ -1,5 +1,4 @@
 /** Several methods on one problem, each at several steps or tolerances. */
-import { cached } from "../collections.js";
 import { badInput, isOwnError, within } from "../errors.js";
 import { doubles } from "../expression/arithmetic.js";
 import { decimals } from "../expression/decimals.js";
@@ -55,11 +54,11 @@ export function compare(methods: readonly Runnable[], problem: TypedProblem, opt
   const { varied, settings, error: measure = problem.exact?.length ? "max" : "end", digits } = options;
   if (measure === "max" && !problem.exact?.length)
     throw badInput("the largest error over the run needs the exact solution");
-  const reference = new Map<TypedProblem, (solved: Solved) => number>();
+  let endError: ((solved: Solved) => number) | undefined;
   const warnings = new Set<string>();
   const errorOf = (method: Runnable, solved: Solved): number =>
     solved.maxError === undefined
-      ? cached(reference, problem, () => endErrorOf(method, problem, digits ?? doubles.digits))(solved)
+      ? (endError ??= endErrorOf(method, problem, digits ?? doubles.digits))(solved)
       : Number(measure === "max" ? solved.maxError : solved.rows.at(-1)?.error);
   const attempt = (method: Runnable, setting: string): Trial => {
     const frequency = isFitted(method.scheme) ? options.frequency : undefined;

@@ -1,7 +1,7 @@
 /** A run of a scheme on a typed problem: by its module in doubles, or by the reference stepper at more digits. */
 import { emit, load } from "../codegen/emit.js";
 import { whyDivergent } from "../codegen/generate.js";
-import { range } from "../collections.js";
+import { memoized, range } from "../collections.js";
 import { badInput, failure, within } from "../errors.js";
 import { type Arithmetic, doubles } from "../expression/arithmetic.js";
 import { decimals } from "../expression/decimals.js";
@@ -56,6 +56,9 @@ interface Outcome<T> extends Pick<Solved, "evaluations" | "steps" | "rejections"
 /** Digits carried beyond those asked for, so that the last ones shown are right. */
 const GUARD_DIGITS = 5;
 const ERROR_DIGITS = 10;
+
+/** A comparison runs one scheme at many steps. */
+const moduleOf = memoized((scheme: Scheme): MethodModule => load(emit(scheme)));
 
 function readStep<T>(text: string, { from, to, equations: { numbers } }: PosedProblem<T>, most: number): T {
   const size = within("the step", () => evaluateConstant(text, numbers));
@@ -180,7 +183,7 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
       : tabulate(
           posed,
           isRegular(scheme)
-            ? byModule(module ?? load(emit(scheme)), posed, options)
+            ? byModule(module ?? moduleOf(scheme), posed, options)
             : byReference(scheme, posed, options),
         );
     return { ...table, warnings };

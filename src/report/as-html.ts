@@ -59,13 +59,7 @@ function blockHtml(block: Block): string {
         block.facts.map(([label, text]) => tag("dt", label) + element("dd", {}, results(text))).join("\n"),
       );
     case "typeset":
-      return (
-        tag("h2", block.title) +
-        block
-          .tex()
-          .map((tex) => element("div", { class: "wide" }, mathml(tex)))
-          .join("\n")
-      );
+      return tag("h2", block.title) + block.tex.map((tex) => element("div", { class: "wide" }, mathml(tex))).join("\n");
     case "table": {
       const row = (name: string, cells: readonly Cell[]): string =>
         element("tr", {}, cells.map((cell) => element(name, {}, cellHtml(cell))).join(""));

@@ -111,7 +111,7 @@ function blockLatex(block: Block): string {
         ].join("\n"),
       );
     case "typeset":
-      return [`\\subsubsection*{${escapeLatex(block.title)}}`, ...block.tex().map(arrayLatex)].join("\n");
+      return [`\\subsubsection*{${escapeLatex(block.title)}}`, ...block.tex.map(arrayLatex)].join("\n");
     case "table":
       return tableLatex(block.header, block.rows);
     case "figure":

@@ -1,5 +1,5 @@
 /** The figures of a report. */
-import { type Exact, isZero } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
 import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
 import { Rational } from "../algebra/rational.js";
 import type { Analysis } from "../analysis/findings.js";
@@ -23,7 +23,7 @@ const LARGEST_PLOTTED_V = 6;
 /** Fitted functions are drawn at v = 1. */
 function curveOf(functions: readonly Elementary[], coefficients: readonly Exact[], from: number, to: number): Point[] {
   const at = atFrequency(Rational.ONE);
-  const numbers = coefficients.map((coefficient) => (isZero(coefficient) ? 0 : doubleOf(at(coefficient))));
+  const numbers = coefficients.map((coefficient) => doubleOf(at(coefficient)));
   return sample(from, to, 160, (t) =>
     functions.reduce(
       (total, { power, wave }, k) =>

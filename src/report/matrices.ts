@@ -48,13 +48,12 @@ export function blockMatrices(scheme: Scheme, writer: FormulaWriter): Block[] {
       })),
     };
   });
-  const tex = (): string[] =>
-    equations.flatMap(({ rows, parts }) =>
-      parts.map(({ values, entries }, k) => {
-        const left = k === 0 ? `${column(rows.map((row) => row.defines))} =` : "+";
-        return `${left} ${matrix(entries.map((row) => row.map(expressionTex)))} ${column(values)}`;
-      }),
-    );
+  const tex = equations.flatMap(({ rows, parts }) =>
+    parts.map(({ values, entries }, k) => {
+      const left = k === 0 ? `${column(rows.map((row) => row.defines))} =` : "+";
+      return `${left} ${matrix(entries.map((row) => row.map(expressionTex)))} ${column(values)}`;
+    }),
+  );
   return [{ kind: "typeset", title: "Block matrices", tex }];
 }
 
@@ -75,7 +74,7 @@ export function tableau(scheme: Scheme, writer: FormulaWriter): Block[] {
     ...weights(writer, stageRow(value), stages),
   ]);
   const below = results.map((row) => [writer.value(row.defines), ...weights(writer, row, stages)]);
-  const tex = (): string[] => [
+  const tex = [
     array(
       `c|${"c".repeat(stages.length)}`,
       [...above, ...below].map((row, k) => (k === above.length ? "\\hline " : "") + row.map(expressionTex).join(" & ")),

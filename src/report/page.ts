@@ -22,7 +22,7 @@ export type Block =
   | { readonly kind: "equations"; readonly equations: readonly string[]; readonly isMethod?: boolean }
   | { readonly kind: "facts"; readonly facts: readonly (readonly [label: string, text: string])[] }
   /** Matrices, which plain text leaves out. */
-  | { readonly kind: "typeset"; readonly title: string; readonly tex: () => readonly string[] }
+  | { readonly kind: "typeset"; readonly title: string; readonly tex: readonly string[] }
   | Table
   | Figure;
 

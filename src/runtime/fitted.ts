@@ -6,7 +6,7 @@ import type { FittedWeights, MethodModule, WeightsDefinition } from "./method.js
 export const POLE_DISTANCE = 1e-3;
 /** Closed forms cancel like v^30 at the radius of the series, and like 2^-53 to a small power near multiples of π. */
 const BITS = 448n;
-const UNIT = /* @__PURE__ */ BigInt(2 ** 448);
+const UNIT = 1n << BITS;
 
 function frequencyFault({ bound, poles }: WeightsDefinition, v: number): string | undefined {
   if (!(Math.abs(v) <= bound)) return `v = ωh is ${v}, and this method accepts up to ${bound}`;

@@ -14,17 +14,11 @@ export interface ReadingOptions {
   readonly scope?: Scope;
 }
 
-export interface TypedFormula {
-  readonly formula: Formula;
-  /** left side - right side, before it is solved for the defined value. */
-  readonly residual: readonly Term[];
-}
-
 /** Formulas as people type them. The order of the ODE follows from the powers of h unless it is given. */
 export function readFormulas(
   texts: readonly string[],
   options: ReadingOptions,
-): { odeOrder: number; typed: TypedFormula[] } {
+): { odeOrder: number; formulas: Formula[] } {
   if (texts.length === 0 || texts.length > LIMITS.storedValues)
     throw badInput(`expected 1 to ${LIMITS.storedValues} formulas, not ${texts.length}`);
   const inFormula = <T>(i: number, work: () => T): T => (texts.length > 1 ? within(`formula ${i + 1}`, work) : work());
@@ -32,7 +26,7 @@ export function readFormulas(
   const odeOrder = requireInteger("the order of the ODE", options.odeOrder ?? impliedOrder(all), 1, LIMITS.odeOrder);
   return {
     odeOrder,
-    typed: all.map((terms, i) =>
+    formulas: all.map((terms, i) =>
       inFormula(i, () => toFormula(texts[i], terms, odeOrder, options.isInverse === true, texts.length > 1)),
     ),
   };
@@ -75,7 +69,7 @@ function toFormula(
   odeOrder: number,
   isInverse: boolean,
   isOneOfSeveral: boolean,
-): TypedFormula {
+): Formula {
   const terms = typed.map((term) => {
     const named = term.primes + { y: 0, f: odeOrder, g: odeOrder + 1 }[term.letter as "y" | "f" | "g"];
     const derivative = term.letter === "g" && !term.isScaled ? term.power : named;
@@ -98,14 +92,14 @@ function toFormula(
   const remaining = terms.filter((term) => residual.some(({ value }) => value.name === term.value.name));
   const formula = solveTermsFor(residual, definedValue(remaining, odeOrder, isInverse, isOneOfSeveral));
   const bases = terms.filter((term) => term.exponential === "base");
-  if (bases.length === 0) return { formula, residual };
+  if (bases.length === 0) return formula;
   const isWellPlaced = terms.every((term) => term.value.derivative >= odeOrder === (term.exponential === "exponent"));
   if (bases.length > 1 || !isWellPlaced || terms.filter((term) => term.value.name === bases[0].value.name).length > 1) {
     throw badInput(
       "an exponential must hold all the terms in f and its derivatives, and its y may not appear outside it",
     );
   }
-  return { formula: { ...formula, exponentialIn: bases[0].value }, residual };
+  return { ...formula, exponentialIn: bases[0].value };
 }
 
 /** A value that stands alone on a side; otherwise the latest y, on the left if there is one. */
