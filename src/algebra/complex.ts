@@ -57,5 +57,3 @@ export function complexRoots(coefficients: Polynomial<Complex>): Complex[] {
   }
   return [...roots, ...range(zeros).map(() => zero)];
 }
-
-export const largestRoot = (p: Polynomial<Complex>): number => Math.max(0, ...complexRoots(p).map(modulus));

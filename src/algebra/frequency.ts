@@ -19,6 +19,7 @@ import {
   ONE,
   raise,
   sub,
+  substitution,
   variable,
   variablesOf,
   ZERO,
@@ -196,6 +197,16 @@ export function taylorSeries(value: Exact, length: number): Exact[] {
 
 export const classicalLimit = (value: Exact): Exact => (isReal(value) ? value : limitOf(value));
 const limitOf = memoized((value: Exact): Exact => taylorSeries(value, 1)[0]);
+
+/** The same function of -v. */
+export function atOppositeFrequency(value: Exact): Exact {
+  const opposite = (name: string): Exact =>
+    readFunctionVariable(name)?.kind === "exp" ? div(ONE, variable(name)) : sub(ZERO, variable(name));
+  const names = isReal(value) ? [] : variablesOf([value]).filter(isFrequencyVariable);
+  return names.length === 0
+    ? value
+    : (substitution(new Map(names.map((name) => [name, opposite(name)])))(value) ?? value);
+}
 
 const DERIVATIVE_CYCLES = { exp: [1], cos: [1, 0, -1, 0], sin: [0, 1, 0, -1] } as const;
 

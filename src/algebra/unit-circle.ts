@@ -3,10 +3,10 @@ import { range } from "../collections.js";
 import { clearDenominators, toRationals } from "./integer-polynomial.js";
 import { type Multivariate, multivariates, overMultivariates } from "./multivariate.js";
 import { polynomialDeterminant } from "./polynomial-determinant.js";
-import { degree, leading, type Polynomial } from "./polynomial.js";
+import { degree, leading, type Polynomial, type Polynomials } from "./polynomial.js";
 import { isRational } from "./rational.js";
-import { realGcd, type RealPolynomial, realPolynomials, withoutRepeatedRoots } from "./real-polynomial.js";
-import { reals } from "./real.js";
+import { type RealPolynomial, realPolynomials as R } from "./real-polynomial.js";
+import { type Real, reals } from "./real.js";
 
 /** Whether all roots lie strictly inside: the Schur-Cohn test. */
 export function isSchur(p: RealPolynomial): boolean {
@@ -18,27 +18,59 @@ export function isSchur(p: RealPolynomial): boolean {
 }
 
 /** For a self-reciprocal polynomial: whether all roots are simple and on the circle (Cohn's theorem). */
-export const hasSimpleUnitRoots = (p: RealPolynomial): boolean => isSchur(realPolynomials.derivative(p));
+export const hasSimpleUnitRoots = (p: RealPolynomial): boolean => isSchur(R.derivative(p));
 
-/** The largest multiplicity of a root on the circle, 0 if there is none, and Infinity if a root lies outside. */
-export function unitMultiplicity(p: RealPolynomial): number {
-  const paired = realGcd(p, realPolynomials.reverse(p));
-  if (!isSchur(realPolynomials.div(p, paired)) || !hasSimpleUnitRoots(withoutRepeatedRoots(paired))) return Infinity;
-  let multiplicity = 0;
-  for (let rest = paired; degree(rest) > 0; multiplicity++) rest = realGcd(rest, realPolynomials.derivative(rest));
-  return multiplicity;
+/** Roots counted with their multiplicities. */
+export interface RootCounts {
+  readonly on: number;
+  readonly outside: number;
+  /** The largest multiplicity of a root on the circle, or 0. */
+  readonly multiplicity: number;
 }
 
-/** Whether all roots have a positive real part, through z = (1 + ξ)/(1 - ξ). */
-export function hasRootsOnRightOnly(p: RealPolynomial): boolean {
-  const R = realPolynomials;
-  const { one } = reals;
-  let [image, scale]: RealPolynomial[] = [R.zero, R.one];
-  for (const coefficient of p.toReversed()) {
-    image = R.add(R.mul(image, [one, one]), R.scale(scale, coefficient));
-    scale = R.mul(scale, [one, reals.neg(one)]);
+/** The Cauchy index of b/a over the real line, by Sturm's chain, and the gcd in which that chain ends. */
+function cauchyIndex(a: RealPolynomial, b: RealPolynomial): { index: number; gcd: RealPolynomial } {
+  let index = 0;
+  while (b.length > 0) {
+    if ((degree(a) - degree(b)) % 2 !== 0) index += reals.sign(leading(a)) * reals.sign(leading(b));
+    const rest = R.mod(a, b);
+    [a, b] = [b, rest.length === 0 ? rest : R.scale(R.monic(rest), reals.fromInteger(-reals.sign(leading(rest))))];
   }
-  return degree(image) === degree(p) && isSchur(image);
+  return { index, gcd: a };
+}
+
+/** For the half-planes: `outside` counts the roots on the right, and `on` those on the imaginary axis (Routh and Hurwitz). */
+export function halfPlaneCounts(p: RealPolynomial): RootCounts {
+  const [real, imaginary] = [0, 1].map((parity) =>
+    R.of(p.map((value, k) => (k % 2 !== parity ? reals.zero : k % 4 < 2 ? value : reals.neg(value)))),
+  );
+  const { index: leftLessRight, gcd } =
+    degree(p) % 2 === 0 ? cauchyIndex(real, R.neg(imaginary)) : cauchyIndex(imaginary, real);
+  let [on, multiplicity] = [0, 0];
+  for (let roots = cauchyIndex(gcd, R.derivative(gcd)); roots.index > 0; multiplicity++) {
+    on += roots.index;
+    roots = cauchyIndex(roots.gcd, R.derivative(roots.gcd));
+  }
+  return { on, multiplicity, outside: (degree(p) - on - leftLessRight) / 2 };
+}
+
+/** (1 - s)^n p((1 + s)/(1 - s)), for n + 1 coefficients. It takes the unit disc to the left half-plane. */
+export function toHalfPlane<T>(ring: Polynomials<T>, p: readonly T[]): Polynomial<T> {
+  const { one, neg } = ring.base;
+  let [image, scale] = [ring.zero, ring.one];
+  for (const coefficient of p.toReversed()) {
+    image = ring.add(ring.mul(image, [one, one]), ring.scale(scale, coefficient));
+    scale = ring.mul(scale, [one, neg(one)]);
+  }
+  return image;
+}
+
+/** Each leading coefficient that is zero stands for a root at infinity. */
+export function unitCircleCounts(p: readonly Real[]): RootCounts {
+  const image = toHalfPlane(R, p);
+  const atMinusOne = degree(p) - degree(image);
+  const { on, outside, multiplicity } = halfPlaneCounts(image);
+  return { on: on + atMinusOne, outside, multiplicity: Math.max(multiplicity, atMinusOne) };
 }
 
 /** Jury's inner determinant, a multiple of the product of 1 - ξ_i ξ_j over all pairs of roots. */

@@ -1,4 +1,7 @@
-/** Stability of a method for y' = f on y' = λy, with z = λh. */
+/**
+ * Stability of a method for y' = f on y' = λy, with z = λh. It is stable at z if all roots lie strictly inside the unit
+ * circle, but for those that a boundary value method looks ahead. A-stable means stable wherever Re z < 0 (Dahlquist).
+ */
 import { type Complex, complex, complexPolynomials, complexRoots, polar } from "../algebra/complex.js";
 import { transpose } from "../algebra/matrix.js";
 import {
@@ -10,21 +13,25 @@ import {
   substituteIn,
   overMultivariates,
 } from "../algebra/multivariate.js";
-import { leading, type Polynomial } from "../algebra/polynomial.js";
+import { degree, leading, type Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { toNumber } from "../algebra/real.js";
-import { hasRootsOnRightOnly } from "../algebra/unit-circle.js";
+import { halfPlaneCounts, toHalfPlane } from "../algebra/unit-circle.js";
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import { XI, Z } from "./characteristic.js";
-import { cellsOf, type Interval, intervalsOf, inZ } from "./root-regions.js";
+import { cellsOf, type Interval, inZ, stableIntervals } from "./root-regions.js";
+import { Undecided } from "./undecided.js";
 
 const { add, mul, neg, one, zero } = multivariates;
 const z = indeterminate(Z);
 
 /** In -z, along the negative real axis. */
-export const realStability = (p: Polynomial<Multivariate>): Interval[] =>
-  intervalsOf(cellsOf(p.map((coefficient) => substituteIn(coefficient, Z, neg(z)))), "stable");
+export const realStability = (p: Polynomial<Multivariate>, ahead = 0): Interval[] =>
+  stableIntervals(
+    p.map((coefficient) => substituteIn(coefficient, Z, neg(z))),
+    ahead,
+  );
 
 /** p(ξ, ζ) p(ξ, conj ζ) on the ray ζ = z (-cosine + i sine): a real polynomial with the same moduli. */
 export function alongRay(p: Polynomial<Multivariate>, cosine: Rational): Polynomial<Multivariate> {
@@ -39,15 +46,29 @@ export function alongRay(p: Polynomial<Multivariate>, cosine: Rational): Polynom
 
 const isBoundedAlong = (p: Polynomial<Multivariate>, cosine: Rational): boolean =>
   cellsOf(alongRay(p, cosine)).every((cell) => cell.behaviour !== "unstable");
-const hasNoPoleOnLeft = (p: Polynomial<Multivariate>): boolean => hasRootsOnRightOnly(inZ(leading(p)));
 
-/** An explicit method has a root that grows with z. */
-const staysBounded = (p: Polynomial<Multivariate>): boolean =>
-  p.every((coefficient) => inZ(coefficient).length <= inZ(leading(p)).length);
+function hasNoPoleOnLeft(p: Polynomial<Multivariate>): boolean {
+  const denominator = inZ(leading(p));
+  return halfPlaneCounts(denominator).outside === degree(denominator);
+}
 
-/** By the maximum principle: no pole on the left, and no root outside the circle on the imaginary axis. */
-export const isAStable = (p: Polynomial<Multivariate>): boolean =>
-  staysBounded(p) && hasNoPoleOnLeft(p) && isBoundedAlong(p, Rational.ZERO);
+/**
+ * For a method that is stable on the whole negative axis. The logarithm of the largest modulus is subharmonic where there
+ * is no pole, so by the maximum principle it is enough that no root lies outside the circle on the imaginary axis.
+ */
+export const isAStable = (p: Polynomial<Multivariate>, ahead = 0): boolean =>
+  ahead > 0 ? hasNoLocusOnLeft(p) : hasNoPoleOnLeft(p) && isBoundedAlong(p, Rational.ZERO);
+
+/**
+ * The count of roots outside is the same all over the left half-plane if none lies on the circle there. So put
+ * ξ = (1 + it)/(1 - it), map the right half-plane of z to the unit disc, and ask for no root outside it at any t.
+ */
+function hasNoLocusOnLeft(p: Polynomial<Multivariate>): boolean {
+  const P = overMultivariates;
+  const byPowerOfZ = coefficientsIn(fromCoefficients(toHalfPlane(P, p), XI), Z);
+  const inDisc = toHalfPlane(P, byPowerOfZ).map((coefficient) => substituteIn(coefficient, XI, z));
+  return isBoundedAlong(inDisc, Rational.ZERO);
+}
 
 /** The coefficients as doubles, by power of ξ and then of z. */
 export function numericCoefficients(p: Polynomial<Multivariate>): Complex[][] {
@@ -65,12 +86,12 @@ export function boundaryLocus(p: Polynomial<Multivariate>): (angle: number) => C
 }
 
 const LOCUS_POINTS = 400;
-/** The cosine of α is proved to within this. */
+/** Exact tests on two rays check the cosine of α to within this. */
 const COSINE_STEP = Rational.of(1, 10n ** 8n);
 
-/** The angle of A(α)-stability in degrees, for a method that is stable on the whole negative axis but not A-stable. */
+/** The angle of A(α)-stability in degrees, measured, for a method that is stable on the whole negative axis but not A-stable. */
 export function stabilityAngle(p: Polynomial<Multivariate>): number {
-  if (!hasNoPoleOnLeft(p)) throw failure("the method has a pole in the left half-plane");
+  if (!hasNoPoleOnLeft(p)) throw new Undecided("the method has a pole in the left half-plane");
   const locus = boundaryLocus(p);
   const cosineAt = (angle: number): number =>
     Math.max(0, ...locus(angle).map(({ re, im }) => -re / Math.hypot(re, im) || 0));
@@ -84,6 +105,6 @@ export function stabilityAngle(p: Polynomial<Multivariate>): number {
   const estimate = Rational.fromDecimal(cosineAt(best).toFixed(8));
   const [inside, outside] = [estimate.add(COSINE_STEP), estimate.sub(COSINE_STEP)];
   if (!isBoundedAlong(p, inside) || (outside.n > 0n && isBoundedAlong(p, outside)))
-    throw failure("its estimate could not be proved");
+    throw failure("its estimate failed its check");
   return Number(((Math.acos(estimate.toNumber()) * 180) / Math.PI).toFixed(4));
 }

@@ -1,8 +1,7 @@
-import { type Exact, isReal } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import type { Real } from "../algebra/real.js";
-import { failure } from "../errors.js";
-import { isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { hasExponential, isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { groupsOf } from "../scheme/solved-step.js";
 import { classicalScheme, singularFactors } from "../scheme/specialise.js";
 import { characteristicOf } from "./characteristic.js";
@@ -13,8 +12,10 @@ import { linearOrderOf, orderOf } from "./order.js";
 import { recordFitted } from "./record-fitted.js";
 import { recordCharacteristic, recordIntervals, recordPhase } from "./record-stability.js";
 import { isSymmetric } from "./symmetry.js";
+import type { Order } from "./tree-order.js";
 import { treeSumText } from "./trees.js";
-import { minimalPolynomial, rootMultiplicity } from "./zero-step.js";
+import { Undecided } from "./undecided.js";
+import { zeroStabilityOf } from "./zero-stability.js";
 
 const PHASE_TERMS = 3;
 
@@ -24,17 +25,29 @@ export interface AnalysisOptions {
   readonly frequency?: Real;
 }
 
-/** Everything that can be proved about a scheme. */
+/** Everything that can be proved about a scheme. docs/theory.md has the theorems. */
 export function analyse(scheme: Scheme, { show = toText, frequency }: AnalysisOptions = {}): Analysis {
   const ledger = new Ledger((value) => show(value));
   const parameters = parametersOf(scheme);
   if (isLone(scheme)) ledger.limits.push("These are lone formulas: they do not make up a step of a method.");
   else {
-    ledger.attempt("the order", () => recordOrders(ledger, scheme));
+    ledger.attempt("the order", () => recordOrder(ledger, scheme));
+    ledger.attempt("zero-stability", () => recordZeroStability(ledger, scheme));
+    ledger.record({
+      explicit: scheme.closing.length === 0 && groupsOf(scheme).every((group) => group.iterated.length === 0),
+      symmetric: ledger.attempt("symmetry", () => isSymmetric(scheme)),
+    });
+    ledger.attempt("the order on linear problems", () => recordLinearOrder(ledger, scheme));
+    if (hasExponential(scheme))
+      ledger.warnings.push(
+        "The exponential acts on each component apart, so its stability does not carry over to coupled systems.",
+      );
     ledger.attempt("stability and phase", () => recordLinear(ledger, scheme, frequency));
   }
   if (parameters.length > 0) {
-    ledger.record({ singularWhere: singularFactors(scheme).map((factor) => toText(factor)) });
+    ledger.attempt("the singular members", () =>
+      ledger.record({ singularWhere: singularFactors(scheme).map((factor) => toText(factor)) }),
+    );
     ledger.limits.push(
       `Results hold for general ${parameters.join(", ")}. Intervals of stability need values for the parameters.`,
     );
@@ -44,25 +57,18 @@ export function analyse(scheme: Scheme, { show = toText, frequency }: AnalysisOp
   return ledger.analysis;
 }
 
-/** Undefined where that depends on a parameter. An inverse method has no limit h -> 0 in which to be stable. */
-export function isZeroStable(scheme: Scheme): boolean | undefined {
-  if (scheme.equation === "inverse") return false;
-  const classical = classicalScheme(scheme);
-  if (!minimalPolynomial(classical).every(isReal)) return undefined;
-  return (rootMultiplicity(classical, true) ?? Infinity) <= scheme.odeOrder;
+function exactly(ledger: Ledger, name: string, { order, isExact, reason }: Order): number | undefined {
+  if (isExact) return order;
+  ledger.limits.push(`Not decided: ${name}, ${order > 0 ? `which is at least ${order}, ` : ""}because ${reason}.`);
+  return undefined;
 }
 
-function recordOrders(ledger: Ledger, scheme: Scheme): void {
-  const [general, linear] = [orderOf(scheme), linearOrderOf(scheme)];
-  for (const [field, name, { order, isExact }] of [
-    ["order", "order", general],
-    ["linearOrder", "order on linear problems", linear],
-  ] as const) {
-    if (isExact) ledger.record({ [field]: order });
-    else ledger.limits.push(`The ${name} is at least ${order}; whether it is higher was not decided.`);
-  }
+function recordOrder(ledger: Ledger, scheme: Scheme): void {
+  const general = orderOf(scheme);
   const { failing } = general;
-  const zeroStable = isZeroStable(scheme);
+  const order = exactly(ledger, "the order", general);
+  ledger.record({ order, linearOrder: undefined });
+  if (order === 0) ledger.warnings.push("The method is not consistent, so it does not converge.");
   ledger.record({
     failingCondition: failing && {
       formula: failing.value.name,
@@ -70,26 +76,30 @@ function recordOrders(ledger: Ledger, scheme: Scheme): void {
       actual: ledger.show(failing.actual),
       required: ledger.show(failing.required),
     },
-    zeroStable,
-    explicit: scheme.closing.length === 0 && groupsOf(scheme).every((group) => group.iterated.length === 0),
-    symmetric: ledger.attempt("symmetry", () => isSymmetric(scheme)),
   });
-  const warn = (applies: boolean, warning: string): unknown => applies && ledger.warnings.push(warning);
-  warn(general.isExact && general.order === 0, "The method is not consistent, so it does not converge.");
-  warn(
-    zeroStable === false,
+}
+
+function recordLinearOrder(ledger: Ledger, scheme: Scheme): void {
+  const linearOrder = exactly(ledger, "the order on linear problems", linearOrderOf(scheme));
+  ledger.record({ linearOrder });
+  const { order = Infinity } = ledger.analysis;
+  if (linearOrder !== undefined && linearOrder > order)
+    ledger.warnings.push(
+      `Order ${linearOrder} holds only on unforced linear problems with constant coefficients. On others it is ${order}.`,
+    );
+}
+
+function recordZeroStability(ledger: Ledger, scheme: Scheme): void {
+  const { holds, reason = "" } = zeroStabilityOf(scheme);
+  if (holds === undefined) throw new Undecided(reason);
+  ledger.record({ zeroStable: holds });
+  if (holds) return;
+  ledger.warnings.push(
     scheme.equation === "inverse"
       ? "An inverse method does not converge as h -> 0. It works only while H² stays in an interval of stability."
-      : "The method is not zero-stable, so it diverges as h -> 0.",
+      : `The method is not zero-stable, so it diverges as h -> 0: ${reason}.`,
   );
-  warn(
-    general.isExact && linear.order > general.order,
-    `Order ${linear.order} holds only on unforced linear problems with constant coefficients. On others it is ${general.order}.`,
-  );
-  warn(
-    scheme.formulas.some((formula) => formula.exponentialIn),
-    "The exponential acts on each component apart, so its stability does not carry over to coupled systems.",
-  );
+  if (scheme.equation === "inverse") ledger.limits.push("Its order is the least of its formulas, by convention.");
 }
 
 function recordLinear(ledger: Ledger, scheme: Scheme, frequency?: Real): void {
@@ -104,7 +114,8 @@ function recordLinear(ledger: Ledger, scheme: Scheme, frequency?: Real): void {
   recordCharacteristic(ledger, classical);
   if (!isFamily) recordIntervals(ledger, classical, true);
   ledger.attempt("the phase lag", () => {
-    if (scheme.equation === "inverse") throw failure("an inverse method damps oscillations and does not follow them");
+    if (scheme.equation === "inverse" && !zeroStabilityOf(scheme).holds)
+      throw new Undecided("an inverse method damps oscillations and does not follow them");
     recordPhase(ledger, classical, isFamily ? 1 : PHASE_TERMS);
   });
 }

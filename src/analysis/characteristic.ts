@@ -11,7 +11,7 @@ import {
   overMultivariates,
 } from "../algebra/multivariate.js";
 import { polynomialDeterminant } from "../algebra/polynomial-determinant.js";
-import { leading, type Polynomial } from "../algebra/polynomial.js";
+import { degree, leading, type Polynomial } from "../algebra/polynomial.js";
 import { cached, memoized } from "../collections.js";
 import { failure } from "../errors.js";
 import { residualTerms } from "../scheme/formula.js";
@@ -19,6 +19,7 @@ import { planOf } from "../scheme/plan.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
 import { among, compareNodes, shifted, type Value, withDerivative } from "../scheme/value.js";
+import { Undecided } from "./undecided.js";
 
 /** The tildes keep them apart from users' parameters, and make them the outer variables. */
 export const XI = "~~xi";
@@ -37,8 +38,8 @@ const OSCILLATOR: TestEquation = [z, zero, one];
 /** y'' = -2μy' - μ²y, with z = μh */
 export const DAMPED: TestEquation = [mul(z, z), mul(fromInteger(2), z), one];
 
-function standardEquation({ odeOrder }: Scheme): TestEquation {
-  if (odeOrder > 2) throw failure("stability and phase are defined for equations of order 1 and 2");
+export function standardEquation({ odeOrder }: Scheme): TestEquation {
+  if (odeOrder > 2) throw new Undecided("stability and phase are defined for equations of order 1 and 2");
   return odeOrder === 1 ? EXPONENTIAL : OSCILLATOR;
 }
 
@@ -48,6 +49,8 @@ export interface Characteristic {
   /** The determinant of a step's implicit equations. */
   readonly implicit: Multivariate;
   readonly matrix: Matrix<Multivariate>;
+  /** How many roots belong outside the unit circle: the steps that a boundary value method looks ahead. */
+  readonly ahead: number;
 }
 
 /** Evaluations in a step beyond which the polynomials take too long. docs/formats.md states it. */
@@ -62,11 +65,11 @@ interface Reference {
 
 const known = memoized<Scheme, Map<TestEquation, Characteristic>>(() => new Map());
 
-/** The step's equations for solutions of the form ξ^n, and their determinant. */
+/** The step's equations for solutions of the form ξ^n, and their determinant. An exponential is linearised. */
 export function characteristicOf(scheme: Scheme, equation = standardEquation(scheme)): Characteristic {
   if (scheme.linearTwin) return characteristicOf(scheme.linearTwin, equation);
   return cached(known(scheme), equation, () => {
-    const matrix = recurrenceMatrix(scheme, equation);
+    const { matrix, depth } = recurrenceMatrix(scheme, equation);
     const all = coefficientsIn(polynomialDeterminant(matrix), XI);
     if (all.length === 0) throw failure("the formulas do not determine a step on the test equation");
     const content = gcdOfAll(all);
@@ -77,11 +80,13 @@ export function characteristicOf(scheme: Scheme, equation = standardEquation(sch
       polynomial: coefficientsIn(normalized(fromCoefficients(reduced, XI)), XI),
       implicit: leading(all),
       matrix,
+      ahead: scheme.closing.length > 0 ? degree(all) - depth : 0,
     };
   });
 }
 
-function recurrenceMatrix(scheme: Scheme, equation: TestEquation): Multivariate[][] {
+/** `depth` is the power of ξ by which the determinant has been multiplied, to clear it of past steps. */
+function recurrenceMatrix(scheme: Scheme, equation: TestEquation): { matrix: Multivariate[][]; depth: number } {
   const { inputs, future, end, evaluated } = planOf(scheme);
   if (evaluated.length > MOST_EVALUATIONS)
     throw failure(`a step has ${evaluated.length} evaluations, and the limit is ${MOST_EVALUATIONS}`);
@@ -127,7 +132,7 @@ function recurrenceMatrix(scheme: Scheme, equation: TestEquation): Multivariate[
         .map(({ lag }) => lag),
     ),
   );
-  return references.map((row) =>
+  const matrix = references.map((row) =>
     depths.map((depth, j) =>
       row
         .filter(({ column }) => column === j)
@@ -138,4 +143,5 @@ function recurrenceMatrix(scheme: Scheme, equation: TestEquation): Multivariate[
         ),
     ),
   );
+  return { matrix, depth: depths.reduce((a, b) => a + b) };
 }

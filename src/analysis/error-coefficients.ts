@@ -1,10 +1,11 @@
-import { div, type Exact, exact, integer, neg } from "../algebra/exact.js";
+import { div, type Exact, integer, neg } from "../algebra/exact.js";
 import { failure } from "../errors.js";
 import { outputsOf } from "../scheme/plan.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { classicalScheme } from "../scheme/specialise.js";
 import { growthOf, orderOf } from "./order.js";
-import { slotsOf, TreeWeights } from "./tree-weights.js";
+import { stageLimits } from "./stage-limits.js";
+import { exactWeights, slotsOf } from "./tree-weights.js";
 import { fullForest, symmetryOf, treeText } from "./trees.js";
 
 /** Beyond it a full list runs to many thousands of trees. */
@@ -20,7 +21,12 @@ export function errorCoefficients(fitted: Scheme): { value: string; tree: string
     );
   }
   const forest = fullForest(scheme.odeOrder, slotsOf(scheme));
-  const weights = new TreeWeights(scheme, exact, (same) => same);
+  const weights = exactWeights(scheme);
+  const limits = stageLimits(scheme, weights);
+  if (hasExponential(scheme) || limits.count > 1 || limits.unbounded)
+    throw failure(
+      "with an exponential, or a stage that is not consistent, the error holds terms that are no trees of f",
+    );
   return outputsOf(scheme).flatMap((output) =>
     forest.ofOrder(order + growthOf(scheme, output)).map((tree) => ({
       value: output.name,

@@ -13,6 +13,8 @@ export interface SeriesError {
 
 export type IntervalKind = "periodicity" | "stability" | "dampedStability" | "realStability";
 
+export type Measurable = keyof Analysis | "atInfinity.spectralRadius" | "fitted.diagonal";
+
 /** Certified decimal bounds around one value of v. */
 export type Bounds = readonly [lower: string, upper: string];
 
@@ -28,9 +30,9 @@ export interface FittedAnalysis {
   readonly localError?: { readonly power: number; readonly operator: string; readonly energyPower?: number };
 }
 
-/** A result that is only a bound, or was not computed, is absent, and `limits` says why. */
+/** A result that is only a bound, or was not decided, is absent, and `limits` says why. */
 export interface Analysis {
-  /** The global order on general nonlinear problems. */
+  /** The global order on general nonlinear problems; without zero-stability, the order of consistency. */
   readonly order?: number;
   /** The global order on unforced linear problems with constant coefficients. */
   readonly linearOrder?: number;
@@ -61,9 +63,9 @@ export interface Analysis {
   readonly realStability?: Intervals;
   readonly aStable?: boolean;
   readonly lStable?: boolean;
-  /** Of A(α)-stability, in degrees. */
+  /** Of A(α)-stability, in degrees. Measured, unless it is 90. */
   readonly stabilityAngle?: number;
-  /** The roots as the step grows without bound; a radius of `null` is infinite. */
+  /** The roots as the step grows without bound; a radius of `null` is infinite, and any other measured. */
   readonly atInfinity?: { readonly spectralRadius: number | null; readonly stable: boolean };
   readonly phaseLag?: SeriesError;
   /** `null` where there is none. */
@@ -74,6 +76,10 @@ export interface Analysis {
   readonly singularWhere?: readonly string[];
   /** For a fitted method, whose other stability and phase results are those of its classical limit. */
   readonly fitted?: FittedAnalysis;
+  /** Where distinct ends agree in their first seven digits: all ends of that kind, with enough digits to differ. */
+  readonly decimalIntervals?: Readonly<Partial<Record<IntervalKind, Intervals<string>>>>;
+  /** The fields above that are measured, and not proved. */
+  readonly measured?: readonly Measurable[];
   readonly warnings: readonly string[];
   readonly limits: readonly string[];
 }

@@ -31,19 +31,20 @@ import { Rational, simplestBetween } from "../algebra/rational.js";
 import type { RealPolynomial } from "../algebra/real-polynomial.js";
 import { type Real, toDigits } from "../algebra/real.js";
 import { hasSimpleUnitRoots, isSchur } from "../algebra/unit-circle.js";
-import { memoized, range } from "../collections.js";
+import { memoized } from "../collections.js";
 import { numbersOf, type Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
 import { substituteInto } from "../scheme/specialise.js";
 import { alongRay } from "./absolute-stability.js";
 import { characteristicOf, Z } from "./characteristic.js";
 import { type Cell, collisions, type Interval, intervalsOf } from "./root-regions.js";
+import { scan } from "./scan.js";
+import { Undecided } from "./undecided.js";
 
 /** Poles and intervals are sought, and modules work, for v up to this: well above the π at which a wave is lost. */
 export const LARGEST_FREQUENCY = 10;
 
 const v = indeterminate(FREQUENCY);
-const middle = ({ lower, upper }: Enclosure): Rational => lower.add(upper).div(Rational.of(2));
 
 /** The zeros of all these polynomials, each once. */
 function zerosOf(polynomials: readonly Multivariate[]): Enclosure[] {
@@ -95,10 +96,8 @@ export interface Diagonal {
   readonly isComplete: boolean;
 }
 
-const SCAN_POINTS = 100;
-const SCAN_HALVINGS = 40;
-
 export function diagonalStability(scheme: Scheme): Diagonal {
+  if (scheme.closing.length > 0) throw new Undecided("a boundary value method needs some roots outside the circle");
   const parasitic = withoutPrincipalPair(scheme);
   const isPaired = parasitic.every((coefficient, k) =>
     multivariates.isZero(multivariates.sub(coefficient, parasitic[degree(parasitic) - k])),
@@ -110,17 +109,17 @@ export function diagonalStability(scheme: Scheme): Diagonal {
     );
     return isPaired ? hasSimpleUnitRoots(p) : isSchur(p);
   };
-  const cuts = isPaired ? zerosOf(collisions(parasitic)) : scan(isBoundedAt);
+  const cuts = isPaired ? zerosOf(collisions(parasitic)) : scan(LARGEST_FREQUENCY, isBoundedAt);
   const singular = [...schemePoles(scheme), ...singularFrequencies(scheme)];
   const all = disjoint([...singular, ...cuts]);
   const cells = [undefined, ...all].map((from, k): Cell<Enclosure> => {
     const to = all.at(k);
     const [lower, upper] = [from?.upper ?? Rational.ZERO, to?.lower ?? Rational.of(LARGEST_FREQUENCY)];
-    return { from, to, behaviour: isBoundedAt(simplestBetween(lower, upper)) ? "periodic" : "unstable" };
+    return { from, to, behaviour: isBoundedAt(simplestBetween(lower, upper)) ? "neutral" : "unstable" };
   });
   const isHarmless = (point: Enclosure): boolean =>
     singular.every(({ lower, upper }) => upper.compare(point.lower) < 0 || point.upper.compare(lower) < 0);
-  return { intervals: intervalsOf(cells, "periodic", isHarmless), isComplete: isPaired };
+  return { intervals: intervalsOf(cells, "neutral", isHarmless), isComplete: isPaired };
 }
 
 /** Divides out ξ² - 2 cos(advance v) ξ + 1 if the method is exact on the oscillation. */
@@ -138,20 +137,6 @@ function withoutPrincipalPair(scheme: Scheme): Polynomial<Multivariate> {
   const pair = [denominator, multivariates.mul(Rational.of(-2), top), denominator];
   const { quotient, remainder } = overMultivariates.divide(p, pair);
   return remainder.length === 0 ? quotient : p;
-}
-
-function scan(test: (point: Rational) => boolean): Enclosure[] {
-  const points = range(SCAN_POINTS).map((k) => Rational.of((k + 1) * LARGEST_FREQUENCY, SCAN_POINTS));
-  const results = points.map(test);
-  return points.slice(1).flatMap((upper, k) => {
-    if (results[k] === results[k + 1]) return [];
-    let enclosure = { lower: points[k], upper };
-    for (let halving = 0; halving < SCAN_HALVINGS; halving++) {
-      const point = middle(enclosure);
-      enclosure = test(point) === results[k] ? { ...enclosure, lower: point } : { ...enclosure, upper: point };
-    }
-    return [enclosure];
-  });
 }
 
 export const FROZEN_DIGITS = 30;

@@ -1,31 +1,17 @@
 import { withBudget } from "../algebra/budget.js";
 import type { Exact } from "../algebra/exact.js";
-import { rootText, toText } from "../algebra/format.js";
-import { rootValues } from "../algebra/number-field.js";
-import { degree } from "../algebra/polynomial.js";
 import type { IsolatedRoot } from "../algebra/real-roots.js";
-import { Enclosed, toNumber } from "../algebra/real.js";
 import { StepsmithError } from "../errors.js";
-import type { Analysis, IntervalKind, Intervals } from "./findings.js";
+import type { Analysis, IntervalKind, Intervals, Measurable } from "./findings.js";
+import { digitsToTellApart, endDigits, endNumber, endText, FEWEST_DIGITS } from "./interval-ends.js";
 import type { Interval } from "./root-regions.js";
-
-/** Factoring a polynomial of higher degree would cost more than the analysis, and shorten nothing that is read. */
-const LARGEST_FACTORED_DEGREE = 24;
-
-export const endNumber = (root: IsolatedRoot): number => toNumber(new Enclosed((balls) => root.enclose(balls)));
-
-const endText = (root: IsolatedRoot): string =>
-  degree(root.polynomial) > LARGEST_FACTORED_DEGREE ? rootText(root) : toText(rootValues([root])[0]);
-
-/** A short fraction as it is, anything else to ten digits. */
-export const readable = (exactText: string, value: number): string =>
-  /^[\d/]{1,12}$/.test(exactText) ? exactText : `${Number(value.toPrecision(10))}`;
-
-export const readableEnd = (root: IsolatedRoot): string => readable(endText(root), endNumber(root));
+import { Undecided } from "./undecided.js";
 
 /** Gathers results. A part that cannot be computed is explained, and the others go on. */
 export class Ledger {
   private found: Partial<Analysis> = {};
+  private readonly measured = new Set<Measurable>();
+  private isMeasuring = false;
   readonly warnings: string[] = [];
   readonly limits: string[] = [];
 
@@ -36,25 +22,50 @@ export class Ledger {
       return withBudget(compute);
     } catch (error) {
       if (!(error instanceof StepsmithError)) throw error;
-      this.limits.push(`Not computed: ${what}, because ${error.message}.`);
+      this.limits.push(
+        `Not ${error instanceof Undecided ? "decided" : "computed"}: ${what}, because ${error.message}.`,
+      );
       return undefined;
     }
   }
 
   record(results: Partial<Analysis>): void {
     this.found = { ...this.found, ...results };
+    if (this.isMeasuring) for (const field of Object.keys(results)) this.markMeasured(field as Measurable);
   }
 
-  /** `isExact` is false where the coefficients were rounded, so that the ends have no exact form. */
-  recordIntervals(kind: IntervalKind, intervals: readonly Interval[], isExact = true): void {
+  markMeasured(field: Measurable): void {
+    this.measured.add(field);
+  }
+
+  /** All that is recorded meanwhile is marked as measured. */
+  measuring(work: () => void): void {
+    const before = this.isMeasuring;
+    this.isMeasuring = true;
+    try {
+      work();
+    } finally {
+      this.isMeasuring = before;
+    }
+  }
+
+  recordIntervals(kind: IntervalKind, intervals: readonly Interval[]): void {
     const ends = <End>(zero: End, write: (root: IsolatedRoot) => End): Intervals<End> =>
       intervals.map(({ from, to }) => [from ? write(from) : zero, to ? write(to) : null]);
     this.record({ [kind]: ends(0, endNumber) });
-    if (isExact) this.record({ exactIntervals: { ...this.found.exactIntervals, [kind]: ends("0", endText) } });
+    const digits = digitsToTellApart([...new Set(intervals.flatMap(({ from, to }) => [from ?? [], to ?? []].flat()))]);
+    if (digits > FEWEST_DIGITS) {
+      const decimals = ends("0", (root) => endDigits(root, Math.max(digits, 10)));
+      this.record({ decimalIntervals: { ...this.found.decimalIntervals, [kind]: decimals } });
+    }
+    if (!this.isMeasuring)
+      this.record({ exactIntervals: { ...this.found.exactIntervals, [kind]: ends("0", endText) } });
   }
 
   get analysis(): Analysis {
-    const { exactIntervals, ...rest } = this.found;
-    return JSON.parse(JSON.stringify({ ...rest, exactIntervals, warnings: this.warnings, limits: this.limits }));
+    const { exactIntervals, decimalIntervals, ...rest } = this.found;
+    const { warnings, limits } = this;
+    const measured = this.measured.size > 0 ? [...this.measured] : undefined;
+    return JSON.parse(JSON.stringify({ ...rest, exactIntervals, decimalIntervals, measured, warnings, limits }));
   }
 }

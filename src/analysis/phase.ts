@@ -1,16 +1,20 @@
+/**
+ * Phase lag and dissipation, from the power series of the principal root. By Hensel's lemma that series exists, and
+ * Newton's method finds it, if exactly one branch of the roots is tangent to the exact solution.
+ */
 import { type Exact, exact, fromPolynomial, isZero, mul, neg, ONE, ZERO } from "../algebra/exact.js";
-import { coefficientsIn, multivariates, substituteIn } from "../algebra/multivariate.js";
-import { Rational } from "../algebra/rational.js";
-import { alongRay } from "./absolute-stability.js";
-import { degree, type Polynomial, Polynomials } from "../algebra/polynomial.js";
+import { coefficientsIn, type Multivariate } from "../algebra/multivariate.js";
+import { type Polynomial, Polynomials } from "../algebra/polynomial.js";
 import { Series } from "../algebra/series.js";
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { characteristicOf, Z } from "./characteristic.js";
-import { atUnit, splitReciprocal } from "./root-regions.js";
-import { exponentOf } from "./stability.js";
+import { exponentialForm } from "./exponential-form.js";
+import { isPrincipalPaired, tangentCone } from "./principal-roots.js";
+import { splitReciprocal } from "./root-regions.js";
+import { Undecided } from "./undecided.js";
 
 /** constant · H^(order + 1) + ... */
 export interface PhaseError {
@@ -39,22 +43,28 @@ function exponential(s: Polynomial<Exact>, length: number): Polynomial<Exact> {
 function inPowersOfU(scheme: Scheme, length: number): Polynomial<Polynomial<Exact>> {
   const series = new Series(exact, length);
   const z = scheme.odeOrder === 1 ? series.x : series.monomial(2, neg(ONE));
-  const exponent = exponentOf(scheme);
-  if (exponent)
-    return [
-      series.one,
-      series.scale(exponential(series.compose(exponent, z), length), exact.fromInteger(-2)),
-      series.one,
-    ];
-  return characteristicOf(scheme).polynomial.map((coefficient) =>
-    series.compose(coefficientsIn(coefficient, Z).map(fromPolynomial), z),
-  );
+  const { linear, exponents } = exponentialForm(scheme);
+  const values = exponents.map(({ name, exponent }) => ({
+    name,
+    value: exponential(series.compose(exponent, z), length),
+  }));
+  const substituted = (p: Multivariate, [first, ...rest]: typeof values): Polynomial<Exact> =>
+    first
+      ? new Polynomials(series).evaluate(
+          coefficientsIn(p, first.name).map((inner) => substituted(inner, rest)),
+          first.value,
+        )
+      : series.compose(coefficientsIn(p, Z).map(fromPolynomial), z);
+  return characteristicOf(linear).polynomial.map((coefficient) => substituted(coefficient, values));
 }
+
+const noPrincipalRoot = (): Error => new Undecided("no single root follows the exact solution");
 
 /** The first coefficients of log ξ - advance·u, where ξ is the principal root, by Newton's method on series. */
 export function logarithmicError(scheme: Scheme, length: number): Exact[] {
-  // At u = 0 the root 1 has multiplicity m, so the slope starts at u^(m-1).
-  const lost = scheme.odeOrder - 1;
+  // The slope of the polynomial starts at the power of u that is one below the count of branches through ξ = 1.
+  const lost = tangentCone(characteristicOf(scheme).polynomial, scheme.odeOrder).degree - 1;
+  if (lost < 0) throw noPrincipalRoot();
   const series = new Series(exact, length + lost);
   const inXi = new Polynomials(series);
   const p = inPowersOfU(scheme, series.length);
@@ -66,7 +76,7 @@ export function logarithmicError(scheme: Scheme, length: number): Exact[] {
     const slope = series.mul(inXi.evaluate(inXi.derivative(p), root), root);
     const first = series.valuation(residual) - lost;
     if (residual.length === 0) break;
-    if (series.valuation(slope) !== lost || first <= known) throw failure("no simple root follows the exact solution");
+    if (series.valuation(slope) !== lost || first <= known) throw noPrincipalRoot();
     error = series.sub(error, new Series(exact, length).div(residual.slice(lost), slope.slice(lost)));
     known = 2 * first - 2;
     if (known >= length - 1) break;
@@ -94,10 +104,9 @@ export function phaseErrors(scheme: Scheme, count: number): { phaseLag: PhaseErr
   throw failure(`no error shows in the first ${LIMITS.seriesTerms} terms`);
 }
 
-/** Whether the principal root stays on the unit circle: the factor that holds it is its own mirror image. */
+/** Whether the principal root stays on the unit circle. With an exponential, only a palindrome in z = H² proves that. */
 function keepsAmplitude(scheme: Scheme): boolean {
-  const { polynomial } = characteristicOf(scheme);
-  const { paired, rest } =
-    scheme.odeOrder === 1 ? splitReciprocal(alongRay(polynomial, Rational.ZERO)) : splitReciprocal(polynomial);
-  return degree(paired) > 0 && !multivariates.isZero(substituteIn(atUnit(rest, 1), Z, Rational.ZERO));
+  const { polynomial } = characteristicOf(exponentialForm(scheme).linear);
+  if (!hasExponential(scheme)) return isPrincipalPaired(polynomial, scheme);
+  return scheme.odeOrder === 2 && splitReciprocal(polynomial).rest.length === 1;
 }

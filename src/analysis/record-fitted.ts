@@ -1,7 +1,7 @@
 import type { Enclosure } from "../algebra/entire-roots.js";
 import { toText } from "../algebra/format.js";
 import { powerOfTen, Rational } from "../algebra/rational.js";
-import { isLone, type Scheme } from "../scheme/scheme.js";
+import { hasExponential, isLone, type Scheme } from "../scheme/scheme.js";
 import type { Bounds, FittedAnalysis } from "./findings.js";
 import { energyPower, errorOperator, operatorPolynomial } from "./fitted-error.js";
 import { diagonalStability, LARGEST_FREQUENCY, schemePoles, singularFrequencies } from "./fitted-stability.js";
@@ -18,7 +18,8 @@ function boundsOf({ lower, upper }: Enclosure): Bounds {
 
 export function recordFitted(ledger: Ledger, scheme: Scheme): void {
   const poles = ledger.attempt("the poles", () => schemePoles(scheme).map(boundsOf));
-  const ofMethod = isLone(scheme) || scheme.odeOrder > 2 ? {} : onTestEquation(ledger, scheme);
+  const isLinear = !isLone(scheme) && scheme.odeOrder <= 2 && !hasExponential(scheme);
+  const ofMethod = isLinear ? onTestEquation(ledger, scheme) : {};
   ledger.record({ fitted: { searchedTo: LARGEST_FREQUENCY, poles, ...ofMethod } });
 }
 
@@ -27,7 +28,10 @@ function onTestEquation(ledger: Ledger, scheme: Scheme): Partial<FittedAnalysis>
     singular: ledger.attempt("the singular frequencies", () => singularFrequencies(scheme).map(boundsOf)),
     diagonal: ledger.attempt("stability at H = v", () => {
       const { intervals, isComplete } = diagonalStability(scheme);
-      if (!isComplete) ledger.limits.push("The intervals at H = v come from a scan, which may miss a narrow gap.");
+      if (!isComplete) {
+        ledger.markMeasured("fitted.diagonal");
+        ledger.limits.push("The intervals at H = v are measured, by a scan that may miss a narrow gap.");
+      }
       return intervals.map(({ from, to }) => [from ? boundsOf(from) : ["0", "0"], to ? boundsOf(to) : null] as const);
     }),
     localError: ledger.attempt("the local error operator", () => {

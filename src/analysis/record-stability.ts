@@ -1,28 +1,32 @@
 /** The results on the linear test equations. */
 import { neg, quotient } from "../algebra/exact.js";
-import { polynomialText } from "../algebra/format.js";
-import { fromCoefficients, indeterminate, type Multivariate, substituteIn } from "../algebra/multivariate.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { indeterminate, substituteIn } from "../algebra/multivariate.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { isAStable, realStability, stabilityAngle } from "./absolute-stability.js";
 import { characteristicOf, Z } from "./characteristic.js";
+import { coefficientText, exponentialForm } from "./exponential-form.js";
 import type { SeriesError } from "./findings.js";
-import { endNumber, type Ledger, readableEnd } from "./ledger.js";
+import { endNumber, readableEnd } from "./interval-ends.js";
+import type { Ledger } from "./ledger.js";
 import { type PhaseError, phaseErrors } from "./phase.js";
 import { isEverything, positiveRoots } from "./root-regions.js";
-import { atInfinity, dampedStability, exponentOf, oscillatorStability } from "./stability.js";
-
-const inPlainZ = (p: Multivariate): Multivariate => substituteIn(p, Z, indeterminate("z"));
+import {
+  atInfinity,
+  dampedStability,
+  hasCosineForm,
+  oscillatorStability,
+  SCANNED_TO,
+  scannedStability,
+} from "./stability.js";
+import { Undecided } from "./undecided.js";
 
 export function recordCharacteristic(ledger: Ledger, scheme: Scheme): void {
-  const polynomial = characteristicOf(scheme).polynomial.map(inPlainZ);
-  const exponent = exponentOf(scheme);
-  if (exponent) {
-    const g = polynomialText(fromCoefficients(exponent, "z"));
-    return ledger.record({ characteristic: ["1", `-2*exp(${g})`, "1"] });
-  }
-  ledger.record({ characteristic: polynomial.map(polynomialText) });
-  if (scheme.odeOrder === 1 && polynomial.length === 2)
-    ledger.record({ stabilityFunction: ledger.show(neg(quotient(polynomial[0], polynomial[1]))) });
+  const form = exponentialForm(scheme);
+  const { polynomial, ahead } = characteristicOf(form.linear);
+  ledger.record({ characteristic: polynomial.map((coefficient) => coefficientText(coefficient, form)) });
+  if (scheme.odeOrder > 1 || polynomial.length !== 2 || ahead > 0 || hasExponential(scheme)) return;
+  const [top, bottom] = polynomial.map((coefficient) => substituteIn(coefficient, Z, indeterminate("z")));
+  ledger.record({ stabilityFunction: ledger.show(neg(quotient(top, bottom))) });
 }
 
 export function recordPhase(ledger: Ledger, scheme: Scheme, terms: number): void {
@@ -35,49 +39,72 @@ export function recordPhase(ledger: Ledger, scheme: Scheme, terms: number): void
   ledger.record({ phaseLag: written(phaseLag), dissipation: dissipation ? written(dissipation) : null });
 }
 
+/** `isExact` is false where the coefficients were rounded, which makes every result a measurement. */
 export function recordIntervals(ledger: Ledger, scheme: Scheme, isExact: boolean): void {
-  (scheme.odeOrder === 1 ? recordAbsolute : recordOscillator)(ledger, scheme, isExact);
+  const record = (): void => (scheme.odeOrder === 1 ? recordAbsolute : recordOscillator)(ledger, scheme);
+  if (isExact) record();
+  else ledger.measuring(record);
 }
 
-function recordAtInfinity(ledger: Ledger, scheme: Scheme): number {
-  const { spectralRadius, isStable } = atInfinity(characteristicOf(scheme).polynomial);
+function recordAtInfinity(ledger: Ledger, scheme: Scheme): void {
+  const { spectralRadius, isStable } = atInfinity(characteristicOf(scheme));
   const radius = Number.isFinite(spectralRadius) ? Number(spectralRadius.toPrecision(6)) : null;
   ledger.record({ atInfinity: { spectralRadius: radius, stable: isStable } });
-  return spectralRadius;
+  if (radius !== null) ledger.markMeasured("atInfinity.spectralRadius");
 }
 
-function recordOscillator(ledger: Ledger, scheme: Scheme, isExact: boolean): void {
+function recordScanned(ledger: Ledger, scheme: Scheme): void {
+  const found = scannedStability(scheme);
+  ledger.measuring(() => {
+    for (const kind of ["periodicity", "stability"] as const) {
+      const ends = found[kind].map(({ from, to }) => [from, to].map((end) => end?.lower.toDigits(10) ?? "0"));
+      ledger.record({ [kind]: ends.map((pair) => pair.map(Number)) });
+    }
+    ledger.record({ pStable: false });
+  });
+  ledger.limits.push(`The intervals are measured, by a scan of H² up to ${SCANNED_TO} that may miss a narrow one.`);
+}
+
+function recordOscillator(ledger: Ledger, scheme: Scheme): void {
   ledger.attempt("the intervals of periodicity and stability", () => {
+    if (hasExponential(scheme) && !hasCosineForm(scheme)) return recordScanned(ledger, scheme);
     const { periodicity, stability, growth } = oscillatorStability(scheme);
-    ledger.recordIntervals("periodicity", periodicity, isExact);
-    ledger.recordIntervals("stability", stability, isExact);
+    ledger.recordIntervals("periodicity", periodicity);
+    ledger.recordIntervals("stability", stability);
     ledger.record({ pStable: isEverything(periodicity) });
     const [first] = growth;
     if (first && !first.from)
       ledger.warnings.push(`Oscillations grow for every H² ${first.to ? `below ${readableEnd(first.to)}` : "> 0"}.`);
   });
-  if (exponentOf(scheme)) return;
-  const singular = positiveRoots(characteristicOf(scheme).implicit);
-  ledger.record({ singularSteps: singular.map(endNumber) });
-  if (singular.length > 0)
-    ledger.warnings.push(`The equations of a step are singular at H² = ${singular.map(readableEnd).join(", ")}.`);
+  if (hasExponential(scheme)) return;
+  if (scheme.closing.length === 0) {
+    const singular = positiveRoots(characteristicOf(scheme).implicit);
+    ledger.record({ singularSteps: singular.map(endNumber) });
+    if (singular.length > 0)
+      ledger.warnings.push(`The equations of a step are singular at H² = ${singular.map(readableEnd).join(", ")}.`);
+  }
   recordAtInfinity(ledger, scheme);
   if (scheme.equation === "general")
     ledger.attempt("stability on the damped equation", () =>
-      ledger.recordIntervals("dampedStability", dampedStability(scheme), isExact),
+      ledger.recordIntervals("dampedStability", dampedStability(scheme)),
     );
 }
 
-function recordAbsolute(ledger: Ledger, scheme: Scheme, isExact: boolean): void {
-  const { polynomial } = characteristicOf(scheme);
-  const radius = recordAtInfinity(ledger, scheme);
+function recordAbsolute(ledger: Ledger, scheme: Scheme): void {
   ledger.attempt("absolute stability", () => {
-    const real = realStability(polynomial);
-    ledger.recordIntervals("realStability", real, isExact);
-    if (real.length === 0 || real[0].from) ledger.warnings.push("Decaying solutions grow at all small steps.");
-    const aStable = isEverything(real) && isAStable(polynomial);
-    ledger.record({ aStable, lStable: aStable && radius === 0 });
-    if (isEverything(real))
-      ledger.record({ stabilityAngle: aStable ? 90 : ledger.attempt("the angle", () => stabilityAngle(polynomial)) });
+    if (hasExponential(scheme)) throw new Undecided("its exponential acts on real components, not on complex ones");
+    recordAtInfinity(ledger, scheme);
+    const characteristic = characteristicOf(scheme);
+    const { polynomial, ahead } = characteristic;
+    const real = realStability(polynomial, ahead);
+    ledger.recordIntervals("realStability", real);
+    if (real.length === 0 || real[0].from) ledger.warnings.push("Decaying solutions do not decay at any small step.");
+    const aStable = isEverything(real) && isAStable(polynomial, ahead);
+    ledger.record({ aStable, lStable: aStable && atInfinity(characteristic).vanishes });
+    if (aStable) ledger.record({ stabilityAngle: 90 });
+    else if (isEverything(real) && ahead === 0)
+      ledger.attempt("the angle", () =>
+        ledger.measuring(() => ledger.record({ stabilityAngle: stabilityAngle(polynomial) })),
+      );
   });
 }

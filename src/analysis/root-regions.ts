@@ -9,17 +9,22 @@ import {
   overMultivariates,
   substituteIn,
 } from "../algebra/multivariate.js";
+import { rootValues } from "../algebra/number-field.js";
 import { resultant } from "../algebra/polynomial-determinant.js";
-import { degree, leading, type Polynomial } from "../algebra/polynomial.js";
+import { degree, type Polynomial } from "../algebra/polynomial.js";
 import { Rational, simplestBetween } from "../algebra/rational.js";
 import { isolateRealRoots, type RealPolynomial } from "../algebra/real-polynomial.js";
 import { compareRoots, type IsolatedRoot } from "../algebra/real-roots.js";
-import { hasSimpleUnitRoots, inCosines, isSchur, pairDeterminant } from "../algebra/unit-circle.js";
+import { type Real, reals } from "../algebra/real.js";
+import { inCosines, isSchur, pairDeterminant, unitCircleCounts } from "../algebra/unit-circle.js";
 import { failure } from "../errors.js";
 import { XI, Z } from "./characteristic.js";
 
-/** "periodic": some roots on the circle and the rest inside. "stable": all inside. */
-export type Behaviour = "periodic" | "stable" | "unstable";
+/**
+ * "stable": all roots inside the circle. "neutral": some on it, and those simple. "marginal": a repeated one on it.
+ * A boundary value method must have as many outside as it looks ahead, and is marginal if roots on the circle stand in.
+ */
+export type Behaviour = "stable" | "neutral" | "marginal" | "unstable";
 
 /** An open interval. A missing end is 0 or infinity. */
 export interface Interval<End = IsolatedRoot> {
@@ -66,11 +71,23 @@ export function collisions(paired: Polynomial<Multivariate>): Multivariate[] {
   return [atUnit(moving, 1), atUnit(moving, -1), ...(degree(q) > 1 ? [resultant(q, P.derivative(q))] : [])];
 }
 
+/** Its leading coefficients may be zero. */
+export const atPoint = (p: Polynomial<Multivariate>, z: Real): RealPolynomial =>
+  p.map((coefficient) => leadingConstant(substituteIn(coefficient, Z, z)));
+
+export function behaviourOf(p: RealPolynomial, ahead = 0): Behaviour {
+  if (ahead === 0 && !reals.isZero(p[degree(p)]) && isSchur(p)) return "stable";
+  const { on, outside, multiplicity } = unitCircleCounts(p);
+  if (outside > ahead || outside + on < ahead) return "unstable";
+  return outside < ahead || multiplicity > 1 ? "marginal" : on > 0 ? "neutral" : "stable";
+}
+
 /**
  * Cuts z > 0 wherever a root can reach or leave the circle, and tests one rational point of each cell exactly.
- * A repeated factor counts once.
+ * Roots move continuously on the sphere. One of the unpaired factor reaches the circle at ±1, or with its conjugate,
+ * when their product is 1. One of the paired factor can leave the circle only by meeting another.
  */
-export function cellsOf(p: Polynomial<Multivariate>): Cell[] {
+export function cellsOf(p: Polynomial<Multivariate>, ahead = 0): Cell[] {
   const size = degree(p) * Math.max(...p.map((coefficient) => degree(inZ(coefficient))));
   if (size > LARGEST_SIZE)
     throw failure(`the degrees of the characteristic polynomial multiply to ${size}, and the limit is ${LARGEST_SIZE}`);
@@ -80,17 +97,17 @@ export function cellsOf(p: Polynomial<Multivariate>): Cell[] {
   const crossings = degree(rest) > 0 ? [atUnit(rest, 1), atUnit(rest, -1), pairDeterminant(rest)] : [];
   const sorted = [...collisions(paired), ...crossings].flatMap(positiveRoots).sort(compareRoots);
   const cuts = sorted.filter((root, k) => k === 0 || compareRoots(sorted[k - 1], root) !== 0);
-  return [undefined, ...cuts].map((from, k) => {
+  return cellsBetween(cuts, (sample) => behaviourOf(atPoint(p, sample), ahead));
+}
+
+/** The cuts must be distinct, and in order. */
+export const cellsBetween = (cuts: readonly IsolatedRoot[], behaviourAt: (z: Rational) => Behaviour): Cell[] =>
+  [undefined, ...cuts].map((from, k) => {
     const to = cuts.at(k);
     if (from && to) compareRoots(from, to);
     const lower = from?.upper ?? Rational.ZERO;
-    const sample = simplestBetween(lower, to?.lower ?? lower.add(Rational.of(2)));
-    const at = (q: Polynomial<Multivariate>): RealPolynomial =>
-      q.map((coefficient) => leadingConstant(substituteIn(coefficient, Z, sample)));
-    const isBounded = !multivariates.isZero(leading(at(p))) && isSchur(at(rest)) && hasSimpleUnitRoots(at(paired));
-    return { from, to, behaviour: !isBounded ? "unstable" : degree(paired) > 0 ? "periodic" : "stable" };
+    return { from, to, behaviour: behaviourAt(simplestBetween(lower, to?.lower ?? lower.add(Rational.of(2)))) };
   });
-}
 
 /** The cells of one behaviour, with neighbours joined where the point between them is harmless. */
 export function intervalsOf<End>(
@@ -107,5 +124,13 @@ export function intervalsOf<End>(
   return intervals;
 }
 
-export const isEverything = (intervals: readonly Interval[]): boolean =>
+/** Where all roots are strictly on their own side. Only if some belong outside can a cut lie within such an interval. */
+export const stableIntervals = (p: Polynomial<Multivariate>, ahead: number, cells = cellsOf(p, ahead)): Interval[] =>
+  intervalsOf(
+    cells,
+    "stable",
+    (point) => ahead > 0 && behaviourOf(atPoint(p, rootValues([point])[0]), ahead) === "stable",
+  );
+
+export const isEverything = <End>(intervals: readonly Interval<End>[]): boolean =>
   intervals.length === 1 && !intervals[0].from && !intervals[0].to;

@@ -1,108 +1,172 @@
-/** Stability of a method for y'' = f on the oscillator and on the damped equation. */
-import { complex, largestRoot } from "../algebra/complex.js";
-import { equals } from "../algebra/exact.js";
+/**
+ * Stability of a method for y'' = f on the oscillator and on the damped equation.
+ *
+ * It is periodic at a step if its principal roots lie on the unit circle, none lies outside, and none on it is repeated
+ * (Lambert and Watson). P-stable means periodic at every step.
+ */
+import { complex, complexRoots, modulus } from "../algebra/complex.js";
+import type { Enclosure } from "../algebra/entire-roots.js";
+import { isReal, quotient } from "../algebra/exact.js";
+import { rank } from "../algebra/matrix.js";
 import {
   coefficientsIn,
+  fromCoefficients,
+  indeterminate,
   leadingConstant,
   type Multivariate,
   multivariates,
   substituteIn,
 } from "../algebra/multivariate.js";
-import { polynomialDeterminant } from "../algebra/polynomial-determinant.js";
-import { degree, leading, type Polynomial } from "../algebra/polynomial.js";
+import { rootValues } from "../algebra/number-field.js";
+import { degree } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
-import { type RealPolynomial, realPolynomials } from "../algebra/real-polynomial.js";
-import { compareRoots, type IsolatedRoot } from "../algebra/real-roots.js";
+import {
+  realGcd,
+  type RealPolynomial,
+  realPolynomials as R,
+  withoutRepeatedRoots,
+} from "../algebra/real-polynomial.js";
+import type { IsolatedRoot } from "../algebra/real-roots.js";
 import { reals, toNumber } from "../algebra/real.js";
-import { isSchur } from "../algebra/unit-circle.js";
-import { range } from "../collections.js";
-import { failure } from "../errors.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { type Characteristic, characteristicOf, DAMPED, XI, Z } from "./characteristic.js";
-import { atUnit, type Cell, cellsOf, type Interval, intervalsOf, inZ, positiveRoots } from "./root-regions.js";
+import { exponentialForm, roundedCharacteristic } from "./exponential-form.js";
+import { isPrincipalPaired } from "./principal-roots.js";
+import {
+  atPoint,
+  type Behaviour,
+  behaviourOf,
+  type Cell,
+  cellsBetween,
+  cellsOf,
+  type Interval,
+  intervalsOf,
+  positiveRoots,
+  stableIntervals,
+} from "./root-regions.js";
+import { scan } from "./scan.js";
+import { Undecided } from "./undecided.js";
 
-export interface OscillatorStability {
-  readonly periodicity: readonly Interval[];
-  readonly stability: readonly Interval[];
-  readonly growth: readonly Interval[];
+/** In H². */
+export interface OscillatorStability<End = IsolatedRoot> {
+  readonly periodicity: readonly Interval<End>[];
+  readonly stability: readonly Interval<End>[];
+  readonly growth: readonly Interval<End>[];
 }
 
-const vanishesAt = (p: Multivariate, point: IsolatedRoot): boolean =>
-  multivariates.isZero(p) || positiveRoots(p).some((root) => compareRoots(root, point) === 0);
+const inIntervals = <End>(cells: readonly Cell<End>[]): OscillatorStability<End> => ({
+  periodicity: intervalsOf(cells, "neutral"),
+  stability: intervalsOf(cells, "stable"),
+  growth: intervalsOf(cells, "unstable", () => true),
+});
 
-/** In H². Two intervals of periodicity that meet are joined, unless a double root ±1 there makes solutions grow. */
 export function oscillatorStability(scheme: Scheme): OscillatorStability {
+  if (hasExponential(scheme)) return inIntervals(exponentialCells(scheme));
   const characteristic = characteristicOf(scheme);
-  const cells = exponentialCells(scheme) ?? cellsOf(characteristic.polynomial);
+  const { polynomial, ahead } = characteristic;
+  const cells = cellsOf(polynomial, ahead);
+  const isPeriodic = cells.some(({ behaviour }) => behaviour === "neutral") && isPrincipalPaired(polynomial, scheme);
   return {
-    periodicity: intervalsOf(cells, "periodic", (point) =>
-      [1, -1].every((sign) => !isDefective(characteristic, point, sign)),
-    ),
-    stability: intervalsOf(cells, "stable"),
-    growth: intervalsOf(cells, "unstable", () => true),
+    ...inIntervals(cells),
+    periodicity: isPeriodic ? intervalsOf(cells, "neutral", (point) => staysPeriodic(characteristic, point)) : [],
+    stability: stableIntervals(polynomial, ahead, cells),
   };
 }
 
-/** A double root has two eigenvectors only if all first minors vanish. */
-function isDefective({ polynomial, matrix }: Characteristic, point: IsolatedRoot, sign: number): boolean {
-  if (multivariates.isZero(atUnit(polynomial, sign)) || !vanishesAt(atUnit(polynomial, sign), point)) return false;
-  const entries = matrix.map((row) => row.map((entry) => substituteIn(entry, XI, Rational.of(sign))));
-  const carried = range(matrix.length).filter((j) => coefficientsIn(matrix[j][j], XI).length > 1);
-  const minor = (i: number, j: number): Multivariate =>
-    polynomialDeterminant(entries.toSpliced(i, 1).map((row) => row.toSpliced(j, 1)));
-  return !carried.every((i) => carried.every((j) => vanishesAt(minor(i, j), point)));
+/**
+ * At a point between two intervals of periodicity. The one repeated root that is allowed is a conjugate pair passing
+ * through ±1, as the exact solution's does, and then with two eigenvectors, so that nothing grows.
+ */
+function staysPeriodic({ polynomial, matrix, ahead }: Characteristic, point: IsolatedRoot): boolean {
+  const [z] = rootValues([point]);
+  const p = atPoint(polynomial, z);
+  const repeated = realGcd(R.of(p), R.derivative(p));
+  const signs = [1, -1].map(reals.fromInteger).filter((sign) => reals.isZero(R.evaluate(repeated, sign)));
+  const simple = signs.reduce((rest, sign) => R.div(rest, R.fromRoots([sign])), p);
+  const eigenvectors = (sign: Multivariate): number =>
+    matrix.length -
+    rank(
+      reals,
+      matrix.map((row) =>
+        atPoint(
+          row.map((entry) => substituteIn(entry, XI, sign)),
+          z,
+        ),
+      ),
+    );
+  const padded = p.slice(signs.length).map((_, k) => simple[k] ?? reals.zero);
+  return behaviourOf(padded, ahead) === "neutral" && signs.every((sign) => eigenvectors(sign) === 2);
 }
 
-/** For an exponential update, the g(z) in y_(n+1) - 2 exp(g) y_n + y_(n-1) = 0. */
-export function exponentOf(scheme: Scheme): RealPolynomial | undefined {
-  if (!scheme.formulas.some((formula) => formula.exponentialIn)) return undefined;
-  const [last, middle, first, ...more] = characteristicOf(scheme).polynomial.map(inZ);
-  const isTwoStep =
-    first && more.length === 0 && degree(first) === 0 && degree(last) === 0 && equals(first[0], last[0]);
-  const linearised = isTwoStep ? realPolynomials.scale(middle, reals.div(Rational.of(-1, 2), first[0])) : [];
-  if (linearised.length === 0 || !equals(linearised[0], Rational.ONE))
-    throw failure("an exponential update is analysed only in the form y(1) = 2 y(0) exp(g) - y(-1)");
-  return realPolynomials.sub(linearised, realPolynomials.one);
+/** Whether the roots are those of ξ² - 2 exp(g) ξ + 1, the one form with an exponential whose intervals are proved. */
+export function hasCosineForm(scheme: Scheme): boolean {
+  const { linear, exponents } = exponentialForm(scheme);
+  const middle = multivariates.mul(Rational.of(-2), indeterminate(exponents[0].name));
+  const form = fromCoefficients([Rational.ONE, middle, Rational.ONE], XI);
+  const ratio = quotient(fromCoefficients(characteristicOf(linear).polynomial, XI), form);
+  return isReal(ratio);
 }
 
-/** exp(g) lies in (0, 1) exactly where g < 0. */
-function exponentialCells(scheme: Scheme): Cell[] | undefined {
-  const exponent = exponentOf(scheme);
-  if (!exponent) return undefined;
-  const cuts = positiveRoots(atUnit(characteristicOf(scheme).polynomial, 1));
-  return [undefined, ...cuts].map((from, k) => {
+/** exp(g) lies in (0, 1) exactly where g < 0. Where g = 0 the root 1 is double. */
+function exponentialCells(scheme: Scheme): Cell[] {
+  if (!hasCosineForm(scheme)) throw new Undecided("the ends of its intervals are not algebraic");
+  const g = exponentialForm(scheme).exponents[0].exponent.filter(isReal);
+  const BY_SIGN: readonly Behaviour[] = ["neutral", "marginal", "unstable"];
+  return cellsBetween(positiveRoots(fromCoefficients(g, Z)), (z) => BY_SIGN[reals.sign(R.evaluate(g, z)) + 1]);
+}
+
+/** In H²: ten times the end of Numerov's interval. */
+export const SCANNED_TO = 60;
+const SCAN_POINTS = 600;
+
+/** For other forms with an exponential, measured. The scan must end where solutions grow. */
+export function scannedStability(scheme: Scheme): OscillatorStability<Enclosure> {
+  const behaviourAt = (z: Rational): Behaviour => behaviourOf(roundedCharacteristic(scheme, z));
+  const cuts = scan(SCANNED_TO, behaviourAt, SCAN_POINTS);
+  const cells = [undefined, ...cuts].map((from, k) => {
     const to = cuts.at(k);
-    const lower = from?.upper ?? Rational.ZERO;
-    const sample = lower.add(to?.lower ?? lower.add(Rational.ONE)).div(Rational.of(2));
-    return {
-      from,
-      to,
-      behaviour: reals.sign(realPolynomials.evaluate(exponent, sample)) < 0 ? "periodic" : "unstable",
-    };
+    const sample = to?.lower ?? Rational.of(SCANNED_TO);
+    return { from, to, behaviour: behaviourAt(sample) };
   });
+  if (cells[cuts.length].behaviour !== "unstable")
+    throw new Undecided(`its exponential allows only a scan, which found no end below H² = ${SCANNED_TO}`);
+  const { periodicity, ...others } = inIntervals(cells);
+  const isPeriodic = periodicity.length > 0 && isPrincipalPaired(characteristicOf(scheme).polynomial, scheme);
+  return { ...others, periodicity: isPeriodic ? periodicity : [] };
 }
 
 /** In μh, on y'' = -2μy' - μ²y. */
-export const dampedStability = (scheme: Scheme): Interval[] =>
-  intervalsOf(cellsOf(characteristicOf(scheme, DAMPED).polynomial), "stable");
-
-export interface AtInfinity {
-  /** The polynomial whose roots the roots tend to. A lower degree means that some grow without bound. */
-  readonly polynomial: RealPolynomial;
-  readonly spectralRadius: number;
-  readonly isStable: boolean;
+export function dampedStability(scheme: Scheme): Interval[] {
+  const { polynomial, ahead } = characteristicOf(scheme, DAMPED);
+  return stableIntervals(polynomial, ahead);
 }
 
-export function atInfinity(p: Polynomial<Multivariate>): AtInfinity {
-  const byPower = p.map((coefficient) => coefficientsIn(coefficient, Z));
+/** The roots as z grows without bound, but for those that belong outside the circle. */
+export interface AtInfinity {
+  /** Measured. */
+  readonly spectralRadius: number;
+  readonly isStable: boolean;
+  /** Whether they all tend to 0. */
+  readonly vanishes: boolean;
+}
+
+export function atInfinity({ polynomial, ahead }: Characteristic): AtInfinity {
+  const byPower = polynomial.map((coefficient) => coefficientsIn(coefficient, Z));
   const top = Math.max(...byPower.map(degree));
-  const limit = realPolynomials.monic(
-    realPolynomials.of(byPower.map((coefficient) => leadingConstant(coefficient[top] ?? Rational.ZERO))),
-  );
-  const isBounded = degree(leading(byPower)) === top;
+  const limit = byPower.map((coefficient) => leadingConstant(coefficient[top] ?? Rational.ZERO));
+  const count = degree(polynomial) - ahead;
+  const isStable = behaviourOf(limit, ahead) === "stable";
   return {
-    polynomial: limit,
-    spectralRadius: isBounded ? largestRoot(limit.map((coefficient) => complex(toNumber(coefficient)))) : Infinity,
-    isStable: isBounded && isSchur(limit),
+    spectralRadius: [0, ...moduliOf(R.of(limit))][count] ?? Infinity,
+    isStable,
+    vanishes: isStable && R.valuation(limit) === count,
   };
+}
+
+/** In rising order, in doubles. Repeated roots are taken apart first, since doubles would blur them. */
+function moduliOf(p: RealPolynomial): number[] {
+  if (degree(p) < 1) return [];
+  const simple = R.monic(withoutRepeatedRoots(p));
+  const moduli = complexRoots(simple.map((coefficient) => complex(toNumber(coefficient)))).map(modulus);
+  return [...moduli, ...moduliOf(R.div(p, simple))].sort((a, b) => a - b);
 }

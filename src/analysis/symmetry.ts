@@ -1,9 +1,21 @@
+/**
+ * A method is symmetric if each of its runs, read backward, is a run with the step -h: in all the values without a label
+ * that it carries. Labels, the order of stages and stages that feed nothing make no difference.
+ */
 import { add } from "../algebra/exact.js";
+import { atOppositeFrequency } from "../algebra/frequency.js";
+import { degree } from "../algebra/polynomial.js";
 import { mirrored, residualTerms, substituted, type Term } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
+import { classicalScheme } from "../scheme/specialise.js";
 import { compareNodes } from "../scheme/value.js";
+import { characteristicOf } from "./characteristic.js";
+import { directForm } from "./inverse.js";
+import { equalsMirrorImage } from "./mirror-image.js";
+import { splitReversible } from "./principal-roots.js";
+import { Undecided } from "./undecided.js";
 
 /** The terms with time reversed about the middle of the step's stencil. */
 export function reflected(scheme: Scheme, terms: readonly Term[]): Term[] {
@@ -12,9 +24,25 @@ export function reflected(scheme: Scheme, terms: readonly Term[]): Term[] {
   return mirrored(terms, add(nodes[0], future.length > 0 ? nodes[nodes.length - 1] : end));
 }
 
-/** Whether the equations of a step, read backward in time, follow from themselves. */
-export function isSymmetric(given: Scheme): boolean {
-  const scheme = given.linearTwin ?? given;
+/** Enough, and quick: the equations of one step, read backward, follow from themselves. */
+function isOwnReflection(scheme: Scheme): boolean {
   const rows = rowsOf(scheme);
-  return rows.every((row) => substituted(reflected(scheme, residualTerms(row)), rows).length === 0);
+  return rows.every((row) => {
+    const image = reflected(scheme, residualTerms(row));
+    const reversed = image.map((term) => ({ ...term, coefficient: atOppositeFrequency(term.coefficient) }));
+    return substituted(reversed, rows).length === 0;
+  });
+}
+
+export function isSymmetric(scheme: Scheme): boolean {
+  // Collocation is symmetric exactly if its nodes are, and the twin's weights hold their polynomial.
+  if (scheme.linearTwin) return isOwnReflection(scheme.linearTwin);
+  if (!hasExponential(scheme) && isOwnReflection(scheme)) return true;
+  const stepping = scheme.equation === "inverse" ? directForm(scheme) : scheme;
+  if (stepping?.closing.length === 0) return equalsMirrorImage(stepping);
+  const isRefuted =
+    !hasExponential(scheme) &&
+    degree(splitReversible(characteristicOf(classicalScheme(scheme)).polynomial, scheme.odeOrder).rest) > 0;
+  if (isRefuted) return false;
+  throw new Undecided("its formulas are not their own mirror image, but they act so on the test equation");
 }

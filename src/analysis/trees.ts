@@ -1,10 +1,25 @@
 /** Rooted trees for y^(m) = f(x, y, y', ...): Butcher's for m = 1 and Nyström's for m = 2. */
+import { spend } from "../algebra/budget.js";
 import { factorial } from "../algebra/integers.js";
 import { Rational } from "../algebra/rational.js";
 import { cached, groupBy, range } from "../collections.js";
 
-/** f with one derivative for each branch, or for an order below m the leaf y^(order). */
+/** In the units of the budget: what it takes to build a tree and to keep its weights. */
+const TREE_COST = 100;
+
+/** What stands at the root of a tree. */
+export type Vertex =
+  /** y^(order), for an order below m. */
+  | { readonly kind: "leaf" }
+  /** f with one derivative for each branch. Point 0 is the solution; the others are limits of inconsistent stages. */
+  | { readonly kind: "f"; readonly point: number }
+  /** From an exponential: the entrywise product of the branches, over a power of y^(slot). */
+  | { readonly kind: "quotient"; readonly slot: number }
+  /** In a fitted stage: the part of a leaf's weight that holds v, whose series starts at that power. */
+  | { readonly kind: "excess"; readonly leaf: Tree; readonly power: number };
+
 export interface Tree {
+  readonly vertex: Vertex;
   /** The power of h that it carries in the series of y. */
   readonly order: number;
   readonly branches: readonly Branch[];
@@ -19,9 +34,30 @@ export interface Branch {
 }
 
 export const BY_X: Branch = { slot: 0 };
+export const F_ON_SOLUTION: Vertex = { kind: "f", point: 0 };
+
+const leaves = new Map<number, Tree>();
+
+export const leafOf = (order: number): Tree =>
+  cached(leaves, order, () => ({ vertex: { kind: "leaf" }, order, branches: [], scale: Rational.ONE }));
 
 /** The power of h that a branch adds. */
 export const weightOf = ({ slot, tree }: Branch): number => (tree ? tree.order - slot : 1);
+
+export function treeOf(odeOrder: number, branches: readonly Branch[], vertex = F_ON_SOLUTION): Tree {
+  spend(TREE_COST);
+  const weight = branches.reduce((total, branch) => total + weightOf(branch), 0);
+  const order = weight + (vertex.kind === "quotient" ? vertex.slot : odeOrder);
+  if (vertex.kind !== "f" || vertex.point > 0) return { vertex, order, branches, scale: Rational.ZERO };
+  const scale = branches.reduce(
+    (partial, branch) => partial.mul(branch.tree?.scale ?? Rational.ONE).div(Rational.of(factorial(weightOf(branch)))),
+    Rational.of(factorial(weight)),
+  );
+  return { vertex, order, branches, scale };
+}
+
+/** Whether it occurs in the series of the exact solution. */
+export const isOrdinary = (tree: Tree): boolean => tree.scale.n !== 0n;
 
 export interface ForestRules {
   readonly odeOrder: number;
@@ -29,7 +65,14 @@ export interface ForestRules {
   readonly slots: number;
   /** Leaves out branches that would only repeat a condition. */
   readonly keeps: (branch: Branch) => boolean;
-  readonly mostBranches?: number;
+  /** Then f is a sum of constant matrices times y, y', ..., and each of its vertices has one branch. */
+  readonly isLinear?: boolean;
+  /** How many points f is expanded at; by default one. */
+  readonly points?: () => number;
+  /** The derivatives that exponentials divide by. */
+  readonly divisors?: readonly number[];
+  /** Those that end in an excess. */
+  readonly excesses?: readonly Branch[];
 }
 
 /** Grows trees order by order. */
@@ -40,39 +83,47 @@ export class Forest {
   constructor(private readonly rules: ForestRules) {}
 
   ofOrder(order: number): Tree[] {
+    const { odeOrder, isLinear, points, divisors = [] } = this.rules;
     return cached(this.trees, order, () => {
-      const weight = order - this.rules.odeOrder;
-      if (weight < 0) return [{ order, branches: [], scale: Rational.ONE }];
+      const weight = order - odeOrder;
+      if (weight < 0) return [leafOf(order)];
+      const quotients = divisors.flatMap((slot) => this.quotients(order, slot));
+      if (isLinear) return [...this.ofWeight(weight).map((branch) => treeOf(odeOrder, [branch])), ...quotients];
       const candidates = range(weight).flatMap((k) => this.ofWeight(k + 1));
-      return [...multisets(candidates, 0, weight, this.rules.mostBranches ?? Infinity)].map((branches) => ({
-        order,
-        branches,
-        scale: branches.reduce(
-          (scale, branch) =>
-            scale.mul(branch.tree?.scale ?? Rational.ONE).div(Rational.of(factorial(weightOf(branch)))),
-          Rational.of(factorial(weight)),
-        ),
-      }));
+      const trees = range(points?.() ?? 1).flatMap((point) =>
+        Array.from(multisets(candidates, 0, weight), (branches) => treeOf(odeOrder, branches, { kind: "f", point })),
+      );
+      return [...trees, ...quotients];
     });
   }
 
   private ofWeight(weight: number): Branch[] {
+    const { slots, keeps, excesses = [] } = this.rules;
     return cached(this.branches, weight, () => {
-      const grown = range(this.rules.slots).flatMap((slot) =>
-        this.ofOrder(weight + slot).map((tree) => ({ slot, tree })),
-      );
-      return [...(weight === 1 ? [BY_X] : []), ...grown].filter(this.rules.keeps);
+      const grown = range(slots).flatMap((slot) => this.ofOrder(weight + slot).map((tree) => ({ slot, tree })));
+      const fitted = excesses.filter((branch) => weightOf(branch) === weight);
+      return [...(weight === 1 ? [BY_X] : []), ...grown, ...fitted].filter(keeps);
     });
+  }
+
+  /** y exp(U/y) - y - U starts at U²/(2y), so at least two branches come from f. */
+  private quotients(order: number, slot: number): Tree[] {
+    const { odeOrder } = this.rules;
+    const factors = range(order - odeOrder).flatMap((k) => this.ofOrder(slot + k + 1).map((tree) => ({ slot, tree })));
+    return [...multisets(factors, 0, order - slot)]
+      .filter((branches) => branches.filter(({ tree }) => tree?.vertex.kind === "f").length > 1)
+      .map((branches) => treeOf(odeOrder, branches, { kind: "quotient", slot }));
   }
 }
 
 /** The candidates must come in order of weight. */
-function* multisets(candidates: readonly Branch[], from: number, weight: number, room: number): Generator<Branch[]> {
+function* multisets(candidates: readonly Branch[], from: number, weight: number): Generator<Branch[]> {
+  spend(1);
   if (weight === 0) yield [];
-  for (let i = from; room > 0 && i < candidates.length && weightOf(candidates[i]) <= weight; i++) {
+  for (let i = from; i < candidates.length && weightOf(candidates[i]) <= weight; i++) {
     const rest = weight - weightOf(candidates[i]);
     if (rest > 0 && rest < weightOf(candidates[i])) continue;
-    for (const others of multisets(candidates, i, rest, room - 1)) yield [candidates[i], ...others];
+    for (const others of multisets(candidates, i, rest)) yield [candidates[i], ...others];
   }
 }
 

@@ -1,87 +1,102 @@
-/** The step as h -> 0: a constant matrix on the inputs, whose powers decide how errors add up. */
-import { type Exact, exact, exactPolynomials, isReal, isZero, neg, ONE, sub, ZERO } from "../algebra/exact.js";
-import {
-  apply,
-  firstDependence,
-  identity,
-  type Matrix,
-  multiply,
-  nullSpace,
-  rank,
-  rowReduce,
-  transpose,
-} from "../algebra/matrix.js";
-import type { Polynomial } from "../algebra/polynomial.js";
-import { unitMultiplicity } from "../algebra/unit-circle.js";
-import { memoized, range } from "../collections.js";
-import { coefficientOf } from "../scheme/formula.js";
+/** The step as h -> 0: a constant matrix M on the inputs, whose powers decide how errors add up. */
+import { add, type Exact, exact, exactPolynomials as P, isZero, mul, neg, ONE, ZERO } from "../algebra/exact.js";
+import { dot, power } from "../algebra/field.js";
+import { apply, firstDependence, identity, type Matrix } from "../algebra/matrix.js";
+import { degree, type Polynomial } from "../algebra/polynomial.js";
+import { range } from "../collections.js";
+import { coefficientOf, type Term } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
-import { isFromProblem, type Scheme } from "../scheme/scheme.js";
+import type { Scheme } from "../scheme/scheme.js";
 import { rowFor } from "../scheme/solved-step.js";
+import type { Value } from "../scheme/value.js";
 
-function zeroStepMatrix(scheme: Scheme): Exact[][] {
-  const { inputs, sources } = planOf(scheme);
-  return sources.map((source) => {
-    const terms = rowFor(scheme, source)?.terms ?? [{ value: source, coefficient: ONE }];
-    return inputs.map((input) => coefficientOf(terms, input));
-  });
+export type Vector = readonly Exact[];
+
+/** ξ - 1 */
+export const AT_ONE: Polynomial<Exact> = [neg(ONE), ONE];
+
+/** A value of the step, in terms of its inputs and of what the problem gives. */
+export const termsFor = (scheme: Scheme, value: Value): readonly Term[] =>
+  rowFor(scheme, value)?.terms ?? [{ value, coefficient: ONE }];
+
+export const onInputs = (scheme: Scheme, terms: readonly Term[]): Exact[] =>
+  planOf(scheme).inputs.map((input) => coefficientOf(terms, input));
+
+/** p without the roots of `factor`, and how often their highest multiplicity divides it. */
+export function withoutRoots(
+  p: Polynomial<Exact>,
+  factor: Polynomial<Exact>,
+): { rest: Polynomial<Exact>; multiplicity: number } {
+  let [rest, multiplicity] = [p, 0];
+  for (let common = P.gcd(rest, factor); degree(common) > 0; common = P.gcd(rest, common)) {
+    rest = P.div(rest, common);
+    multiplicity++;
+  }
+  return { rest, multiplicity };
 }
 
-/** Of the map of y, y', ... alone. A root's multiplicity in it is the size of its largest Jordan block. */
-export const minimalPolynomial = memoized((scheme: Scheme): Polynomial<Exact> => {
-  const kept = planOf(scheme).inputs.flatMap((input, i) => (isFromProblem(scheme, input) ? [] : [i]));
-  const whole = zeroStepMatrix(scheme);
-  const matrix = kept.map((i) => kept.map((j) => whole[i][j]));
-  const powers = [identity(exact, kept.length)];
-  while (powers.length <= kept.length) powers.push(multiply(exact, matrix, powers[powers.length - 1]));
-  return firstDependence(
-    exact,
-    powers.map((power) => power.flat()),
-  );
-});
-
-/** The largest multiplicity of a root on the unit circle, 1 included or not; Infinity if one lies outside. */
-export function rootMultiplicity(scheme: Scheme, withPrincipal: boolean): number | undefined {
-  let p = minimalPolynomial(scheme);
-  while (!withPrincipal && isZero(exactPolynomials.evaluate(p, ONE))) p = exactPolynomials.div(p, [neg(ONE), ONE]);
-  return p.every(isReal) ? unitMultiplicity(p) : undefined;
-}
-
-/** Splits a defect in the inputs into the part that adds up from step to step and the part that stays bounded. */
-export class ErrorPropagation {
-  /** The size of the largest Jordan block at 1. */
-  readonly index: number;
-  private readonly lessOne: Matrix<Exact>;
-  private readonly stablePower: Matrix<Exact>;
-  /** Rows that vanish on the bounded part. */
-  private readonly principal: Matrix<Exact>;
+export class ZeroStep {
+  readonly matrix: Matrix<Exact>;
+  /** A root's multiplicity in it is the size of its largest Jordan block. */
+  readonly minimalPolynomial: Polynomial<Exact>;
+  private splitting?: { principal: Polynomial<Exact>; steady: Polynomial<Exact> };
 
   constructor(scheme: Scheme) {
-    this.lessOne = zeroStepMatrix(scheme).map((row, i) => row.map((entry, j) => sub(entry, i === j ? ONE : ZERO)));
-    let [power, index] = [identity(exact, this.lessOne.length), 0];
-    for (; ; index++) {
-      const next = multiply(exact, this.lessOne, power);
-      if (rank(exact, next) === rank(exact, power)) break;
-      power = next;
-    }
-    [this.index, this.stablePower] = [index, power];
-    this.principal = nullSpace(exact, transpose(power));
+    this.matrix = planOf(scheme).sources.map((source) => onInputs(scheme, termsFor(scheme, source)));
+    this.minimalPolynomial = this.units.reduce((known, unit) => {
+      const rest = this.applied(known, unit);
+      return rest.every(isZero) ? known : P.mul(known, this.annihilator(rest, this.matrix.length - degree(known)));
+    }, P.one);
   }
 
-  /** A defect made at every step grows to h^-growth times its size. */
-  growth(defect: readonly Exact[]): number {
-    return apply(exact, this.principal, defect).every(isZero) ? 0 : 1 + this.growth(apply(exact, this.lessOne, defect));
+  get units(): Vector[] {
+    return identity(exact, this.matrix.length);
   }
 
-  /** The steady deviation e = M e + defect, within the bounded part. */
-  steadyDeviation(defect: readonly Exact[]): Exact[] {
-    const size = defect.length;
-    const target = apply(exact, this.stablePower, defect);
-    const system = [
-      ...multiply(exact, this.lessOne, this.stablePower).map((row, i) => [...row, neg(target[i])]),
-      ...this.principal.map((row) => [...row, ZERO]),
-    ];
-    const { rows } = rowReduce(exact, system, size);
-    return range(size).map((i) => rows[i][size]);
+  /** v, M v, M² v, ... */
+  orbit(vector: Vector, count = degree(this.minimalPolynomial)): Vector[] {
+    const orbit = [vector];
+    while (orbit.length < count) orbit.push(apply(exact, this.matrix, orbit[orbit.length - 1]));
+    return orbit;
+  }
+
+  /** p(M) v */
+  applied(p: Polynomial<Exact>, vector: Vector): Vector {
+    return p.reduceRight(
+      (partial: Vector, coefficient) =>
+        apply(exact, this.matrix, partial).map((entry, i) => add(entry, mul(coefficient, vector[i]))),
+      vector.map(() => ZERO),
+    );
+  }
+
+  /** Whether one of the rows ever shows the vector, as the steps go on. */
+  shows(rows: Matrix<Exact>, vector: Vector): boolean {
+    return this.orbit(vector).some((state) => rows.some((row) => !isZero(dot(exact, state, row))));
+  }
+
+  /**
+   * Splits a defect that is made at every step. The part in the root 1 adds up. The rest settles into the steady
+   * deviation e = M e + rest.
+   */
+  split(defect: Vector): { principal: Vector; steady: Vector } {
+    const { principal, steady } = (this.splitting ??= this.splittingPolynomials());
+    return { principal: this.applied(principal, defect), steady: this.applied(steady, defect) };
+  }
+
+  private annihilator(vector: Vector, mostDegree: number): Polynomial<Exact> {
+    return firstDependence(exact, this.orbit(vector, mostDegree + 1));
+  }
+
+  /** With μ = (ξ - 1)^k ν and s (ξ - 1)^(k+1) + t ν = 1, t ν projects on the root 1, and s (ξ - 1)^k inverts M - 1 beside it. */
+  private splittingPolynomials(): { principal: Polynomial<Exact>; steady: Polynomial<Exact> } {
+    const { rest, multiplicity } = withoutRoots(this.minimalPolynomial, AT_ONE);
+    const atOne = power(P, AT_ONE, multiplicity);
+    const [s, t] = P.bezout(P.mul(atOne, AT_ONE), rest);
+    const reduced = (p: Polynomial<Exact>): Polynomial<Exact> => P.mod(p, this.minimalPolynomial);
+    return { principal: reduced(P.mul(t, rest)), steady: reduced(P.neg(P.mul(s, atOne))) };
   }
 }
+
+/** p(E) of a sequence, with E the shift. It is shorter by the degree of p. */
+export const filtered = (p: Polynomial<Exact>, sequence: Vector): Exact[] =>
+  range(sequence.length - degree(p)).map((n) => dot(exact, p, sequence.slice(n)));

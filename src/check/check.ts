@@ -1,5 +1,5 @@
 /** The referee's view of printed formulas: what they truly do, and what was probably meant. */
-import { bestOnSamePoints, findRepairs, isRepairable, type Repair, unrounded } from "../analysis/repairs.js";
+import type { Repair } from "../analysis/repairs.js";
 import { within } from "../errors.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
@@ -11,6 +11,7 @@ import {
   type FormulaDocument,
   type MethodDocument,
 } from "../snapshot/document.js";
+import { type Advice, adviceOn } from "./advice.js";
 import { judgeClaims, type Verdict } from "./claims.js";
 import { statementsIn } from "./manuscript.js";
 import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.js";
@@ -35,28 +36,12 @@ export interface CheckDocument extends MethodDocument {
   readonly claims: readonly Verdict[];
 }
 
-export interface Advice {
-  readonly repairs: readonly Repair[];
-  readonly alternative?: { readonly kind: "rounded" | "best"; readonly formula: Formula };
-}
-
 export interface Checked {
   readonly scheme: Scheme;
   readonly obstacle?: string;
   /** One for each formula. */
   readonly advice: readonly Advice[];
   readonly document: CheckDocument;
-}
-
-function adviceFor(formula: Formula, text: string, odeOrder: number): Advice {
-  if (!isRepairable(formula)) return { repairs: [] };
-  const decimals = [...text.matchAll(/\.(\d+)(?:e([-+]?\d+))?/gi)];
-  const places = Math.max(0, ...decimals.map(([, digits, exponent = 0]) => digits.length - Number(exponent)));
-  const rounded = places > 1 ? unrounded(formula, places) : undefined;
-  if (rounded) return { repairs: [], alternative: { kind: "rounded", formula: rounded } };
-  const repairs = findRepairs(formula, odeOrder);
-  const best = repairs.length === 0 ? bestOnSamePoints(formula) : undefined;
-  return { repairs, alternative: best && { kind: "best", formula: best } };
 }
 
 /** Each text may hold several lines of equations, comments and claims. */
@@ -70,7 +55,7 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
   const equations: TypedEquation[] = statements.filter(({ kind }) => kind === "equation");
   const { scheme, sources, obstacle } = readMethod(equations, options);
   const base = describe(scheme);
-  const advice = scheme.formulas.map((formula, k) => adviceFor(formula, sources[k].text, scheme.odeOrder));
+  const advice = adviceOn(scheme, base.analysis, sources);
   let subject: Formula | undefined;
   const claims = statements.flatMap((statement) => {
     subject = scheme.formulas[sources.indexOf(statement)] ?? subject;

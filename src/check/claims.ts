@@ -1,37 +1,52 @@
 /** What an author says of a formula or a method, set against what is proved. */
 import { equals, type Exact, isReal, sub } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
+import { dependsOnFrequency } from "../algebra/frequency.js";
 import { powerOfTen, Rational } from "../algebra/rational.js";
 import { compare } from "../algebra/real.js";
 import type { Analysis } from "../analysis/findings.js";
+import { errorPowerBelow } from "../analysis/order.js";
 import { badInput } from "../errors.js";
 import { readExact } from "../expression/exact-value.js";
+import { primed } from "../expression/ode.js";
 import { splitList } from "../expression/parser.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import { mainFormula } from "../scheme/plan.js";
-import { isLone, type Scheme } from "../scheme/scheme.js";
+import { isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 
 export interface Verdict {
   readonly claim: string;
   /** The place of the formula that it is about, from 0. Absent for a claim about the method. */
   readonly formula?: number;
   readonly verdict: "confirmed" | "refuted" | "undecided";
-  /** What is proved. */
+  /** What is proved, or why nothing is. */
   readonly actual: string;
 }
 
 type Finding = Pick<Verdict, "verdict" | "actual">;
 
+/** Each with its field, and with a word that the limits use for it. */
 const PROPERTIES = {
-  "p-stable": "pStable",
-  "a-stable": "aStable",
-  "l-stable": "lStable",
-  "zero-stable": "zeroStable",
-  symmetric: "symmetric",
+  "p-stable": ["pStable", " stability"],
+  "a-stable": ["aStable", " stability"],
+  "l-stable": ["lStable", " stability"],
+  "zero-stable": ["zeroStable", "zero-stability"],
+  symmetric: ["symmetric", "symmetry"],
 } as const;
 
 const decided = (holds: boolean, actual: string): Finding => ({ verdict: holds ? "confirmed" : "refuted", actual });
-const UNDECIDED: Finding = { verdict: "undecided", actual: "it was not computed" };
+const undecided = (actual: string): Finding => ({ verdict: "undecided", actual });
+
+function notFound(scheme: Scheme, { limits }: Analysis, topic: string): Finding {
+  const reason = limits.find((text) => text.includes(topic))?.replace(/^Not \w+: (?:.*?, because )|\.$/g, "");
+  return undecided(isLone(scheme) ? "the formulas do not make up a step" : (reason ?? "it was not computed"));
+}
+
+/** Special members of a family may do better. */
+function inGeneral(scheme: Scheme, result: string): string {
+  const parameters = parametersOf(scheme);
+  return parameters.length > 0 ? `${result} for general ${parameters.join(", ")}` : result;
+}
 
 /** A decimal is right if the constant lies within half a unit of its last place. */
 function agrees(constant: Exact, text: string): boolean {
@@ -43,35 +58,58 @@ function agrees(constant: Exact, text: string): boolean {
   return compare(gap, half) <= 0 && compare(gap, half.neg()) >= 0;
 }
 
-function judge(claim: string, scheme: Scheme, analysis: Analysis, subject?: Formula): Finding & { about?: Formula } {
-  const [, isOfMethod, order] = /^(method\s+)?order\s*=?\s*(\d+)$/i.exec(claim) ?? [];
-  const [, constant] = /^(?:error[\s-]+)?constant\s*=?\s*(.+)$/i.exec(claim) ?? [];
+/** A property is claimed of every member of a family, and of a fitted method at every v. */
+function judgeProperty(claim: string, scheme: Scheme, analysis: Analysis): Finding {
   const [, not, property = ""] = /^(not\s+)?(.+)$/i.exec(claim) ?? [];
-  if (order && (isOfMethod || (!subject && !isLone(scheme))))
-    return analysis.order === undefined
-      ? UNDECIDED
-      : decided(analysis.order === Number(order), `order ${analysis.order}`);
+  const [field, topic] = Object.entries(PROPERTIES).find(([name]) => name === property.toLowerCase())?.[1] ?? [];
+  if (!field || !topic)
+    throw badInput(
+      `cannot read the claim "${claim}"; write "order 4", "method order 6", "constant -1/240", or one of ${Object.keys(PROPERTIES).join(", ")}`,
+    );
+  const testOrder = { pStable: 2, aStable: 1, lStable: 1, zeroStable: undefined, symmetric: undefined }[field];
+  if (testOrder && testOrder !== scheme.odeOrder) return undecided(`it is defined for ${primed("y", testOrder)} = f`);
+  const holds = analysis[field];
+  if (holds === undefined) return notFound(scheme, analysis, topic);
+  const result = `${holds ? "" : "not "}${property}`;
+  if (analysis.measured?.includes(field)) return undecided(`${result} as measured, which is no proof`);
+  if (testOrder && isFitted(scheme))
+    return undecided(`it depends on v, and only the limit v = 0 is decided, which is ${result}`);
+  if (holds || parametersOf(scheme).length === 0) return decided(holds === !not, result);
+  return not
+    ? undecided(`${inGeneral(scheme, result)}, but a member may be`)
+    : decided(false, inGeneral(scheme, result));
+}
+
+/** For every v, so that terms in v may lower the order of the classical limit. */
+function formulaOrder(formula: Formula, odeOrder: number): number | undefined {
+  const { order } = orderAndConstant(formula, odeOrder);
+  const isFittedFormula = dependsOnFrequency(formula.terms.map((term) => term.coefficient));
+  const power = order !== undefined && isFittedFormula ? errorPowerBelow(formula, order + odeOrder) : undefined;
+  return power === undefined ? order : power - odeOrder;
+}
+
+function judge(claim: string, scheme: Scheme, analysis: Analysis, subject?: Formula): Finding & { about?: Formula } {
+  const [, isOfMethod, order] = /^(method\s+)?order\s*(?:=\s*)?(\d+)$/i.exec(claim) ?? [];
+  const [, constant] = /^(?:error[\s-]+)?constant\s*(?:=\s*)?(\S.*)$/i.exec(claim) ?? [];
+  if (order && (isOfMethod || (!subject && !isLone(scheme)))) {
+    if (analysis.order === undefined) return notFound(scheme, analysis, "the order");
+    const caveat = analysis.zeroStable === false ? ", but it does not converge" : "";
+    return decided(analysis.order === Number(order), inGeneral(scheme, `order ${analysis.order}`) + caveat);
+  }
   if (order) {
-    const orderOf = (formula: Formula): number | undefined => orderAndConstant(formula, scheme.odeOrder).order;
+    const orderOf = (formula: Formula): number | undefined => formulaOrder(formula, scheme.odeOrder);
     const about =
       subject ?? scheme.formulas.find((formula) => orderOf(formula) !== Number(order)) ?? scheme.formulas[0];
-    return { ...decided(orderOf(about) === Number(order), `order ${orderOf(about) ?? "unbounded"}`), about };
+    const actual = inGeneral(scheme, `order ${orderOf(about) ?? "unbounded"}`);
+    return { ...decided(orderOf(about) === Number(order), actual), about };
   }
   if (constant) {
     const about = subject ?? mainFormula(scheme);
     const actual = orderAndConstant(about, scheme.odeOrder).constant;
-    return {
-      ...decided(!!actual && agrees(actual, constant), actual ? `constant ${toText(actual)}` : "no constant"),
-      about,
-    };
+    const text = actual ? `constant ${toText(actual)}${isFitted(scheme) ? " in the limit v = 0" : ""}` : "no constant";
+    return { ...decided(!!actual && agrees(actual, constant), text), about };
   }
-  const [, field] = Object.entries(PROPERTIES).find(([name]) => name === property.toLowerCase()) ?? [];
-  if (!field)
-    throw badInput(
-      `cannot read the claim "${claim}"; write "order 4", "method order 6", "constant -1/240", or one of ${Object.keys(PROPERTIES).join(", ")}`,
-    );
-  const holds = analysis[field];
-  return holds === undefined ? UNDECIDED : decided(holds === !not, `${holds ? "" : "not "}${property}`);
+  return judgeProperty(claim, scheme, analysis);
 }
 
 /** `text` lists claims between commas. `subject` is the formula that it follows in a file. */

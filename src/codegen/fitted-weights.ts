@@ -1,18 +1,6 @@
 /** The series and closed forms of the weights that depend on v. */
-import {
-  denominatorOf,
-  div,
-  equals,
-  ZERO,
-  type Exact,
-  neg,
-  numeratorOf,
-  ONE,
-  substitution,
-  variable,
-  variablesOf,
-} from "../algebra/exact.js";
-import { readFunctionVariable, taylorSeries } from "../algebra/frequency.js";
+import { denominatorOf, equals, type Exact, numeratorOf, variablesOf, ZERO } from "../algebra/exact.js";
+import { atOppositeFrequency, readFunctionVariable, taylorSeries } from "../algebra/frequency.js";
 import { toText } from "../algebra/format.js";
 import { monomials } from "../algebra/multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
@@ -77,16 +65,8 @@ function closedForm(value: Exact): string[] {
 
 /** The poles on both sides of 0: a step may go backward, and an exponential is not even. */
 function signedPoles(values: readonly Exact[]): number[] {
-  const mirror = substitution(
-    new Map(
-      variablesOf(values).map((name) => [
-        name,
-        readFunctionVariable(name)?.kind === "exp" ? div(ONE, variable(name)) : neg(variable(name)),
-      ]),
-    ),
-  );
   const found = (numbers: readonly Exact[]): number[] => polesOf(numbers).map(({ lower }) => lower.toNumber());
-  const mirrored = values.map((value) => mirror(value) ?? ZERO);
+  const mirrored = values.map(atOppositeFrequency);
   const above = found(values);
   const below = mirrored.every((value, k) => equals(value, values[k])) ? above : found(mirrored);
   return [...below.map((pole) => -pole).reverse(), ...above];

@@ -1,7 +1,7 @@
-import { isZeroStable } from "../analysis/analyse.js";
 import { characteristicOf } from "../analysis/characteristic.js";
 import { orderOf } from "../analysis/order.js";
 import { atInfinity } from "../analysis/stability.js";
+import { zeroStabilityOf } from "../analysis/zero-stability.js";
 import { failure, within } from "../errors.js";
 import { POLE_DISTANCE } from "../runtime/fitted.js";
 import type { MethodModule } from "../runtime/method.js";
@@ -22,17 +22,25 @@ export interface Generated {
 /** Why a scheme without free parameters can have no module, as far as that is proved before any run. */
 export function whyDivergent(scheme: Scheme): string | undefined {
   if (isLone(scheme)) return "its formulas do not make up a step";
-  if (orderOf(scheme).order === 0) return "it is not consistent";
-  if (scheme.equation !== "inverse") return isZeroStable(scheme) ? undefined : "it is not zero-stable";
-  const { isStable } = atInfinity(characteristicOf(classicalScheme(scheme)).polynomial);
-  return isStable ? undefined : "it is not stable at large λh";
+  const { order, isExact } = orderOf(scheme);
+  if (order === 0 && isExact) return "it is not consistent";
+  if (scheme.equation === "inverse")
+    return atInfinity(characteristicOf(classicalScheme(scheme))).isStable ? undefined : "it is not stable at large λh";
+  return zeroStabilityOf(scheme).holds === false ? "it is not zero-stable" : undefined;
+}
+
+/** A module promises convergence, so that must be proved. */
+function whyUnproved(scheme: Scheme): string | undefined {
+  const [{ order, reason }, stability] = [orderOf(scheme), zeroStabilityOf(scheme)];
+  if (order === 0) return `its order is not decided, because ${reason}`;
+  return stability.holds === undefined ? `its zero-stability is not decided, because ${stability.reason}` : undefined;
 }
 
 /** The validated module of a scheme, or of a family's default member. `runtime` is the specifier that it imports. */
 export function generateModule(family: Scheme, runtime: string): Generated {
   const scheme = defaultMember(family);
   return within(`${scheme.name} gets no module`, () => {
-    const fault = whyDivergent(scheme);
+    const fault = whyDivergent(scheme) ?? whyUnproved(scheme);
     if (fault) throw failure(fault);
     checkConditions(scheme);
     const emitted = emit(scheme);

@@ -1,5 +1,6 @@
 /** Runs of a module on the trial problem. */
 import { orderOf } from "../analysis/order.js";
+import type { Order } from "../analysis/tree-order.js";
 import { failure, isOwnError } from "../errors.js";
 import { type Arithmetic, doubles } from "../expression/arithmetic.js";
 import { asProblem } from "../reference/equations.js";
@@ -21,6 +22,7 @@ export interface Measurement {
 
 /** The last slope must lie this near the proved order, and the one before it within three times this. */
 const SLOPE_TOLERANCE = 0.2;
+const RECENT_SLOPES = 4;
 const MOST_HALVINGS = { doubles: 13, decimals: 8 };
 /** Errors within this many digits of the working precision are rounding. */
 const NOISY_DIGITS = 2.5;
@@ -79,12 +81,9 @@ function ladder(
   module: MethodModule,
   digits: number,
   logError: (steps: number) => number,
-): Measurement & { readonly isShown: boolean } {
-  const { order, isExact } = orderOf(scheme);
-  const isNear = (slope: number, distance: number): boolean =>
-    slope > order - distance && (!isExact || slope < order + distance);
+): Measurement & { readonly slopes: readonly number[] } {
   const runs: { step: number; error: number }[] = [];
-  const slopes = [NaN, NaN];
+  const slopes: number[] = [];
   const halvings = digits > doubles.digits ? MOST_HALVINGS.decimals : MOST_HALVINGS.doubles;
   for (let steps = firstSteps(module), last = NaN; runs.length <= halvings; steps *= 2) {
     const step = TRIAL_END / (steps * module.advance);
@@ -93,10 +92,28 @@ function ladder(
     if (size < NOISY_DIGITS - digits) break;
     runs.push({ step, error: 10 ** size });
     slopes.unshift((last - (last = size)) / Math.log10(2));
-    if (isNear(slopes[0], SLOPE_TOLERANCE) && isNear(slopes[1], 3 * SLOPE_TOLERANCE))
-      return { order: slopes[0], digits, runs, isShown: true };
+    if (hasSettled(slopes, orderOf(scheme))) break;
   }
-  return { order: slopes[0], digits, runs, isShown: false };
+  return { order: slopes[0] ?? NaN, digits, runs, slopes };
+}
+
+/** The latest slope comes first. */
+export function hasSettled(slopes: readonly number[], { order, isExact }: Order): boolean {
+  const isNear = (slope: number, distance: number): boolean =>
+    slope > order - distance && (!isExact || slope < order + distance);
+  return isNear(slopes[0], SLOPE_TOLERANCE) && isNear(slopes[1], 3 * SLOPE_TOLERANCE);
+}
+
+/**
+ * A tiny leading error hides behind the next term, which makes the slope too steep. Where the two cancel, the error dips
+ * and the slope after it is too shallow. So the error need only have fallen as fast as the order says.
+ */
+export function fallsFastEnough(slopes: readonly number[], order: number): boolean {
+  const recent = slopes.slice(0, RECENT_SLOPES);
+  const mean = recent.reduce((a, b) => a + b, 0) / recent.length;
+  return (
+    slopes.length > 2 && (mean > order - SLOPE_TOLERANCE || Math.min(...slopes.slice(0, 2)) > order - SLOPE_TOLERANCE)
+  );
 }
 
 /** Enough to keep the back values and outlying stages well clear of the pole at -1. */
@@ -116,17 +133,18 @@ export function measureOrder(scheme: Scheme, module: MethodModule): Measurement 
         ? "it fails on the trial problem"
         : `its code differs from its exact formulas by ${gap.toExponential(1)} on the trial problem`,
     );
-  const { order } = orderOf(scheme);
+  const proved = orderOf(scheme);
+  const { order } = proved;
   const numbers = fixedPoint(Math.min(24 + 2 * order, MOST_FIXED_DIGITS));
   const inDoubles = ladder(scheme, module, doubles.digits, (count) =>
     magnitudeOf(doubles, byModule(scheme, module, count)),
   );
-  const { isShown, ...measurement } = inDoubles.isShown
+  const { slopes, ...measurement } = hasSettled(inDoubles.slopes, proved)
     ? inDoubles
     : ladder(scheme, module, numbers.digits, (count) =>
         magnitudeOf(numbers, byReference(scheme, module, count, numbers)),
       );
-  if (!isShown)
+  if (!hasSettled(slopes, proved) && !fallsFastEnough(slopes, order))
     throw failure(
       `its proved order is ${order}, but it shows order ${measurement.order.toFixed(2)} on the trial problem`,
     );

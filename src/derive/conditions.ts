@@ -5,11 +5,12 @@ import { coefficientsIn, multivariates } from "../algebra/multivariate.js";
 import { degree } from "../algebra/polynomial.js";
 import { characteristicOf, Z } from "../analysis/characteristic.js";
 import { asOneFormula } from "../analysis/fitted-error.js";
-import { forestFor, growthOf, leadingBranches } from "../analysis/order.js";
+import { growthOf } from "../analysis/order.js";
 import { logarithmicError } from "../analysis/phase.js";
 import { reflected } from "../analysis/symmetry.js";
-import { slotsOf, TreeWeights } from "../analysis/tree-weights.js";
-import { BY_X, Forest, fullForest, type Tree, treeText } from "../analysis/trees.js";
+import { forestFor } from "../analysis/tree-order.js";
+import { exactWeights, slotsOf, type TreeWeights } from "../analysis/tree-weights.js";
+import { BY_X, Forest, fullForest, leafOf, type Tree, treeText } from "../analysis/trees.js";
 import { range } from "../collections.js";
 import { badInput, failure } from "../errors.js";
 import { LIMITS, requireInteger } from "../limits.js";
@@ -93,11 +94,12 @@ export function stageOrder(q: number): Condition {
   });
 }
 
-const weightsOf = (scheme: Scheme): TreeWeights<Exact> => new TreeWeights(scheme, exact, (same) => same);
 const treeName = (scheme: Scheme, tree: Tree, output: Value): string =>
   tree.order < scheme.odeOrder
     ? `${output.name} exact on x^${tree.order}`
-    : treeText(tree, scheme.odeOrder, `b${"'".repeat(output.derivative)}`);
+    : tree.vertex.kind === "quotient"
+      ? `no term in h^${tree.order} from an exponential`
+      : treeText(tree, scheme.odeOrder, `b${"'".repeat(output.derivative)}`);
 
 /** Order p on general nonlinear problems, by rooted trees. */
 export function order(p: number): Condition {
@@ -117,21 +119,23 @@ export function order(p: number): Condition {
       slots: slotsOf(scheme),
       keeps: (branch) => branch === BY_X,
     });
-    const weights = weightsOf(scheme);
+    const weights = exactWeights(scheme);
     const equations = onTrees(
       scheme,
       weights,
       range(p + scheme.odeOrder).flatMap((k) => bushes.ofOrder(k)),
     );
-    for (const branch of leadingBranches(scheme, bushes)) {
-      weights.holdsAtStages(branch, (value) => equations.push({ name: "consistent stages", value }) > 0);
+    // f must be given the right y, y', ... as h -> 0.
+    for (const slot of range(slotsOf(scheme))) {
+      for (const tree of range(slot + 1).map(leafOf))
+        weights.holdsAtStages({ slot, tree }, (value) => equations.push({ name: "consistent stages", value }) > 0);
     }
     return equations;
   };
   const branched = range(p).map((weight) => ({
     rank: RANKS.trees + weight,
     equations: ({ scheme }: Context): Equation[] => {
-      const weights = weightsOf(scheme);
+      const weights = exactWeights(scheme);
       const forest = forestFor(scheme, false, (branch) => weights.holdsAtStages(branch, isZero));
       const trees = forest
         .ofOrder(weight + scheme.odeOrder)
@@ -152,7 +156,7 @@ export function treeCondition(weight: string): Condition {
         const output = outputsOf(scheme).findLast(
           (value) => compact(treeName(scheme, tree, value)) === compact(weight),
         );
-        if (output) return [{ name: weight, value: weightsOf(scheme).defect(tree, output) }];
+        if (output) return [{ name: weight, value: exactWeights(scheme).defect(tree, output) }];
       }
     }
     throw badInput(`no order condition is written ${weight}; orderConditions() lists them`);

@@ -1,4 +1,4 @@
-import { endNumber, readableEnd } from "../analysis/ledger.js";
+import { endNumber, readableEnd } from "../analysis/interval-ends.js";
 import { oscillatorStability } from "../analysis/stability.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { classicalScheme } from "../scheme/specialise.js";

@@ -1,7 +1,8 @@
 /** The result of `check`, in words. */
 import { equals } from "../algebra/exact.js";
 import type { Repair } from "../analysis/repairs.js";
-import type { Advice, Checked } from "../check/check.js";
+import type { Advice } from "../check/advice.js";
+import type { Checked } from "../check/check.js";
 import { coefficientOf, type Formula, orderAndConstant } from "../scheme/formula.js";
 import { isLone, type Scheme } from "../scheme/scheme.js";
 import { shortNames } from "../scheme/short-names.js";
@@ -30,13 +31,16 @@ function formulaFindings(
   given: Formula,
   { repairs, alternative }: Advice,
   writer: FormulaWriter,
+  isPartOfMethod: boolean,
 ): Block[] {
   const shown = (formula: Formula, odeOrder = scheme.odeOrder): Block[] => {
     const { order, constant } = orderAndConstant(formula, odeOrder);
     const power = (order ?? 0) + odeOrder;
     const own = odeOrder === scheme.odeOrder ? writer : new FormulaWriter({ ...scheme, odeOrder });
-    const quality =
-      order === undefined ? "Exact for every y" : order < 1 ? `Not consistent (order ${order})` : `Order ${order}`;
+    const low = isPartOfMethod
+      ? `Order ${order} on its own, within a method that is consistent`
+      : `Not consistent (order ${order})`;
+    const quality = order === undefined ? "Exact for every y" : order < 1 ? low : `Order ${order}`;
     return [
       { kind: "equations", equations: [own.formula(formula), ...own.definitions()] },
       paragraph(`${quality}${constant ? `, error constant C_${power} = ${writer.show(constant)}` : ""}.`),
@@ -66,6 +70,7 @@ function formulaFindings(
 export function findingBlocks({ scheme, obstacle, advice, document }: Checked): Block[] {
   const writer = new FormulaWriter(scheme);
   const nodes = shortNames(scheme).legend;
+  const isConsistent = (document.analysis.order ?? 0) > 0;
   const verdicts = document.claims.map(({ claim, formula, verdict, actual }) => [
     claim,
     formula === undefined ? "the method" : `formula ${formula + 1}`,
@@ -75,7 +80,7 @@ export function findingBlocks({ scheme, obstacle, advice, document }: Checked): 
   return [
     ...scheme.formulas.flatMap((formula, k) => [
       heading(`Formula ${k + 1}, as read`),
-      ...formulaFindings(scheme, formula, advice[k], writer),
+      ...formulaFindings(scheme, formula, advice[k], writer, isConsistent && advice[k].repairs.length === 0),
     ]),
     ...(nodes.length > 0 ? [heading("Nodes"), { kind: "equations", equations: nodes } as const] : []),
     heading("As a method"),
@@ -83,7 +88,7 @@ export function findingBlocks({ scheme, obstacle, advice, document }: Checked): 
       ? [paragraph(`These formulas do not make up a step: ${obstacle}.`)]
       : [paragraph(summaryText(scheme)), ...propertyBlocks(document.analysis, scheme.odeOrder)]),
     ...(verdicts.length > 0
-      ? [heading("Claims"), { kind: "table", header: ["Claim", "About", "Verdict", "Proved"], rows: verdicts } as const]
+      ? [heading("Claims"), { kind: "table", header: ["Claim", "About", "Verdict", "Found"], rows: verdicts } as const]
       : []),
   ];
 }

@@ -1,7 +1,7 @@
 /** An analysis in words. */
 import { sumText } from "../algebra/format.js";
-import type { Analysis, Bounds, FittedAnalysis, IntervalKind, SeriesError } from "../analysis/findings.js";
-import { readable } from "../analysis/ledger.js";
+import type { Analysis, Bounds, FittedAnalysis, IntervalKind, Measurable, SeriesError } from "../analysis/findings.js";
+import { readable, roundedText } from "../analysis/interval-ends.js";
 import { type Block, heading, paragraph } from "./page.js";
 
 type Fact = readonly [label: string, text: string | number | false | undefined];
@@ -21,14 +21,21 @@ const ifShort = (text?: string): string | undefined =>
   text && text.length > LONGEST_RESULT ? "too long to show here; it is in the JSON" : text;
 const factor = (text: string): string => (/ [-+] /.test(text) ? `(${text})` : text);
 
-export function intervalsText(analysis: Analysis, kind: IntervalKind): string | undefined {
-  const exact = analysis.exactIntervals?.[kind];
+/** Ends get more than `digits` where that would not tell them apart. */
+export function intervalsText(analysis: Analysis, kind: IntervalKind, digits?: number): string | undefined {
+  const [exact, decimal] = [analysis.exactIntervals?.[kind], analysis.decimalIntervals?.[kind]];
   const texts = analysis[kind]?.map((ends, k) => {
-    const [from, to] = ends.map((end, side) => (end === null ? "∞" : readable(exact?.[k][side] ?? "", end)));
+    const [from, to] = ends.map((end, side) =>
+      end === null ? "∞" : readable(exact?.[k][side] ?? "", decimal?.[k][side] ?? roundedText(end, digits)),
+    );
     return `(${from}, ${to})`;
   });
   return texts && (texts.join(", ") || "none");
 }
+
+/** Marks the text of a field that is not proved. */
+export const labelled = ({ measured }: Analysis, field: Measurable, text: Fact[1]): Fact[1] =>
+  text !== undefined && text !== false && measured?.includes(field) ? `${text} (measured)` : text;
 
 function seriesText(error?: SeriesError | null): string | undefined {
   if (!error) return error === null ? "none" : undefined;
@@ -44,13 +51,19 @@ function polynomialInXi(coefficients?: readonly string[]): string | undefined {
   return terms && ifShort(sumText(terms.reverse()));
 }
 
-function fittedFacts({ poles, singular, diagonal, searchedTo, localError }: FittedAnalysis): Fact[] {
+function fittedFacts(
+  analysis: Analysis,
+  { poles, singular, diagonal, searchedTo, localError }: FittedAnalysis,
+): Fact[] {
   const point = ([lower]: Bounds): string => `${Number(Number(lower).toPrecision(12))}`;
   const intervals = diagonal?.map(([from, to]) => `(${point(from)}, ${to ? point(to) : `${searchedTo} or more`})`);
   return [
     [`Poles up to v = ${searchedTo}`, poles && (poles.map(point).join(", ") || "none")],
     ["Singular steps at H = v", singular && (singular.map(point).join(", ") || "none")],
-    ["No growth at H = v, in v", intervals && (intervals.join(", ") || "nowhere")],
+    [
+      "No growth at H = v, in v",
+      labelled(analysis, "fitted.diagonal", intervals && (intervals.join(", ") || "nowhere")),
+    ],
     [
       "Local error, linear problems",
       localError && `h^${localError.power} [${localError.operator}] y, with D = d/dx and phi = ω`,
@@ -61,8 +74,12 @@ function fittedFacts({ poles, singular, diagonal, searchedTo, localError }: Fitt
 
 export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequency = false): Block[] {
   const { failingCondition: failing, atInfinity, fitted, singularWhere } = analysis;
+  const intervals = (kind: IntervalKind): Fact[1] => labelled(analysis, kind, intervalsText(analysis, kind));
+  const answer = (field: "pStable" | "aStable" | "lStable"): Fact[1] =>
+    labelled(analysis, field, yesNo(analysis[field]));
+  const { stabilityAngle: angle } = analysis;
   const general = facts([
-    ["Order", analysis.order],
+    [analysis.zeroStable === false ? "Order of consistency" : "Order", analysis.order],
     ["Order on linear problems", analysis.linearOrder],
     [
       "First failing condition",
@@ -77,18 +94,21 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
   const linear = facts([
     ["Characteristic polynomial", polynomialInXi(analysis.characteristic)],
     ["Stability function", ifShort(analysis.stabilityFunction)],
-    ["Periodic for H² in", intervalsText(analysis, "periodicity")],
-    ["Damped for H² in", intervalsText(analysis, "stability")],
-    ["P-stable", yesNo(analysis.pStable)],
-    ["Stable for real -z in", intervalsText(analysis, "realStability")],
-    ["A-stable", yesNo(analysis.aStable)],
-    ["L-stable", yesNo(analysis.lStable)],
-    ["A(α) angle", analysis.stabilityAngle !== undefined && `${analysis.stabilityAngle}°`],
-    ["Spectral radius at infinity", atInfinity && (atInfinity.spectralRadius ?? "∞")],
+    ["Periodic for H² in", intervals("periodicity")],
+    ["Damped for H² in", intervals("stability")],
+    ["P-stable", answer("pStable")],
+    ["Stable for real -z in", intervals("realStability")],
+    ["A-stable", answer("aStable")],
+    ["L-stable", answer("lStable")],
+    ["A(α) angle", labelled(analysis, "stabilityAngle", angle !== undefined && `${angle}°`)],
+    [
+      "Spectral radius at infinity",
+      labelled(analysis, "atInfinity.spectralRadius", atInfinity && (atInfinity.spectralRadius ?? "∞")),
+    ],
     ["Phase lag", seriesText(analysis.phaseLag)],
     ["Dissipation", seriesText(analysis.dissipation)],
   ]);
-  const damped = facts([["Stable for μh in", intervalsText(analysis, "dampedStability")]]);
+  const damped = facts([["Stable for μh in", intervals("dampedStability")]]);
   const equation = odeOrder === 1 ? "On y' = λy, with z = λh and H = |z|" : "On y'' = -ω²y, with z = H² = (ωh)²";
   const part = (title: string, blocks: readonly Block[]): Block[] =>
     blocks.length > 0 ? [heading(title), ...blocks] : [];
@@ -96,7 +116,10 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
     ...part("Proved properties", general),
     ...part(equation + (fitted && !isAtFrequency ? ", in the limit v = 0" : ""), linear),
     ...part("On y'' = -2μy' - μ²y", damped),
-    ...part("Fitting, with v = ωh", fitted ? facts(fittedFacts(fitted)) : []),
+    ...part(
+      "Fitting, with v = ωh; points in v are certified enclosures",
+      fitted ? facts(fittedFacts(analysis, fitted)) : [],
+    ),
     ...part(
       "Take care",
       analysis.warnings.map((text): Block => ({ kind: "warning", text })),

@@ -1,17 +1,18 @@
 /** Pictures of stability and phase. They are drawn in floating point; the proofs do not rest on them. */
-import { type Complex, complex, complexPolynomials, largestRoot } from "../algebra/complex.js";
+import { type Complex, complex, complexPolynomials, complexRoots, modulus } from "../algebra/complex.js";
 import { fromPolynomial } from "../algebra/exact.js";
 import { atFrequency } from "../algebra/frequency.js";
 import { coefficientsIn } from "../algebra/multivariate.js";
 import { Rational } from "../algebra/rational.js";
 import { boundaryLocus, numericCoefficients } from "../analysis/absolute-stability.js";
-import { characteristicOf, Z } from "../analysis/characteristic.js";
+import { type Characteristic, characteristicOf, Z } from "../analysis/characteristic.js";
+import { roundedCharacteristic } from "../analysis/exponential-form.js";
 import type { Analysis, Intervals } from "../analysis/findings.js";
 import { logarithmicError } from "../analysis/phase.js";
-import { exponentOf } from "../analysis/stability.js";
 import { doubleOf } from "../codegen/layout.js";
 import { cached, range } from "../collections.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { failure } from "../errors.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import type { Figure } from "./page.js";
 import { type Chart, plot, type Point, sample } from "./plot.js";
 
@@ -26,19 +27,33 @@ const SAMPLES = 600;
 /** Roots that lie on the circle are found a little off it. */
 const ON_CIRCLE = 1e-7;
 
-const radiusAt = (coefficients: readonly (readonly Complex[])[], z: Complex): number =>
-  largestRoot(coefficients.map((inZ) => complexPolynomials.evaluate(inZ, z)));
-
-function oscillatorRadius(scheme: Scheme): (z: number) => number {
-  const exponent = exponentOf(scheme)?.map((coefficient) => complex(doubleOf(coefficient)));
-  if (exponent)
-    return (z) =>
-      largestRoot([1, -2 * Math.exp(complexPolynomials.evaluate(exponent, complex(z)).re), 1].map((re) => complex(re)));
-  const coefficients = numericCoefficients(characteristicOf(scheme).polynomial);
-  return (z) => radiusAt(coefficients, complex(z));
+/** The largest modulus, leaving out the roots that a boundary value method needs outside the circle. */
+function radiusAt(coefficients: readonly (readonly Complex[])[], z: Complex, ahead = 0): number {
+  const moduli = complexRoots(coefficients.map((inZ) => complexPolynomials.evaluate(inZ, z))).map(modulus);
+  const sorted = [0, ...moduli.sort((a, b) => a - b)];
+  const count = coefficients.length - 1 - ahead;
+  // One that belongs outside, and lies inside, grows on the way back from the end.
+  return Math.max(sorted[count] ?? Infinity, 1 / (sorted[count + 1] ?? Infinity));
 }
 
-function intervalsFigure(scheme: Scheme, { periodicity = [], stability = [] }: Analysis): Figure {
+function oscillatorRadius(scheme: Scheme): (z: number) => number {
+  if (hasExponential(scheme))
+    return (z) =>
+      radiusAt(
+        roundedCharacteristic(scheme, Rational.fromDouble(z)).map((coefficient) => [complex(doubleOf(coefficient))]),
+        complex(0),
+      );
+  const { polynomial, ahead } = characteristicOf(scheme);
+  const coefficients = numericCoefficients(polynomial);
+  return (z) => radiusAt(coefficients, complex(z), ahead);
+}
+
+function linearCharacteristic(scheme: Scheme): Characteristic {
+  if (hasExponential(scheme)) throw failure("Its exponential is not linear");
+  return characteristicOf(scheme);
+}
+
+function intervalsFigure(scheme: Scheme, { periodicity = [], stability = [], measured }: Analysis): Figure {
   const ends = [...periodicity, ...stability].flat().map((end) => end ?? 0);
   const reach = 1.25 * (Math.max(0, ...ends) || 16);
   const ranges = (intervals: Intervals): Point[] => intervals.map(([from, to]) => [from, to ?? reach]);
@@ -48,7 +63,7 @@ function intervalsFigure(scheme: Scheme, { periodicity = [], stability = [] }: A
   ];
   return figure(
     "stability",
-    "The largest root on y'' = -ω²y, over the proved intervals. Some gaps are too narrow to see.",
+    `The largest root on y'' = -ω²y, over the ${measured?.includes("periodicity") ? "measured" : "proved"} intervals. Some gaps are too narrow to see.`,
     {
       title: "Stability",
       x: { label: "H² = (ωh)²", domain: [0, reach] },
@@ -60,7 +75,7 @@ function intervalsFigure(scheme: Scheme, { periodicity = [], stability = [] }: A
 }
 
 function regionFigure(scheme: Scheme): Figure {
-  const { polynomial } = characteristicOf(scheme);
+  const { polynomial, ahead } = linearCharacteristic(scheme);
   const [coefficients, locus] = [numericCoefficients(polynomial), boundaryLocus(polynomial)];
   const boundary = range(SAMPLES).flatMap((k) => locus((2 * Math.PI * (k + 0.5)) / SAMPLES));
   const sizes = boundary.map(({ re, im }) => Math.max(Math.abs(re), Math.abs(im))).sort((a, b) => a - b);
@@ -71,7 +86,7 @@ function regionFigure(scheme: Scheme): Figure {
     title: "Region of absolute stability",
     x: { label: "Re λh", domain: [-half * aspect, half * aspect] },
     y: { label: "Im λh", domain: [-half, half] },
-    region: { label: "stable", depth: (re, im) => Math.tanh(1 - radiusAt(coefficients, complex(re, im))) },
+    region: { label: "stable", depth: (re, im) => Math.tanh(1 - radiusAt(coefficients, complex(re, im), ahead)) },
     curves: [
       {
         points: [
@@ -98,7 +113,7 @@ const PHASE_TERMS = 8;
 
 /** From the exact series, as far as its last terms are small beside its sum. Doubles could not resolve so small an error. */
 export function phaseFigure(scheme: Scheme, { phaseLag, dissipation }: Analysis): Figure[] {
-  if (!phaseLag || exponentOf(scheme)) return [];
+  if (!phaseLag || hasExponential(scheme)) return [];
   const length = Math.max(phaseLag.order, dissipation?.order ?? 0) + 2 + PHASE_TERMS;
   const series = logarithmicError(scheme, length).map(doubleOf);
   const part = (parity: number): Point[] =>
@@ -124,7 +139,8 @@ export function phaseFigure(scheme: Scheme, { phaseLag, dissipation }: Analysis)
 
 export function planeFigure(scheme: Scheme): Figure {
   const reach = scheme.odeOrder === 1 ? 2 : 6;
-  const exact = characteristicOf(scheme).polynomial.map((p) => coefficientsIn(p, Z).map(fromPolynomial));
+  const { polynomial, ahead } = linearCharacteristic(scheme);
+  const exact = polynomial.map((p) => coefficientsIn(p, Z).map(fromPolynomial));
   const byFrequency = new Map<number, Complex[][]>();
   const coefficientsAt = (v: number): Complex[][] =>
     cached(byFrequency, v, () => {
@@ -133,7 +149,8 @@ export function planeFigure(scheme: Scheme): Figure {
     });
   const depth = (H: number, v: number): number => {
     const size = Math.max(H, 0.01);
-    return radiusAt(coefficientsAt(v), scheme.odeOrder === 1 ? complex(0, size) : complex(size * size)) < 1 + ON_CIRCLE
+    return radiusAt(coefficientsAt(v), scheme.odeOrder === 1 ? complex(0, size) : complex(size * size), ahead) <
+      1 + ON_CIRCLE
       ? 1
       : -1;
   };

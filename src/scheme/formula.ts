@@ -136,10 +136,10 @@ export const leadingError = memoized(
     firstMoment(residualTerms(formula).map((term) => ({ ...term, coefficient: classicalLimit(term.coefficient) }))),
 );
 
-/** The exponential adds U²/(2ay), of order h^(2m), which no C_q describes and no coefficient can cancel. */
+/** The exponential adds U²/(2ay), of order h^(2m) over that of y, which no C_q describes and no coefficient can cancel. */
 export function orderAndConstant(formula: Formula, odeOrder: number): { order?: number; constant?: Exact } {
   const error = leadingError(formula);
   const order = error && error.power - odeOrder;
-  if (formula.exponentialIn) return { order: Math.min(order ?? odeOrder, odeOrder) };
+  if (formula.exponentialIn) return { order: Math.min(order ?? Infinity, odeOrder - formula.exponentialIn.derivative) };
   return { order, constant: error?.constant };
 }

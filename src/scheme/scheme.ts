@@ -1,5 +1,6 @@
-import { type Assignment, type Exact, variablesOf } from "../algebra/exact.js";
+import { type Assignment, div, type Exact, sub, variablesOf } from "../algebra/exact.js";
 import { isFrequencyVariable } from "../algebra/frequency.js";
+import { isRational } from "../algebra/rational.js";
 import { memoized, range } from "../collections.js";
 import { badInput } from "../errors.js";
 import type { ContinuousForm } from "./continuous.js";
@@ -49,6 +50,13 @@ export function argumentsOf({ equation, odeOrder }: SchemeKind, value: Value): V
 
 export const allFormulas = (scheme: Scheme): Formula[] => [...scheme.formulas, ...scheme.auxiliary, ...scheme.closing];
 export const isLone = (scheme: Scheme): boolean => scheme.unknowns.length === 0;
+export const hasExponential = (scheme: Scheme): boolean => allFormulas(scheme).some((formula) => formula.exponentialIn);
+
+/** Undefined unless it is a whole number. */
+export function stepsBetween({ advance }: Pick<Scheme, "advance">, from: Exact, to: Exact): number | undefined {
+  const steps = div(sub(to, from), advance);
+  return isRational(steps) && steps.d === 1n ? Number(steps.n) : undefined;
+}
 
 /** Every node and coefficient. */
 export const numbersOf = (scheme: Scheme): Exact[] => [

@@ -26,10 +26,12 @@ export interface Group {
 
 const holds = (formula: Formula, value: Value): boolean => valuesIn(formula).some(({ name }) => name === value.name);
 
+const notEliminated = ({ defines }: Formula): Error =>
+  failure(`${defines.name} cannot be eliminated through an exponential`);
+
 function substitute(formula: Formula, solved: Formula): Formula {
   if (!holds(formula, solved.defines)) return formula;
-  if (formula.exponentialIn || solved.exponentialIn)
-    throw failure(`${solved.defines.name} cannot be eliminated through an exponential`);
+  if (formula.exponentialIn || solved.exponentialIn) throw notEliminated(solved);
   // The new terms come last, which fixes the order in which a module sums stages at the same node.
   const others = formula.terms.filter((term) => term.value.name !== solved.defines.name);
   return {
@@ -52,6 +54,8 @@ export const rowsOf = memoized((scheme: Scheme): Formula[] => {
     if (valuesIn(formula).some(isSolved) || !isUnknown(formula.defines)) {
       if (formula.exponentialIn)
         throw failure(`the exponential formula for ${formula.defines.name} may hold no other unknown`);
+      const nonlinear = rows.find((earlier) => earlier.exponentialIn && holds(formula, earlier.defines));
+      if (nonlinear) throw notEliminated(nonlinear);
       const reduced = substituted(residualTerms(formula), rows);
       const pivot = [formula.defines, ...candidates]
         .filter(among(candidates))
