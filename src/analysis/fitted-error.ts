@@ -34,6 +34,7 @@ import type { Scheme } from "../scheme/scheme.js";
 import { classicalScheme } from "../scheme/specialise.js";
 import { valueAt } from "../scheme/value.js";
 import { characteristicOf, Z } from "./characteristic.js";
+import { Undecided } from "./undecided.js";
 
 /** The whole method as one formula, with its stages eliminated as they are on y^(m) = λ^m y. It is centred on 0. */
 export function asOneFormula(scheme: Scheme): Term[] {
@@ -54,6 +55,7 @@ export interface ErrorOperator {
 }
 
 export function errorOperator(scheme: Scheme): ErrorOperator {
+  if (scheme.closing.length > 0) throw new Undecided("a boundary value method is not solved for its last y");
   const power = firstMoment(asOneFormula(classicalScheme(scheme)))?.power;
   if (power === undefined) throw failure("the classical limit has no error");
   const scale = fromPolynomial(coefficientsIn(leading(characteristicOf(scheme).polynomial), Z)[0]);

@@ -10,6 +10,7 @@ import { planOf } from "../scheme/plan.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { type Value, valueAt } from "../scheme/value.js";
 import type { ErrorGrowth } from "./error-growth.js";
+import { stageLimits } from "./stage-limits.js";
 import { exactWeight, exactWeights, slotsOf, type TreeWeights } from "./tree-weights.js";
 import { type Tree, treeOf } from "./trees.js";
 import { filtered } from "./zero-step.js";
@@ -20,6 +21,8 @@ export interface Trial {
   readonly pointOf: (evaluation: Value) => number;
   /** No tree of a lower order has a defect. */
   readonly firstDefect: number;
+  /** Whether a leaf deviates, so that the stages might take f at other points on the way to their limits. */
+  readonly mayDrift: boolean;
   /** The least weight of a branch. */
   readonly lightest: number;
 }
@@ -38,7 +41,7 @@ function withGrafts(trial: Trial, trees: readonly Tree[], depth: number): Tree[]
 
 /** Whether one of these trees, or f of one, shows an error of at most that order. */
 export function showsOrder(trial: Trial, suspects: readonly Tree[], order: number): boolean {
-  const { scheme, growth, firstDefect, pointOf } = trial;
+  const { scheme, growth, firstDefect, pointOf, mayDrift } = trial;
   if (!growth.step.minimalPolynomial.every(isReal)) return false;
   const { inputs, sources, origin } = planOf(scheme);
   const sourceOf = new Map(inputs.map(({ name }, k) => [name, sources[k]]));
@@ -63,6 +66,11 @@ export function showsOrder(trial: Trial, suspects: readonly Tree[], order: numbe
     return sub(stepAt(n).of(tree, y), exactWeight(tree, y, shiftAt(n)));
   };
 
+  const isConsistentAt = (n: number): boolean => {
+    const { count, unbounded } = stageLimits(scheme, stepAt(n));
+    return count === 1 && !unbounded;
+  };
+
   // A product of two errors would hold products of roots, which the recurrence below does not cover.
   const isLinearInErrors = ({ branches }: Tree): boolean => {
     const erring = branches.flatMap(({ tree }) => (tree && tree.order >= firstDefect ? [tree] : []));
@@ -75,6 +83,7 @@ export function showsOrder(trial: Trial, suspects: readonly Tree[], order: numbe
       const copies = tree.order - firstDefect + 1;
       const mostPoles = copies * growth.index + tree.order + 1;
       const length = copies * degree(growth.fading) + mostPoles * degree(growth.lasting);
+      if (mayDrift && !range(length).every(isConsistentAt)) return false;
       let errors = range(length).map((n) => errorAt(tree, n));
       for (let k = 0; k < copies; k++) errors = filtered(growth.fading, errors);
       for (let k = 0; k < tree.order - order; k++) errors = filtered(growth.lasting, errors);

@@ -5,7 +5,7 @@
 import { add } from "../algebra/exact.js";
 import { atOppositeFrequency } from "../algebra/frequency.js";
 import { degree } from "../algebra/polynomial.js";
-import { mirrored, residualTerms, substituted, type Term } from "../scheme/formula.js";
+import { mirrored, residualTerms, substituted, type Term, valuesIn } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
@@ -19,9 +19,10 @@ import { Undecided } from "./undecided.js";
 
 /** The terms with time reversed about the middle of the step's stencil. */
 export function reflected(scheme: Scheme, terms: readonly Term[]): Term[] {
-  const { inputs, future, end } = planOf(scheme);
-  const nodes = [...inputs, ...future].map((value) => value.node).sort(compareNodes);
-  return mirrored(terms, add(nodes[0], future.length > 0 ? nodes[nodes.length - 1] : end));
+  const { inputs, end } = planOf(scheme);
+  const isStepping = scheme.closing.length === 0;
+  const nodes = (isStepping ? inputs : scheme.formulas.flatMap(valuesIn)).map((value) => value.node).sort(compareNodes);
+  return mirrored(terms, add(nodes[0], isStepping ? end : nodes[nodes.length - 1]));
 }
 
 /** Enough, and quick: the equations of one step, read backward, follow from themselves. */

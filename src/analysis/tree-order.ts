@@ -145,9 +145,9 @@ export function orderByTrees(scheme: Scheme, propagation: Propagation, isLinear:
     if (scheme.formulas.some(isOff)) return atLeast(0, "an exponential divides by a value that is not consistent");
     if (witness) return proved(witness);
     const suspects = all.slice(0, MOST_SUSPECTS).map(({ tree }) => tree);
-    const trial = growth && { scheme, growth, pointOf, firstDefect, lightest: isLinear ? 0 : weightOf(BY_X) };
-    const hasFixedLimits = isLinear || firstDeviation >= slotsOf(scheme);
-    return trial && hasFixedLimits && showsOrder(trial, suspects, least) ? proved(all[0]) : atLeast(least, MAY_CANCEL);
+    const mayDrift = !isLinear && firstDeviation < slotsOf(scheme);
+    const trial = growth && { scheme, growth, pointOf, firstDefect, mayDrift, lightest: isLinear ? 0 : weightOf(BY_X) };
+    return trial && showsOrder(trial, suspects, least) ? proved(all[0]) : atLeast(least, MAY_CANCEL);
   };
 
   let result: Order;

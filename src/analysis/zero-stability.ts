@@ -1,5 +1,5 @@
 /**
- * Zero-stability: errors of size δ in the inputs of a step change the run's y, and the derivatives that f reads, by
+ * Zero-stability: errors of size δ in the inputs of a step change the run's y, and the derivatives that f may read, by
  * at most a constant times δ/h^(m-1), whatever the problem.
  *
  * For f = 0 that needs Dahlquist's root condition: M has no root outside the unit circle, and no Jordan block on it
@@ -48,13 +48,18 @@ function ofStepping(scheme: Scheme): Verdict {
     return { holds: false, reason: `a root on the unit circle has multiplicity ${multiplicity}` };
 
   const growth = new ErrorGrowth(scheme, reciprocalRoots(minimalPolynomial));
-  const excessive = readingsOf(scheme).filter(
+  const { end, inputs, sources } = planOf(scheme.linearTwin ?? scheme);
+  const carried = inputs.flatMap((value, k) =>
+    value.label === undefined && value.derivative < slotsOf(scheme)
+      ? [{ value, row: units[k], gain: value.derivative }]
+      : [],
+  );
+  const excessive = [...carried, ...readingsOf(scheme)].filter(
     ({ row, gain }) => gain > 0 && units.some((unit) => gain + growth.poleOrder([row], unit) > odeOrder),
   );
   if (excessive.length === 0) return { holds: true };
-  const { end, sources } = planOf(scheme);
   const isResult = (value: Value): boolean =>
-    value.label === undefined && (equals(value.node, end) || among(sources)(value));
+    value.label === undefined && (equals(value.node, end) || among([...inputs, ...sources])(value));
   const result = excessive.find(({ value }) => value && isResult(value))?.value?.derivative;
   const slot = result ?? range(slotsOf(scheme)).find((derivative) => divergesOn(scheme, derivative));
   return slot === undefined

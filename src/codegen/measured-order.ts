@@ -28,6 +28,8 @@ const MOST_HALVINGS = { doubles: 13, decimals: 8 };
 const NOISY_DIGITS = 2.5;
 /** The module and the reference stepper differ by rounding alone, which large weights magnify. */
 const AGREEMENT = 1e-10;
+/** The rounding of the starting values grows like steps^(m-1), which is more from about order 3 on. */
+const START_ROUNDING = 3e-14;
 const FREQUENCY = 1.5;
 
 /** The back values lie before 0, so that every run takes its first step from there. */
@@ -116,9 +118,14 @@ export function fallsFastEnough(slopes: readonly number[], order: number): boole
   );
 }
 
-/** Enough to keep the back values and outlying stages well clear of the pole at -1. */
+/** Enough to keep the back values and outlying stages well clear of the pole at -1, and to leave room for closing formulas. */
 const firstSteps = (module: MethodModule): number =>
-  2 ** Math.ceil(Math.log2(Math.max(2, (6 * (backLength(module) + module.reach[0])) / module.advance)));
+  2 **
+  Math.ceil(
+    Math.log2(
+      Math.max(2, 4 * (module.closing?.count ?? 0), (6 * (backLength(module) + module.reach[0])) / module.advance),
+    ),
+  );
 
 export function measureOrder(scheme: Scheme, module: MethodModule): Measurement {
   const gapAt = (steps: number): number => {
@@ -126,8 +133,9 @@ export function measureOrder(scheme: Scheme, module: MethodModule): Measurement 
     return Math.max(...byModule(scheme, module, steps).map((error, i) => Math.abs(error - plain[i])));
   };
   const steps = 2 * firstSteps(module);
-  const gap = orNaN(() => gapAt(steps)) < AGREEMENT ? 0 : orNaN(() => gapAt(4 * steps));
-  if (!(gap < AGREEMENT))
+  const allowed = (count: number): number => Math.max(AGREEMENT, START_ROUNDING * count ** (scheme.odeOrder - 1));
+  const gap = orNaN(() => gapAt(steps)) < allowed(steps) ? 0 : orNaN(() => gapAt(4 * steps));
+  if (!(gap < allowed(4 * steps)))
     throw failure(
       Number.isNaN(gap)
         ? "it fails on the trial problem"

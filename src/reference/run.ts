@@ -155,6 +155,8 @@ class ReferenceRun<T> {
 
   private land(to: T): readonly T[] {
     const { numbers, equations } = this;
+    // A method that carries derivatives may have passed too few values of y as yet.
+    if (this.passed.length < equations.order) return this.startingState(to)[0];
     const { x, y } = this.passed[this.passed.length - 1];
     const earlier = this.passed.slice(-equations.order, -1);
     const stateWith = (point: readonly T[]): State<T> => [

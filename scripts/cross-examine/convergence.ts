@@ -1,0 +1,158 @@
+/** Order, zero-stability and symmetry, as runs show them. */
+import Fraction from "fraction.js";
+import { DOUBLES, largest, LONG, Overflow } from "./numbers.js";
+import { at, keyOf, type PlainMethod, upTo } from "./plain-method.js";
+import { linearProblem, nonlinearProblem, type Problem, scalarProblem, solutionOf } from "./problems.js";
+import { Dice } from "./random-rules.js";
+import { type Setup, solvedTogether, sourceOf, sourcesOf, stepped } from "./runs.js";
+
+const slotsOf = ({ isGeneral, m }: PlainMethod): number => (isGeneral ? m : 1);
+
+const posed = new Map<string, { problem: Problem; solution: ReturnType<typeof solutionOf> }>();
+
+function problemFor(
+  method: PlainMethod,
+  isLinear: boolean,
+): { problem: Problem; solution: ReturnType<typeof solutionOf> } {
+  const key = [method.m, slotsOf(method), isLinear].join();
+  const problem = (isLinear ? linearProblem : nonlinearProblem)(method.m, slotsOf(method));
+  const known = posed.get(key) ?? { problem, solution: solutionOf(problem) };
+  posed.set(key, known);
+  return known;
+}
+
+export function orInfinity(measure: () => number): number {
+  try {
+    return measure();
+  } catch (error) {
+    if (error instanceof Overflow) return Infinity;
+    throw error;
+  }
+}
+
+const ruleForY = (method: PlainMethod): number => sourceOf(method, at(method.advance, 0))?.rule ?? -1;
+
+/** Parasitic roots of unity repeat within this many steps. */
+const PERIOD = 12;
+
+/** The largest error over the last steps to x = 1/2, from exact starting values. */
+function errorOf(method: PlainMethod, isLinear: boolean, steps: number, expected: number): number {
+  const { problem, solution } = problemFor(method, isLinear);
+  const h = LONG.of(new Fraction(1, 2 * steps * method.advance));
+  const start = (node: Fraction, d: number): bigint[] => solution(LONG.mul(LONG.of(node), h), d);
+  const tolerance = Math.max(1e-5 * LONG.size(h) ** (expected + method.m + 1), 1e-70);
+  const setup = { N: LONG, problem, h, from: 0n, start, tolerance };
+  return orInfinity(() => {
+    const y = method.closing
+      ? solvedTogether(method, setup, steps)
+      : stepped(method, setup, steps).map((row) => row[ruleForY(method)]);
+    const errors = upTo(PERIOD, steps - PERIOD).flatMap((n) =>
+      start(new Fraction((n + 1) * method.advance), 0).map((value, i) => value - y[n][i]),
+    );
+    return largest(LONG, errors);
+  });
+}
+
+/** The slopes of the error as the step is halved, until `accepts` takes the last two. */
+export function observedOrders(
+  method: PlainMethod,
+  isLinear: boolean,
+  expected: number,
+  accepts: (slope: number) => boolean,
+): { slopes: number[]; isAccepted: boolean } {
+  const slopes: number[] = [];
+  const mostSteps = method.closing ? 1600 : 13_000;
+  for (let steps = 4 * PERIOD, last = errorOf(method, isLinear, steps / 2, expected); steps < mostSteps; steps *= 2) {
+    const error = errorOf(method, isLinear, steps, expected);
+    slopes.push(error === Infinity ? -Infinity : Math.log2(last / error));
+    last = error;
+    // A lower order with a small constant first shows as a slope that falls away.
+    const [before = NaN, latest = NaN] = slopes.slice(-2);
+    const isFalling = expected > 0 && latest < Math.min(before, expected) - 0.003;
+    if (slopes.length > 1 && accepts(before) && accepts(latest) && !isFalling) return { slopes, isAccepted: true };
+  }
+  return { slopes, isAccepted: false };
+}
+
+/** By how many powers of 1/h errors in the starting values grow, in y and in the derivatives that f reads. */
+export function errorGrowth(method: PlainMethod, steps: number): number {
+  const reads = (method.closing ? [] : method.rules).flatMap(({ sum }) =>
+    sum.flatMap(({ point }) => sourcesOf(method, point).map((source) => ({ ...source, isByF: point.d >= method.m }))),
+  );
+  const results = method.rules.flatMap(({ defines: { d, label, node } }, k) => {
+    const isKept = reads.some(({ rule, lag, isByF }) => rule === k && (isByF ? node.equals(method.advance) : lag > 0));
+    return k === ruleForY(method) || (isKept && label === undefined) ? [{ k, d }] : [];
+  });
+  // The iteration over all steps at once needs a mild problem.
+  const size = method.closing ? 0.1 : 1;
+  const grown = (count: number, angle: number): number => {
+    const h = 1 / (count * method.advance);
+    const lambdas = upTo(slotsOf(method)).map((d) => [size * Math.cos(angle + d), size * Math.sin(angle + d)] as const);
+    const start = (node: Fraction, d: number): number[] => {
+      const dice = new Dice(Math.round(node.valueOf() * 840) * 8 + d);
+      return [0, 1].map(() => (0.5 + dice.next()) / h ** d);
+    };
+    const setup = { N: DOUBLES, problem: scalarProblem(method.m, lambdas), h, from: 0, start, tolerance: 1e-11 };
+    const linear = { ...method, rules: method.rules.map(({ defines, sum }) => ({ defines, sum })) };
+    if (method.closing) return largest(DOUBLES, solvedTogether(method, setup, count, 1).flat());
+    const sizes = stepped(linear, setup, count).map((row) =>
+      largest(
+        DOUBLES,
+        results.flatMap(({ k, d }) => row[k].map((value) => (d < slotsOf(method) ? value : value * h ** d))),
+      ),
+    );
+    return Math.max(...sizes);
+  };
+  const sizeAt = (count: number): number =>
+    Math.max(...[0.4, 2.5].map((angle) => orInfinity(() => grown(count, angle))));
+  const fine = sizeAt(4 * steps);
+  return fine === Infinity ? fine : Math.log2(fine / sizeAt(steps)) / 2;
+}
+
+const SYMMETRY_STEPS = 30;
+
+/**
+ * Runs forward from a rough start, and then backward from the values reached. The result is the least mismatch over all
+ * ways to align the two grids; undefined if labelled values are carried, which have no known mirror image.
+ */
+export function returnMismatch(method: PlainMethod): number | undefined {
+  const { rules, advance, m } = method;
+  const carried = rules
+    .flatMap(({ sum }) => sum.flatMap(({ point }) => sourcesOf(method, point)))
+    .filter(({ lag }) => lag > 0);
+  if (carried.some(({ rule }) => rules[rule].defines.label !== undefined)) return undefined;
+  const { problem, solution } = problemFor(method, false);
+  const h = LONG.of(new Fraction(1, 96 * advance));
+  const rough = (node: Fraction, d: number): bigint[] =>
+    solution(LONG.mul(LONG.of(node), h), d).map(
+      (value) => value + LONG.of(1e-12 * Math.sin(5 * node.valueOf() ** 2 + d)),
+    );
+  const setup: Setup<bigint> = { N: LONG, problem, h, from: 0n, start: rough, tolerance: 1e-75 };
+  const reached = new Map<string, bigint[]>();
+  const isRun = orInfinity(() => {
+    stepped(method, setup, SYMMETRY_STEPS).forEach((row, n) =>
+      rules.forEach(({ defines }, k) =>
+        reached.set(keyOf({ ...defines, node: defines.node.add(n * advance) }), row[k]),
+      ),
+    );
+    return 0;
+  });
+  if (isRun !== 0 || largest(LONG, [...reached.values()].flat()) > 100) return undefined;
+  const turns = rules.filter(({ defines }) => defines.d === 0 && defines.label === undefined);
+  const mismatches = turns.map(({ defines }) => {
+    const turn = defines.node.add((SYMMETRY_STEPS - 12) * advance);
+    const forward = (node: Fraction, d: number): bigint[] | undefined => reached.get(keyOf(at(turn.sub(node), d)));
+    const start = (node: Fraction, d: number): bigint[] => forward(node, d) ?? upTo(2).map(() => LONG.of(1));
+    const from = LONG.mul(LONG.of(turn), h);
+    return orInfinity(() => {
+      const gaps = stepped(method, { ...setup, h: -h, from, start }, 5).flatMap((row, n) =>
+        carried.flatMap(({ rule }) => {
+          const { node, d } = rules[rule].defines;
+          return d < m ? row[rule].map((value, i) => value - start(node.add(n * advance), d)[i]) : [];
+        }),
+      );
+      return largest(LONG, gaps);
+    });
+  });
+  return Math.min(...mismatches);
+}

@@ -1,0 +1,98 @@
+/** Sets each verdict of the analysis against runs. */
+import { type Analysis, ansatz, fromSnapshot, generate, type Method, StepsmithError } from "../../src/index.js";
+import { errorGrowth, observedOrders, returnMismatch } from "./convergence.js";
+import { randomMethod } from "./families.js";
+import { type PlainMethod, typed } from "./plain-method.js";
+import { judgeStability } from "./stability-checks.js";
+
+export interface Examined {
+  readonly seed: number;
+  readonly family: string;
+  /** Where a run contradicts the toolkit. */
+  readonly faults: readonly string[];
+  /** What runs confirmed, and what the toolkit refused or left open. */
+  readonly notes: readonly string[];
+}
+
+/** Records one comparison. */
+export type Judge = (what: string, holds: boolean, detail?: unknown) => void;
+
+const SLOPE_TOLERANCE = 0.2;
+
+function judgeOrders(plain: PlainMethod, { order, linearOrder, limits }: Analysis, judge: Judge): void {
+  const isNear = (expected: number) => (slope: number) =>
+    expected === 0 ? slope < SLOPE_TOLERANCE : Math.abs(slope - expected) < SLOPE_TOLERANCE;
+  const bound = Number(/the order, which is at least (\d+)/.exec(limits.join())?.[1] ?? 0);
+  const trials = [
+    ["order", false, order],
+    ["linear order", true, linearOrder],
+  ] as const;
+  for (const [what, isLinear, expected] of trials) {
+    if (expected === undefined) continue;
+    const { slopes, isAccepted } = observedOrders(plain, isLinear, expected, isNear(expected));
+    judge(what, isAccepted, { expected, slopes });
+  }
+  if (bound === 0) return;
+  const { slopes, isAccepted } = observedOrders(plain, false, bound, (slope) => slope > bound - SLOPE_TOLERANCE);
+  judge("bound on the order", isAccepted, { bound, slopes });
+}
+
+function judgeZeroStability(plain: PlainMethod, zeroStable: boolean, judge: Judge): void {
+  const growths: number[] = [];
+  const agrees = (steps: number): boolean => {
+    const excess = growths[growths.push(errorGrowth(plain, steps)) - 1] - (plain.m - 1);
+    return zeroStable ? excess < 0.3 : excess > 0.7;
+  };
+  judge(
+    zeroStable ? "zero-stable" : "not zero-stable",
+    (plain.closing ? [48, 192] : [96, 384, 1536]).some(agrees),
+    growths,
+  );
+}
+
+function judgeSymmetry(plain: PlainMethod, symmetric: boolean, judge: Judge): void {
+  const mismatch = plain.closing ? undefined : returnMismatch(plain);
+  if (mismatch !== undefined)
+    judge(symmetric ? "symmetric" : "not symmetric", mismatch < 1e-55 === symmetric, mismatch);
+}
+
+/** A refusal for any other reason is a limit of the runtime, and no contradiction. */
+function judgeModule(method: Method, judge: Judge): void {
+  try {
+    generate(method);
+    judge("module", true);
+  } catch (error) {
+    if (!(error instanceof StepsmithError)) throw error;
+    if (/trial problem/.test(error.message)) judge("module", false, error.message);
+  }
+}
+
+/** Validating a module is slow, so only one method in this many gets one. */
+const MODULE_EVERY = 5;
+
+/** `alter` lets a test falsify the analysis, and see that it is caught. */
+export function examine(seed: number, alter = (analysis: Analysis): Analysis => analysis): Examined {
+  const plain = randomMethod(seed);
+  const [faults, notes]: string[][] = [[], []];
+  const examined = { seed, family: plain.family, faults, notes };
+  const judge: Judge = (what, holds, detail) =>
+    void (holds ? notes.push(what) : faults.push(`${what}: ${JSON.stringify(detail)}`));
+  let method: Method;
+  try {
+    method = ansatz(typed(plain));
+  } catch (error) {
+    if (!(error instanceof StepsmithError)) throw error;
+    return { ...examined, notes: [`refused: ${error.message.replace(/y'*\(.*?\)|\d+/g, "_").split("\n")[0]}`] };
+  }
+  const snapshot = method.toJSON();
+  const analysis = alter(snapshot.analysis);
+  const { order, zeroStable, symmetric, limits } = analysis;
+  notes.push(...limits.filter((text) => text.startsWith("Not ")).map((text) => text.replace(/y'*\(.*?\)|\d+/g, "_")));
+  judge("snapshot", JSON.stringify(fromSnapshot(snapshot).formulas) === JSON.stringify(method.formulas));
+  if (zeroStable !== undefined) judgeZeroStability(plain, zeroStable, judge);
+  if (zeroStable) judgeOrders(plain, analysis, judge);
+  if (symmetric !== undefined) judgeSymmetry(plain, symmetric, judge);
+  judgeStability(plain, analysis, judge);
+  if (zeroStable && order && seed % MODULE_EVERY === 0) judgeModule(method, judge);
+  return examined;
+}
