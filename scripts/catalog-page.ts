@@ -1,9 +1,11 @@
 /** docs/catalog.md, from the snapshots. */
 import { analyse } from "../src/analysis/analyse.js";
 import type { Analysis } from "../src/analysis/findings.js";
+import { FEWEST_DIGITS } from "../src/analysis/interval-ends.js";
+import { fromSnapshot } from "../src/api/derivations.js";
 import { groupBy } from "../src/collections.js";
 import { equationText } from "../src/report/derivation.js";
-import { intervalsText } from "../src/report/properties.js";
+import { intervalsText, labelled } from "../src/report/properties.js";
 import { defaultMember } from "../src/scheme/specialise.js";
 import type { MethodDocument } from "../src/snapshot/document.js";
 import { readSnapshot } from "../src/snapshot/read.js";
@@ -15,13 +17,13 @@ Written by \`npm run regenerate\`. Orders and intervals are proved; \`stepsmith 
 
 The order is the global one on nonlinear problems. A higher order on unforced linear problems with constant coefficients
 stands in brackets. Intervals are in H² = (ωh)² for y'' = -ω²y, and in -λh for y' = λy. A family shows its default member,
-and a fitted method its limit v = 0. The last column says what the paper states, where that differs.
+and a fitted method its limit v = 0. Where the paper states something else, that stands beside what is computed.
 `;
 
 function stabilityText(analysis: Analysis): string {
   if (analysis.pStable || analysis.aStable)
     return analysis.pStable ? "P-stable" : analysis.lStable ? "L-stable" : "A-stable";
-  if (analysis.stabilityAngle !== undefined) return `A(${analysis.stabilityAngle}°)-stable`;
+  if (analysis.stabilityAngle !== undefined) return `A(${analysis.stabilityAngle}°)-stable, with the angle measured`;
   const kinds = [
     ["periodicity", "periodic"],
     ["stability", "damped"],
@@ -29,10 +31,7 @@ function stabilityText(analysis: Analysis): string {
   ] as const;
   const parts = kinds
     .filter(([kind]) => analysis[kind]?.length)
-    .map(
-      ([kind, word]) =>
-        `${word} on ${intervalsText(analysis, kind)?.replace(/\d+\.\d+/g, (end) => `${Number(Number(end).toPrecision(7))}`)}`,
-    );
+    .map(([kind, word]) => `${word} on ${labelled(analysis, kind, intervalsText(analysis, kind, FEWEST_DIGITS))}`);
   return parts.join("; ") || (kinds.some(([kind]) => analysis[kind]) ? "no stable interval" : "");
 }
 
@@ -46,12 +45,15 @@ function row(snapshot: string, files: ReadonlyMap<string, string>): string {
     fitted && "fitted",
     !files.has(`src/methods/${name}.ts`) && "no module",
   ];
+  const published = PUBLISHED.find(({ methods }) => methods.test(name));
   const cells = [
     [`\`${name}\``, ...remarks.filter(Boolean)].join("; "),
     equationText(document),
     `${order ?? ""}${linearOrder !== undefined && linearOrder !== order ? ` (${linearOrder})` : ""}`,
     analysis.zeroStable === false && document.equation !== "inverse" ? "not zero-stable" : stabilityText(analysis),
-    PUBLISHED.find(([methods]) => methods.test(name))?.[1] ?? "",
+    published?.states ?? "",
+    published?.computed?.(fromSnapshot(snapshot), analysis) ??
+      (published?.open ? `Not computed: ${published.open}.` : ""),
   ];
   return `| ${cells.join(" | ")} |`;
 }
@@ -67,8 +69,8 @@ export function catalogPage(files: ReadonlyMap<string, string>): string {
       [
         `## ${source}`,
         "",
-        "| Method | For | Order | Stability | Published |",
-        "| --- | --- | --- | --- | --- |",
+        "| Method | For | Order | Stability | The paper states | Computed beside it |",
+        "| --- | --- | --- | --- | --- | --- |",
         ...own.map((text) => row(text, files)),
         "",
       ].join("\n"),

@@ -1,38 +1,108 @@
-/** What the papers state, where a proof gives something else. The proved results come from the snapshots. */
-export const PUBLISHED: readonly (readonly [methods: RegExp, statement: string])[] = [
-  [/^sihm3-4$/, "Order 4, periodic for H < 2.96, and twice the phase-lag constant."],
-  [/^sihm3-5$/, "Order 5, periodic for H < 2.96, and twice the phase-lag constant."],
-  [/^sihm4-5$/, "Order 5, stable for H < 5.75, and twice the phase-lag constant."],
-  [/^ajileye-block$/, "Formulas of order 5. Five of the six tabulated error constants differ."],
-  [/^anake-/, "P-stable, with the order 14 of the main formula alone. It gives no complete closure."],
-  [/^awari-/, "One order more, in one section. It has no formula for y', which comes here from the same polynomial."],
-  [/^badmus-/, "Constants for y' that are multiplied by the formulas' denominators."],
-  [
-    /^dong-simos-/,
-    "Order 14, and periodic for every step. Both hold only on y'' = -ω²y, the second at equal frequencies.",
-  ],
-  [/^ehigie-implicit-block$/, "Other error constants, and a stability region from the third formula alone."],
-  [/^ehm7-8-7$/, "c5 without its minus sign, and the dissipation constant 1.92e-5 for 2.02e-5."],
-  [/^ehm7-8-9$/, "Stable for H up to 2.843."],
-  [/^falkner-block-2$/, "Stable on the damped equation for μh < 1.732; the proved end is 2√3."],
-  [/^falkner-hybrid-block-4$/, "Stable on the damped equation for μh < 10.34; the proved end is 17.714."],
-  [/^hendi-m2$/, "Order 4, which holds only on y'' = -ω²y. Its Case 3 is not P-stable."],
-  [/^hendi-m4$/, "A P-stable member with phase-lag order 6, which the family does not have."],
-  [/^hendi-m6$/, "P-stable, which no member is."],
-  [/^hendi-four-step-[46]$/, "Off-step weights that are not consistent; here they are derived."],
-  [/^hussaini-/, "The opposite sign on f in the second formula of its (12)."],
-  [/^ibrahim-k/, "Order k + 1, and P-stable members. Those members are damped, not periodic."],
-  [/^inverse-hybrid-4-paper$/, "Stable at large H."],
-  [
-    /^kayode-hybrid$/,
-    "Exponentially fitted, though its basis is polynomial; and order 6 for the y' formula, which has 5.",
-  ],
-  [/^kayode-pc-3$/, "Order 6, which needs the Taylor degree 6 of kayode-pc."],
-  [/^medvedeva-/, "Order 10, and P-stable. Both hold only on y'' = -ω²y, the second at equal frequencies."],
-  [/^psihoyios-/, "A stability region that grows with v. At v = 5 and 10 it is smaller than at 0."],
-  [/^shokri-exp-half$/, "Order 4, which belongs to the linearised formula."],
-  [/^shokri-exp-sqrt15$/, "Order 6, which belongs to the linearised formula."],
-  [/^simos-four-step-1$/, "Periodic at equal frequencies for H² < 8; the proved end is 0.3239."],
-  [/^simos-four-step-2$/, "Periodic at equal frequencies for H² < 9.9; the proved end is 8.987."],
-  [/^thhm4$/, "Order 4. Three of its tabulated order conditions differ."],
+/** What the papers state, where a proof gives something else. No result of ours is typed here. */
+import { ExactValue } from "../src/api/exact-value.js";
+import { readExact } from "../src/expression/exact-value.js";
+import type { Analysis, Method } from "../src/index.js";
+import { intervalsText } from "../src/report/properties.js";
+
+export interface Published {
+  readonly methods: RegExp;
+  readonly states: string;
+  /** What answers it, beyond the columns for order and stability. */
+  readonly computed?: (method: Method, analysis: Analysis) => string;
+  /** What the toolkit does not decide. */
+  readonly open?: string;
+}
+
+const phaseLag = (_: Method, { phaseLag }: Analysis): string => `Phase-lag constant ${phaseLag?.constant}.`;
+const withDamping = (_: Method, analysis: Analysis): string =>
+  `Stable for μh in ${intervalsText(analysis, "dampedStability", 7)}.`;
+const orderOf = (value: string) => (method: Method) =>
+  `The formula for ${value} has order ${method.formula(value).order}.`;
+const constantsOf = (start: string) => (method: Method) =>
+  `Constants ${method.formulas
+    .filter(({ defines }) => defines.startsWith(start))
+    .map(({ errorConstant }) => errorConstant?.toNumber().toExponential(3))
+    .join(", ")}.`;
+
+function atEqualFrequencies(_: Method, { fitted, measured }: Analysis): string {
+  const end = fitted?.diagonal?.[0][1]?.[0];
+  const how = measured?.includes("fitted.diagonal") ? "measured" : "certified";
+  return `At equal frequencies the first interval ends at H² = ${(Number(end) ** 2).toPrecision(4)} (${how}).`;
+}
+
+export const PUBLISHED: readonly Published[] = [
+  { methods: /^sihm3-4$/, states: "Order 4, periodic for H < 2.96, phase-lag constant 13/302400.", computed: phaseLag },
+  { methods: /^sihm3-5$/, states: "Order 5, periodic for H < 2.96, phase-lag constant 13/302400.", computed: phaseLag },
+  {
+    methods: /^sihm4-5$/,
+    states: "Order 5, stable for H < 5.75, phase-lag constant 241/881798400.",
+    computed: phaseLag,
+  },
+  {
+    methods: /^ajileye-block$/,
+    states: "Formulas of order 5, with error constants such as 2.465e-6 and 3.524e-6.",
+    open: "the formulas in the paper's own arrangement",
+  },
+  { methods: /^anake-/, states: "P-stable and of order 14. It gives no complete closure.", computed: orderOf("y(2)") },
+  { methods: /^awari-fosbm$/, states: "Order 4, in one section. It has no formula for y'." },
+  { methods: /^awari-fisbm$/, states: "Order 5, in one section. It has no formula for y'." },
+  { methods: /^awari-sisbm$/, states: "Order 6, in one section. It has no formula for y'." },
+  {
+    methods: /^badmus-/,
+    states: "Constants for y' such as 126297/2048 and -150147/4096.",
+    computed: constantsOf("y'"),
+  },
+  { methods: /^dong-simos-/, states: "Order 14, and periodic for every step.", computed: atEqualFrequencies },
+  {
+    methods: /^ehigie-implicit-block$/,
+    states: "Constants -439/4320, -3479/2880 and -1393/180, and a stability region from the third formula alone.",
+    computed: constantsOf("y("),
+  },
+  {
+    methods: /^ehm7-8-7$/,
+    states: "c5 = 28521/50000, and the dissipation constant 1.921e-5.",
+    computed: (method, { dissipation }) =>
+      `With c5 = ${method.coefficients.c5}, the constant is ${new ExactValue(readExact(dissipation?.constant ?? 0)).toDigits(4)}.`,
+  },
+  { methods: /^ehm7-8-9$/, states: "Stable for H up to 2.843." },
+  { methods: /^falkner-block-2$/, states: "Stable on the damped equation for μh < 1.732.", computed: withDamping },
+  {
+    methods: /^falkner-hybrid-block-4$/,
+    states: "Stable on the damped equation for μh < 10.34.",
+    computed: withDamping,
+  },
+  {
+    methods: /^hendi-m2$/,
+    states: "Order 4, and P-stable in its Case 3.",
+    computed: (method) =>
+      `Case 3 is periodic on ${intervalsText(method.with({ s: "1/2", beta11: "-5/72", a0: "11/5", b0: "1/4", b1: "-1/8", bm1: "-1/8" }).analysis, "periodicity", 7)}.`,
+  },
+  { methods: /^hendi-m4$/, states: "A P-stable member with phase-lag order 6.", open: "whether any member has both" },
+  { methods: /^hendi-m6$/, states: "P-stable.", open: "whether any member is" },
+  { methods: /^hendi-four-step-[46]$/, states: "Other off-step weights.", open: "the printed weights" },
+  {
+    methods: /^hussaini-/,
+    states: "The weight -35/148 on f in the second formula of its (12).",
+    computed: (method) => `The weight is ${method.formula("y''(3/2)").solvedFor("y(3/2)").terms["y''(3/2)"]}.`,
+  },
+  { methods: /^ibrahim-k/, states: "Order k + 1, and P-stable members.", open: "the other members" },
+  { methods: /^inverse-hybrid-4-paper$/, states: "Stable at large H." },
+  {
+    methods: /^kayode-hybrid$/,
+    states: "Exponentially fitted, and order 6 for the y' formula.",
+    computed: (method, { fitted }) =>
+      `${fitted ? "Fitted" : "No weight holds a frequency"}. ${orderOf("y'(2)")(method)}`,
+  },
+  { methods: /^kayode-pc-3$/, states: "Order 6." },
+  { methods: /^medvedeva-/, states: "Order 10, and P-stable.", computed: atEqualFrequencies },
+  { methods: /^psihoyios-/, states: "A stability region that grows with v.", open: "the area of the region" },
+  { methods: /^shokri-exp-half$/, states: "Order 4." },
+  { methods: /^shokri-exp-sqrt15$/, states: "Order 6." },
+  { methods: /^simos-four-step-1$/, states: "Periodic at equal frequencies for H² < 8.", computed: atEqualFrequencies },
+  {
+    methods: /^simos-four-step-2$/,
+    states: "Periodic at equal frequencies for H² < 9.9.",
+    computed: atEqualFrequencies,
+  },
+  { methods: /^thhm4$/, states: "Order 4." },
 ];

@@ -1,6 +1,6 @@
 /** Order, zero-stability and symmetry, as runs show them. */
 import Fraction from "fraction.js";
-import { DOUBLES, largest, LONG, Overflow } from "./numbers.js";
+import { DOUBLES, largest, LONG, type Numbers, Overflow } from "./numbers.js";
 import { at, keyOf, type PlainMethod, upTo } from "./plain-method.js";
 import { linearProblem, nonlinearProblem, type Problem, scalarProblem, solutionOf } from "./problems.js";
 import { Dice } from "./random-rules.js";
@@ -35,23 +35,34 @@ const ruleForY = (method: PlainMethod): number => sourceOf(method, at(method.adv
 /** Parasitic roots of unity repeat within this many steps. */
 const PERIOD = 12;
 
-/** The largest error over the last steps to x = 1/2, from exact starting values. */
-function errorOf(method: PlainMethod, isLinear: boolean, steps: number, expected: number): number {
+/** The errors of the last steps to x = 1/2, from exact starting values. Those at the end come first. */
+function errorsOf(method: PlainMethod, isLinear: boolean, steps: number, expected: number): number[] {
   const { problem, solution } = problemFor(method, isLinear);
   const h = LONG.of(new Fraction(1, 2 * steps * method.advance));
   const start = (node: Fraction, d: number): bigint[] => solution(LONG.mul(LONG.of(node), h), d);
-  const tolerance = Math.max(1e-5 * LONG.size(h) ** (expected + method.m + 1), 1e-70);
+  const tolerance = Math.max(1e-5 * LONG.size(h) ** (expected + method.m + 2), 1e-70);
   const setup = { N: LONG, problem, h, from: 0n, start, tolerance };
-  return orInfinity(() => {
+  let errors = [Infinity];
+  orInfinity(() => {
     const y = method.closing
       ? solvedTogether(method, setup, steps)
       : stepped(method, setup, steps).map((row) => row[ruleForY(method)]);
-    const errors = upTo(PERIOD, steps - PERIOD).flatMap((n) =>
-      start(new Fraction((n + 1) * method.advance), 0).map((value, i) => value - y[n][i]),
-    );
-    return largest(LONG, errors);
+    errors = upTo(PERIOD)
+      .flatMap((back) =>
+        start(new Fraction((steps - back) * method.advance), 0).map((value, i) => value - y[steps - back - 1][i]),
+      )
+      .map((error) => (error < 0n ? -1 : 1) * LONG.size(error));
+    return 0;
   });
+  return errors;
 }
+
+const slopesOf = (runs: readonly number[][]): number[] =>
+  runs.slice(1).map((errors, k) => Math.log2(largest(DOUBLES, runs[k]) / largest(DOUBLES, errors)));
+
+/** Richardson's extrapolation takes one power of h out of the errors at the end, so that it hides no smaller term. */
+const withoutPower = (runs: readonly number[][], power: number): number[][] =>
+  runs.slice(1).map((errors, k) => errors.slice(0, 2).map((error, i) => error - runs[k][i] / 2 ** power));
 
 /** The slopes of the error as the step is halved, until `accepts` takes the last two. */
 export function observedOrders(
@@ -60,22 +71,27 @@ export function observedOrders(
   expected: number,
   accepts: (slope: number) => boolean,
 ): { slopes: number[]; isAccepted: boolean } {
-  const slopes: number[] = [];
-  const mostSteps = method.closing ? 1600 : 13_000;
-  for (let steps = 4 * PERIOD, last = errorOf(method, isLinear, steps / 2, expected); steps < mostSteps; steps *= 2) {
-    const error = errorOf(method, isLinear, steps, expected);
-    slopes.push(error === Infinity ? -Infinity : Math.log2(last / error));
-    last = error;
+  const isSettled = (slopes: readonly number[]): boolean => {
+    const [before, latest] = slopes.slice(-2).map((slope) => (Number.isNaN(slope) ? -Infinity : slope));
     // A lower order with a small constant first shows as a slope that falls away.
-    const [before = NaN, latest = NaN] = slopes.slice(-2);
     const isFalling = expected > 0 && latest < Math.min(before, expected) - 0.003;
-    if (slopes.length > 1 && accepts(before) && accepts(latest) && !isFalling) return { slopes, isAccepted: true };
+    return slopes.length > 1 && accepts(before) && accepts(latest) && !isFalling;
+  };
+  const runs: number[][] = [];
+  for (let steps = 2 * PERIOD; steps < (method.closing ? 1600 : 13_000); steps *= 2) {
+    runs.push(errorsOf(method, isLinear, steps, expected));
+    const once = withoutPower(runs, expected + 1);
+    const views = runs.length > 4 ? [runs, once, withoutPower(once, expected + 2)] : [runs];
+    if (views.map(slopesOf).some(isSettled)) return { slopes: slopesOf(runs), isAccepted: true };
   }
-  return { slopes, isAccepted: false };
+  return { slopes: slopesOf(runs), isAccepted: false };
 }
 
-/** By how many powers of 1/h errors in the starting values grow, in y and in the derivatives that f reads. */
-export function errorGrowth(method: PlainMethod, steps: number): number {
+/**
+ * By how many powers of 1/h errors in the starting values grow, in y and in the derivatives that f reads.
+ * `spin` is an imaginary coefficient of the highest of them, which brings out a weak instability.
+ */
+export function errorGrowth<T>(N: Numbers<T>, method: PlainMethod, steps: number, spin = 0): number {
   const reads = (method.closing ? [] : method.rules).flatMap(({ sum }) =>
     sum.flatMap(({ point }) => sourcesOf(method, point).map((source) => ({ ...source, isByF: point.d >= method.m }))),
   );
@@ -88,18 +104,16 @@ export function errorGrowth(method: PlainMethod, steps: number): number {
   const grown = (count: number, angle: number): number => {
     const h = 1 / (count * method.advance);
     const lambdas = upTo(slotsOf(method)).map((d) => [size * Math.cos(angle + d), size * Math.sin(angle + d)] as const);
-    const start = (node: Fraction, d: number): number[] => {
+    if (spin > 0) lambdas[lambdas.length - 1] = [0, spin];
+    const start = (node: Fraction, d: number): T[] => {
       const dice = new Dice(Math.round(node.valueOf() * 840) * 8 + d);
-      return [0, 1].map(() => (0.5 + dice.next()) / h ** d);
+      return [0, 1].map(() => N.of((0.5 + dice.next()) / h ** d));
     };
-    const setup = { N: DOUBLES, problem: scalarProblem(method.m, lambdas), h, from: 0, start, tolerance: 1e-11 };
+    const setup = { N, problem: scalarProblem(method.m, lambdas), h: N.of(h), from: N.zero, start, tolerance: 1e-11 };
     const linear = { ...method, rules: method.rules.map(({ defines, sum }) => ({ defines, sum })) };
-    if (method.closing) return largest(DOUBLES, solvedTogether(method, setup, count, 1).flat());
+    if (method.closing) return largest(N, solvedTogether(method, setup, count, 1).flat());
     const sizes = stepped(linear, setup, count).map((row) =>
-      largest(
-        DOUBLES,
-        results.flatMap(({ k, d }) => row[k].map((value) => (d < slotsOf(method) ? value : value * h ** d))),
-      ),
+      Math.max(...results.map(({ k, d }) => largest(N, row[k]) * (d < slotsOf(method) ? 1 : h ** d))),
     );
     return Math.max(...sizes);
   };
@@ -118,7 +132,7 @@ const SYMMETRY_STEPS = 30;
 export function returnMismatch(method: PlainMethod): number | undefined {
   const { rules, advance, m } = method;
   const carried = rules
-    .flatMap(({ sum }) => sum.flatMap(({ point }) => sourcesOf(method, point)))
+    .flatMap(({ sum }) => sum.flatMap(({ point }) => sourcesOf(method, point).map((source) => ({ ...source, point }))))
     .filter(({ lag }) => lag > 0);
   if (carried.some(({ rule }) => rules[rule].defines.label !== undefined)) return undefined;
   const { problem, solution } = problemFor(method, false);
@@ -146,9 +160,9 @@ export function returnMismatch(method: PlainMethod): number | undefined {
     const from = LONG.mul(LONG.of(turn), h);
     return orInfinity(() => {
       const gaps = stepped(method, { ...setup, h: -h, from, start }, 5).flatMap((row, n) =>
-        carried.flatMap(({ rule }) => {
+        carried.flatMap(({ rule, point }) => {
           const { node, d } = rules[rule].defines;
-          return d < m ? row[rule].map((value, i) => value - start(node.add(n * advance), d)[i]) : [];
+          return point.d < m ? row[rule].map((value, i) => value - start(node.add(n * advance), d)[i]) : [];
         }),
       );
       return largest(LONG, gaps);

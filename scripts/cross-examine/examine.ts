@@ -2,6 +2,7 @@
 import { type Analysis, ansatz, fromSnapshot, generate, type Method, StepsmithError } from "../../src/index.js";
 import { errorGrowth, observedOrders, returnMismatch } from "./convergence.js";
 import { randomMethod } from "./families.js";
+import { DOUBLES, LONG } from "./numbers.js";
 import { type PlainMethod, typed } from "./plain-method.js";
 import { judgeStability } from "./stability-checks.js";
 
@@ -16,6 +17,9 @@ export interface Examined {
 
 /** Records one comparison. */
 export type Judge = (what: string, holds: boolean, detail?: unknown) => void;
+
+/** A message without its particulars. */
+const kindOf = (message: string): string => message.split("\n")[0].replace(/y'*\(.*?\)|\d[\d.e-]*/g, "_");
 
 const SLOPE_TOLERANCE = 0.2;
 
@@ -39,15 +43,15 @@ function judgeOrders(plain: PlainMethod, { order, linearOrder, limits }: Analysi
 
 function judgeZeroStability(plain: PlainMethod, zeroStable: boolean, judge: Judge): void {
   const growths: number[] = [];
-  const agrees = (steps: number): boolean => {
-    const excess = growths[growths.push(errorGrowth(plain, steps)) - 1] - (plain.m - 1);
+  const agrees = (steps: number, spin = 0): boolean => {
+    // Rounding spoils long runs in doubles.
+    growths.push(steps < 100 ? errorGrowth(DOUBLES, plain, steps) : errorGrowth(LONG, plain, steps, spin));
+    const excess = growths[growths.length - 1] - (plain.m - 1);
     return zeroStable ? excess < 0.3 : excess > 0.7;
   };
-  judge(
-    zeroStable ? "zero-stable" : "not zero-stable",
-    (plain.closing ? [48, 192] : [96, 384, 1536]).some(agrees),
-    growths,
-  );
+  const trials = plain.closing ? [48, 192] : [96, 384, 1536];
+  const isShown = trials.some((steps) => agrees(steps)) || (!zeroStable && plain.isGeneral && agrees(1536, 100));
+  judge(zeroStable ? "zero-stable" : "not zero-stable", isShown, growths);
 }
 
 function judgeSymmetry(plain: PlainMethod, symmetric: boolean, judge: Judge): void {
@@ -56,14 +60,15 @@ function judgeSymmetry(plain: PlainMethod, symmetric: boolean, judge: Judge): vo
     judge(symmetric ? "symmetric" : "not symmetric", mismatch < 1e-55 === symmetric, mismatch);
 }
 
-/** A refusal for any other reason is a limit of the runtime, and no contradiction. */
+/** Other refusals are limits of the runtime or of doubles, and no contradiction. */
 function judgeModule(method: Method, judge: Judge): void {
   try {
     generate(method);
     judge("module", true);
   } catch (error) {
     if (!(error instanceof StepsmithError)) throw error;
-    if (/trial problem/.test(error.message)) judge("module", false, error.message);
+    if (error.message.includes("proved order")) judge("module", false, error.message);
+    else judge(`no module: ${kindOf(error.message)}`, true);
   }
 }
 
@@ -82,12 +87,12 @@ export function examine(seed: number, alter = (analysis: Analysis): Analysis => 
     method = ansatz(typed(plain));
   } catch (error) {
     if (!(error instanceof StepsmithError)) throw error;
-    return { ...examined, notes: [`refused: ${error.message.replace(/y'*\(.*?\)|\d+/g, "_").split("\n")[0]}`] };
+    return { ...examined, notes: [`refused: ${kindOf(error.message)}`] };
   }
   const snapshot = method.toJSON();
   const analysis = alter(snapshot.analysis);
   const { order, zeroStable, symmetric, limits } = analysis;
-  notes.push(...limits.filter((text) => text.startsWith("Not ")).map((text) => text.replace(/y'*\(.*?\)|\d+/g, "_")));
+  notes.push(...limits.filter((text) => text.startsWith("Not ")).map(kindOf));
   judge("snapshot", JSON.stringify(fromSnapshot(snapshot).formulas) === JSON.stringify(method.formulas));
   if (zeroStable !== undefined) judgeZeroStability(plain, zeroStable, judge);
   if (zeroStable) judgeOrders(plain, analysis, judge);

@@ -215,9 +215,11 @@ const CHANGES: Readonly<Record<string, (dice: Dice, rule: Rule, method: Shape) =
     const wrong = dice.pick(rule.sum);
     return { ...rule, sum: gathered([...rule.sum, { ...wrong, weight: wrong.weight.mul(dice.pick([1, -0.5])) }]) };
   },
-  fitted(dice, rule, { m }) {
+  fitted(dice, rule, { m, advance }) {
     const power = dice.pick([1, 2, 2, 3, 4]);
-    const [first, second] = [dice.pick(rule.sum), dice.pick(rule.sum)].map(({ point }) => point);
+    const [first, own] = [dice.pick(rule.sum), dice.pick(rule.sum)].map(({ point }) => point);
+    // This value may be one that the classical limit does not hold.
+    const second = dice.chance(0.5) ? own : { ...first, node: first.node.sub(advance) };
     const weight = dice.weight();
     const pair = dice.chance(0.5) && first.d === second.d ? [{ point: second, weight: weight.neg(), power }] : [];
     const least = first.d < m && pair.length === 0 ? m + power : power;
@@ -225,11 +227,9 @@ const CHANGES: Readonly<Record<string, (dice: Dice, rule: Rule, method: Shape) =
   },
   exponential(dice, rule, { m, rules, closing }) {
     const isNew = (point: Point): boolean => rules.some(({ defines }) => keyOf(defines) === keyOf(point));
-    const isRead = rules.some(({ sum }) => sum.some(({ point }) => keyOf(point) === keyOf(rule.defines)));
     const states = rule.sum.filter(({ point }) => point.d < m);
     const bases = states.filter(({ point }) => point.d === rule.defines.d);
-    const isPossible =
-      !closing && !isRead && states.length < rule.sum.length && !states.some(({ point }) => isNew(point));
+    const isPossible = !closing && states.length < rule.sum.length && !states.some(({ point }) => isNew(point));
     return isPossible ? { ...rule, base: dice.chance(0.7) ? bases.at(-1) : dice.pick(bases) } : rule;
   },
 };

@@ -106,26 +106,22 @@ function judgePeriodicity(
   });
 }
 
+/** The series must agree at some step that is small enough for it, and large enough for doubles. */
 function judgePhase(plain: PlainMethod, { phaseLag, dissipation }: Analysis, judge: Judge): void {
-  const agreesAt = (H: number): boolean => {
-    const { modulus, angle } = principalRoot(plain, H);
-    const pairs = [
-      [phaseLag, plain.advance * H - angle],
-      [dissipation, 1 - modulus],
-    ] as const;
-    return pairs.every(([error, measured]) => {
+  const steps = upTo(8).map((k) => SMALL_STEP / 2 ** k);
+  const roots = steps.map((H) => principalRoot(plain, H));
+  const agrees = (error: Analysis["dissipation"], measured: readonly number[]): boolean =>
+    steps.some((H, k) => {
       const terms = Object.entries(error?.series ?? {}).map(
         ([power, text]) => new Fraction(text).valueOf() * H ** Number(power),
       );
-      const proved = terms.reduce((a, b) => a + b, 0);
-      return Math.abs(measured - proved) < 0.01 * Math.abs(proved) + 1e-14 / H ** 3;
+      const [proved, noise] = [terms.reduce((a, b) => a + b, 0), 1e-13 / H ** 2];
+      const isVisible = Math.abs(proved) > 10 * noise || k === 0;
+      return isVisible && Math.abs(measured[k] - proved) < 0.01 * Math.abs(proved) + noise;
     });
-  };
-  judge(
-    "phase",
-    [1, 4, 16, 64].some((divisor) => agreesAt(SMALL_STEP / divisor)),
-    { phaseLag, dissipation },
-  );
+  const lags = roots.map(({ angle }, k) => plain.advance * steps[k] - angle);
+  const losses = roots.map(({ modulus }) => 1 - modulus);
+  judge("phase", agrees(phaseLag, lags) && agrees(dissipation, losses), { phaseLag, dissipation, lags, losses });
 }
 
 function judgeHalfPlane(plain: PlainMethod, { aStable, lStable, realStability }: Analysis, judge: Judge): void {

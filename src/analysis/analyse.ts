@@ -3,7 +3,7 @@ import { toText } from "../algebra/format.js";
 import type { Real } from "../algebra/real.js";
 import { hasExponential, isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { groupsOf } from "../scheme/solved-step.js";
-import { classicalScheme, singularFactors } from "../scheme/specialise.js";
+import { paddedLimit, singularFactors } from "../scheme/specialise.js";
 import { characteristicOf } from "./characteristic.js";
 import type { Analysis } from "./findings.js";
 import { FROZEN_DIGITS, frozenAt } from "./fitted-stability.js";
@@ -103,7 +103,7 @@ function recordZeroStability(ledger: Ledger, scheme: Scheme): void {
 }
 
 function recordLinear(ledger: Ledger, scheme: Scheme, frequency?: Real): void {
-  const classical = classicalScheme(scheme);
+  const classical = paddedLimit(scheme);
   const isFamily = parametersOf(scheme).length > 0;
   characteristicOf(classical);
   if (frequency && !isFamily) {

@@ -2,7 +2,7 @@ import { div, type Exact, integer, neg } from "../algebra/exact.js";
 import { failure } from "../errors.js";
 import { outputsOf } from "../scheme/plan.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
-import { classicalScheme } from "../scheme/specialise.js";
+import { paddedLimit } from "../scheme/specialise.js";
 import { growthOf, orderOf } from "./order.js";
 import { stageLimits } from "./stage-limits.js";
 import { exactWeights, slotsOf } from "./tree-weights.js";
@@ -13,7 +13,7 @@ const HIGHEST_ORDER = 10;
 
 /** The coefficient of each elementary differential in the leading term of (exact value - computed value). */
 export function errorCoefficients(fitted: Scheme): { value: string; tree: string; coefficient: Exact }[] {
-  const scheme = classicalScheme(fitted);
+  const scheme = paddedLimit(fitted);
   const { order } = orderOf(scheme);
   if (order > HIGHEST_ORDER || scheme.linearTwin || scheme.equation === "inverse") {
     throw failure(

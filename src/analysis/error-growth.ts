@@ -11,7 +11,7 @@ import type { Polynomial } from "../algebra/polynomial.js";
 import { groupBy, memoized, range } from "../collections.js";
 import { planOf } from "../scheme/plan.js";
 import { isFitted, isFromProblem, type Scheme } from "../scheme/scheme.js";
-import { classicalScheme } from "../scheme/specialise.js";
+import { paddedLimit } from "../scheme/specialise.js";
 import { type Value, valueAt, withDerivative } from "../scheme/value.js";
 import { slotsOf } from "./tree-weights.js";
 import { onInputs, termsFor, type Vector, withoutRoots, ZeroStep } from "./zero-step.js";
@@ -24,9 +24,9 @@ export interface Reading {
   readonly value?: Value;
 }
 
-/** The isolated nodes' twin has the same limit, in exact numbers. */
+/** The scheme as h -> 0. The twin of one with isolated nodes has the same limit, in exact numbers. */
+export const limitOf = (scheme: Scheme): Scheme => scheme.linearTwin ?? paddedLimit(scheme);
 export const zeroStepOf = memoized((scheme: Scheme): ZeroStep => new ZeroStep(limitOf(scheme)));
-const limitOf = (scheme: Scheme): Scheme => scheme.linearTwin ?? classicalScheme(scheme);
 
 /** What an evaluation truly depends on. For y^(m) = f(x, y), its k-th total derivative holds y^(j) only for j <= k. */
 export const argumentsRead = (scheme: Scheme, evaluation: Value): Value[] =>

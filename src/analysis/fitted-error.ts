@@ -31,7 +31,7 @@ import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import { firstMoment, onMonomial, type Term } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
-import { classicalScheme } from "../scheme/specialise.js";
+import { paddedLimit } from "../scheme/specialise.js";
 import { valueAt } from "../scheme/value.js";
 import { characteristicOf, Z } from "./characteristic.js";
 import { Undecided } from "./undecided.js";
@@ -56,7 +56,7 @@ export interface ErrorOperator {
 
 export function errorOperator(scheme: Scheme): ErrorOperator {
   if (scheme.closing.length > 0) throw new Undecided("a boundary value method is not solved for its last y");
-  const power = firstMoment(asOneFormula(classicalScheme(scheme)))?.power;
+  const power = firstMoment(asOneFormula(paddedLimit(scheme)))?.power;
   if (power === undefined) throw failure("the classical limit has no error");
   const scale = fromPolynomial(coefficientsIn(leading(characteristicOf(scheme).polynomial), Z)[0]);
   const terms = asOneFormula(scheme).map(({ value, coefficient }) => ({

@@ -12,7 +12,7 @@ import { degree, type Polynomial } from "../algebra/polynomial.js";
 import { cached, range } from "../collections.js";
 import { planOf } from "../scheme/plan.js";
 import { type Scheme, stepsBetween } from "../scheme/scheme.js";
-import { type Station, StepNetwork, type Tap } from "./step-network.js";
+import { EXPONENT, type Station, StepNetwork, type Tap } from "./step-network.js";
 import { Undecided } from "./undecided.js";
 
 /** A station of the method, or with the direction -1 of its mirror image. */
@@ -48,6 +48,7 @@ export function equalsMirrorImage(scheme: Scheme): boolean {
 class Comparison {
   private readonly members: Member[] = [];
   private readonly ports: Member[];
+  private readonly asleep: Set<Member>;
   private readonly wanted: Member[];
   private readonly offered: Member[];
   private readonly responses = new Map<Tap, Map<Station, Polynomial<Exact>>>();
@@ -76,6 +77,7 @@ class Comparison {
     this.wanted = join(network.carried, 1);
     this.offered = join([...network.carried, ...network.computed], -1);
     this.ports = [...join(network.ports, 1), ...join(network.ports, -1)];
+    this.asleep = new Set(this.ports.filter(({ station }) => network.exponentials.includes(station)));
     this.otherDenominator = P.reverse(network.denominator.map(atOppositeFrequency));
   }
 
@@ -85,8 +87,17 @@ class Comparison {
     do {
       this.refine([...this.wanted, ...this.offered]);
       if (!isMatched()) return false;
-    } while (this.refine(this.ports));
+    } while (this.wake() || this.refine(this.ports));
     return this.compareFreeRuns();
+  }
+
+  /** An exponential of 0 adds nothing, so it counts only once its exponent has a weight. Whether one began to count. */
+  private wake(): boolean {
+    const woken = [...this.asleep].filter((member) =>
+      [...this.signatureOf(member)].some(([key, weight]) => key.startsWith(`${EXPONENT},`) && !isZero(weight)),
+    );
+    for (const member of woken) this.asleep.delete(member);
+    return woken.length > 0;
   }
 
   /** Whether it split a class. */
@@ -117,7 +128,7 @@ class Comparison {
     const signature: Signature = new Map();
     const middle = degree(this.network.denominator);
     station.taps.forEach((tap, place) => {
-      for (const port of this.ports.filter((other) => other.direction === direction)) {
+      for (const port of this.ports.filter((other) => other.direction === direction && !this.asleep.has(other))) {
         this.response(tap, port.station).forEach((weight, n) => {
           if (isZero(weight)) return;
           const delay = direction * (n - middle) + steps - port.steps;

@@ -6,9 +6,10 @@ import { type Formula, leadingError, momentsOf, orderAndConstant, residualTerms 
 import { planOf } from "../scheme/plan.js";
 import { hasExponential, isFitted, isFromProblem, type Scheme } from "../scheme/scheme.js";
 import { rowFor, rowsOf } from "../scheme/solved-step.js";
-import { classicalScheme } from "../scheme/specialise.js";
+import { paddedLimit } from "../scheme/specialise.js";
 import { distinct, type Value, valueAt } from "../scheme/value.js";
 import { closesUnitRoots } from "./boundary-value.js";
+import { limitOf } from "./error-growth.js";
 import { fittedOrder } from "./fitted-order.js";
 import { directForm } from "./inverse.js";
 import { propagationOf } from "./propagation.js";
@@ -26,12 +27,11 @@ export const linearOrderOf = memoized((scheme: Scheme): Order => proveOrder(sche
 function proveOrder(scheme: Scheme, isLinear: boolean): Order {
   if (scheme.equation === "inverse") return inverseOrder(scheme, isLinear);
   try {
-    const classical = classicalScheme(scheme);
     // On y^(m) = f(x, y), a linear problem may hide the error of the quadrature rule.
-    const byTheorem = isLinear && slotsOf(scheme) < scheme.odeOrder ? undefined : collocationOrder(classical);
+    const byTheorem = isLinear && slotsOf(scheme) < scheme.odeOrder ? undefined : collocationOrder(paddedLimit(scheme));
     if (byTheorem && !isFitted(scheme)) return byTheorem;
     const propagation = propagationOf(scheme);
-    const limit = byTheorem ?? orderByTrees(classical.linearTwin ?? classical, propagation, isLinear);
+    const limit = byTheorem ?? orderByTrees(limitOf(scheme), propagation, isLinear);
     const { order, isExact, reason, failing } = isFitted(scheme)
       ? fittedOrder(scheme, propagation, limit, isLinear)
       : limit;
@@ -64,7 +64,7 @@ export function errorPowerBelow(formula: Formula, bound: number): number | undef
 
 /** A closing formula is used once, and its error stays at the end, unless a root on the circle carries it back. */
 function closedBy(scheme: Scheme, formula: Formula, known: Order): Order {
-  const loss = closesUnitRoots(classicalScheme(scheme)) ? scheme.odeOrder - 1 : 0;
+  const loss = closesUnitRoots(limitOf(scheme)) ? scheme.odeOrder - 1 : 0;
   const power = errorPowerBelow(formula, known.order + loss);
   if (power === undefined) return known;
   return loss === 0 ? { order: power, isExact: true } : atLeast(power - loss, MAY_CANCEL);

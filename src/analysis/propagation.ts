@@ -2,10 +2,9 @@
 import { exactPolynomials as P, isZero } from "../algebra/exact.js";
 import { planOf } from "../scheme/plan.js";
 import type { Scheme } from "../scheme/scheme.js";
-import { classicalScheme } from "../scheme/specialise.js";
 import { type Value, valueAt } from "../scheme/value.js";
 import { NO_RECURRENCE, recurrenceOf } from "./boundary-value.js";
-import { ErrorGrowth, reciprocalRoots, zeroStepOf } from "./error-growth.js";
+import { ErrorGrowth, limitOf, reciprocalRoots, zeroStepOf } from "./error-growth.js";
 import { Undecided } from "./undecided.js";
 import { zeroStabilityOf } from "./zero-stability.js";
 import { AT_ONE, onInputs, termsFor, type Vector } from "./zero-step.js";
@@ -30,7 +29,7 @@ export interface Propagation {
 }
 
 export const propagationOf = (scheme: Scheme): Propagation =>
-  scheme.closing.length > 0 ? overAllSteps(classicalScheme(scheme)) : stepByStep(scheme);
+  scheme.closing.length > 0 ? overAllSteps(limitOf(scheme)) : stepByStep(scheme);
 
 /** One recurrence for y sums a defect once for each root 1. */
 function overAllSteps(scheme: Scheme): Propagation {
@@ -51,7 +50,7 @@ function stepByStep(scheme: Scheme): Propagation {
   const step = zeroStepOf(scheme);
   const circle = zeroStabilityOf(scheme).holds === false ? AT_ONE : reciprocalRoots(step.minimalPolynomial);
   const growth = new ErrorGrowth(scheme, P.mod(circle, AT_ONE).length === 0 ? circle : P.mul(circle, AT_ONE));
-  const limit = scheme.linearTwin ?? classicalScheme(scheme);
+  const limit = limitOf(scheme);
   const { sources, inputs, origin, end } = planOf(limit);
   const y = onInputs(limit, termsFor(limit, valueAt(end, 0)));
   const placeOfY = inputs.findIndex(({ name }) => name === valueAt(origin, 0).name);

@@ -1,11 +1,12 @@
 /** A stepping method as a linear network: all that is nonlinear enters at ports, whose arguments are read at taps. */
-import { div, type Exact, exact, exactPolynomials as P, ONE, ZERO } from "../algebra/exact.js";
+import { div, type Exact, exact, exactPolynomials as P, mul, ONE, ZERO } from "../algebra/exact.js";
 import { dot } from "../algebra/field.js";
 import { degree, type Polynomial } from "../algebra/polynomial.js";
 import { cached } from "../collections.js";
 import { coefficientOf, scaleTerms, type Term } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
 import { isFromProblem, type Scheme } from "../scheme/scheme.js";
+import { rowFor } from "../scheme/solved-step.js";
 import { distinct, type Value } from "../scheme/value.js";
 import { argumentsRead } from "./error-growth.js";
 import { onInputs, termsFor, type Vector, ZeroStep } from "./zero-step.js";
@@ -13,8 +14,8 @@ import { onInputs, termsFor, type Vector, ZeroStep } from "./zero-step.js";
 export interface Tap {
   readonly terms: readonly Term[];
   readonly derivative: number;
-  /** The name of the value that it reads, if it is one. */
-  readonly name?: string;
+  /** The value that it reads, if it is one. */
+  readonly value?: Value;
 }
 
 /** A port, or a result, which only reads. */
@@ -28,8 +29,12 @@ export interface Station {
   weightIn(tap: Tap): Exact;
 }
 
+/** Which tap of an exponential reads its exponent. */
+export const EXPONENT = 1;
+
 export class StepNetwork {
   readonly ports: Station[];
+  readonly exponentials: Station[];
   /** The values without a label that are carried on, and those that are only computed. */
   readonly carried: Station[];
   readonly computed: Station[];
@@ -49,16 +54,18 @@ export class StepNetwork {
       weightIn: ({ terms }) => coefficientOf(terms, value),
     }));
     // The port of a y exp(U/(a y)) is y exp(u/y) - y - u, with u = U/a.
-    const exponentials = scheme.formulas.flatMap(({ defines, terms, exponentialIn: base }): Station[] => {
+    this.exponentials = scheme.formulas.flatMap(({ defines, terms, exponentialIn: base }): Station[] => {
       if (!base) return [];
       const a = coefficientOf(terms, base);
       const exponent = terms.filter(({ value }) => isFromProblem(scheme, value));
       const taps = [this.tapOf(base), { terms: scaleTerms(exponent, div(ONE, a)), derivative: base.derivative }];
-      return [
-        { ...base, kind: `exp${base.derivative}`, taps, weightIn: ({ name }) => (name === defines.name ? a : ZERO) },
-      ];
+      const weightIn = ({ value }: Tap): Exact =>
+        value?.name === defines.name
+          ? a
+          : mul(a, coefficientOf((value && rowFor(scheme, value)?.terms) ?? [], defines));
+      return [{ ...base, kind: `exp${base.derivative}`, taps, weightIn }];
     });
-    this.ports = [...evaluations, ...exponentials];
+    this.ports = [...evaluations, ...this.exponentials];
     const results = (values: readonly Value[]): Station[] =>
       distinct(values)
         .filter((value) => value.label === undefined && !isFromProblem(scheme, value))
@@ -88,6 +95,6 @@ export class StepNetwork {
   private readonly tapOf = (value: Value): Tap => ({
     terms: termsFor(this.scheme, value),
     derivative: value.derivative,
-    name: value.name,
+    value,
   });
 }

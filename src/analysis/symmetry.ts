@@ -9,7 +9,7 @@ import { mirrored, residualTerms, substituted, type Term, valuesIn } from "../sc
 import { planOf } from "../scheme/plan.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
-import { classicalScheme } from "../scheme/specialise.js";
+import { paddedLimit } from "../scheme/specialise.js";
 import { compareNodes } from "../scheme/value.js";
 import { characteristicOf } from "./characteristic.js";
 import { directForm } from "./inverse.js";
@@ -43,7 +43,7 @@ export function isSymmetric(scheme: Scheme): boolean {
   if (stepping?.closing.length === 0) return equalsMirrorImage(stepping);
   const isRefuted =
     !hasExponential(scheme) &&
-    degree(splitReversible(characteristicOf(classicalScheme(scheme)).polynomial, scheme.odeOrder).rest) > 0;
+    degree(splitReversible(characteristicOf(paddedLimit(scheme)).polynomial, scheme.odeOrder).rest) > 0;
   if (isRefuted) return false;
   throw new Undecided("its formulas are not their own mirror image, but they act so on the test equation");
 }

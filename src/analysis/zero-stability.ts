@@ -21,18 +21,18 @@ import { memoized, range } from "../collections.js";
 import { primed } from "../expression/ode.js";
 import { planOf } from "../scheme/plan.js";
 import { hasExponential, parametersOf, type Scheme } from "../scheme/scheme.js";
-import { classicalScheme } from "../scheme/specialise.js";
+import { paddedLimit } from "../scheme/specialise.js";
 import { among, type Value } from "../scheme/value.js";
 import { boundaryZeroStability } from "./boundary-value.js";
 import { characteristicOf, XI, Z } from "./characteristic.js";
-import { ErrorGrowth, readingsOf, reciprocalRoots, zeroStepOf } from "./error-growth.js";
+import { ErrorGrowth, limitOf, readingsOf, reciprocalRoots, zeroStepOf } from "./error-growth.js";
 import { directForm } from "./inverse.js";
 import { slotsOf } from "./tree-weights.js";
 import type { Verdict } from "./undecided.js";
 import { withoutRoots } from "./zero-step.js";
 
 export const zeroStabilityOf = memoized((scheme: Scheme): Verdict => {
-  if (scheme.closing.length > 0) return boundaryZeroStability(classicalScheme(scheme));
+  if (scheme.closing.length > 0) return boundaryZeroStability(limitOf(scheme));
   if (scheme.equation !== "inverse") return ofStepping(scheme);
   const direct = directForm(scheme);
   return direct ? ofStepping(direct) : { holds: false, reason: "as h -> 0 its formulas do not give the new y" };
@@ -48,7 +48,7 @@ function ofStepping(scheme: Scheme): Verdict {
     return { holds: false, reason: `a root on the unit circle has multiplicity ${multiplicity}` };
 
   const growth = new ErrorGrowth(scheme, reciprocalRoots(minimalPolynomial));
-  const { end, inputs, sources } = planOf(scheme.linearTwin ?? scheme);
+  const { end, inputs, sources } = planOf(limitOf(scheme));
   const carried = inputs.flatMap((value, k) =>
     value.label === undefined && value.derivative < slotsOf(scheme)
       ? [{ value, row: units[k], gain: value.derivative }]
@@ -79,7 +79,7 @@ function divergesOn(scheme: Scheme, slot: number): boolean {
     M.monomial(odeOrder),
     M.monomial(slot, power(multivariates, indeterminate(Z), odeOrder - slot)),
   );
-  const { polynomial } = characteristicOf(classicalScheme(scheme), equation);
+  const { polynomial } = characteristicOf(paddedLimit(scheme), equation);
   const byPowerOfZ = coefficientsIn(fromCoefficients(polynomial, XI), Z).map((p): Polynomial<Exact> =>
     coefficientsIn(p, XI).map(fromPolynomial),
   );

@@ -4,10 +4,10 @@ import { dot, power } from "../algebra/field.js";
 import { apply, firstDependence, identity, type Matrix } from "../algebra/matrix.js";
 import { degree, type Polynomial } from "../algebra/polynomial.js";
 import { range } from "../collections.js";
-import { coefficientOf, type Term } from "../scheme/formula.js";
+import { coefficientOf, substituted, type Term } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
-import type { Scheme } from "../scheme/scheme.js";
-import { rowFor } from "../scheme/solved-step.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
+import { rowFor, rowsOf } from "../scheme/solved-step.js";
 import type { Value } from "../scheme/value.js";
 
 export type Vector = readonly Exact[];
@@ -15,9 +15,11 @@ export type Vector = readonly Exact[];
 /** ξ - 1 */
 export const AT_ONE: Polynomial<Exact> = [neg(ONE), ONE];
 
-/** A value of the step, in terms of its inputs and of what the problem gives. */
-export const termsFor = (scheme: Scheme, value: Value): readonly Term[] =>
-  rowFor(scheme, value)?.terms ?? [{ value, coefficient: ONE }];
+/** A value of the step, in terms of its inputs and of what the problem gives. Exponentials are linearised. */
+export function termsFor(scheme: Scheme, value: Value): readonly Term[] {
+  const terms = rowFor(scheme, value)?.terms ?? [{ value, coefficient: ONE }];
+  return hasExponential(scheme) ? substituted(terms, rowsOf(scheme)) : terms;
+}
 
 export const onInputs = (scheme: Scheme, terms: readonly Term[]): Exact[] =>
   planOf(scheme).inputs.map((input) => coefficientOf(terms, input));

@@ -9,7 +9,7 @@ import type { Formula } from "../scheme/formula.js";
 import { outputsOf } from "../scheme/plan.js";
 import { argumentsOf, isFitted, type Scheme } from "../scheme/scheme.js";
 import { shortNames } from "../scheme/short-names.js";
-import { type Group, groupsOf, isRegular, rowsOf } from "../scheme/solved-step.js";
+import { type Group, groupsOf, isRegular, rowsBehind, rowsOf } from "../scheme/solved-step.js";
 import { among, namesOf, withDerivative } from "../scheme/value.js";
 import { continuousCode, windowOf } from "./dense-output.js";
 import { estimatorCode } from "./estimator.js";
@@ -48,7 +48,7 @@ export function emit(scheme: Scheme, { hasTransform = true } = {}): Emitted {
   const isFinal = among(
     groups.flatMap(({ group, rows }) => (group.iterated.length > 0 ? [] : rows)).map((row) => row.defines),
   );
-  const isResult = among([...outputsOf(scheme), ...knots, ...(plan.isSelfStarting ? [] : knotArguments(layout))]);
+  const results = [...outputsOf(scheme), ...knots, ...(plan.isSelfStarting ? [] : knotArguments(layout))];
   const code = [
     ...block(
       "groups: [",
@@ -70,7 +70,7 @@ export function emit(scheme: Scheme, { hasTransform = true } = {}): Emitted {
     ),
     ...kernel(
       "finish",
-      rowsOf(scheme).filter(({ defines }) => isResult(defines) && !isFinal(defines)),
+      rowsBehind(scheme, results).filter(({ defines }) => !isFinal(defines)),
       true,
     ),
     ...predictionCode(layout),
@@ -111,7 +111,9 @@ export function emit(scheme: Scheme, { hasTransform = true } = {}): Emitted {
 
 /** Rows for y' are set apart where only an f that reads y' needs them. */
 function splitRows(scheme: Scheme, { evaluated, rows }: Group): { rows: Formula[]; derivativeRows: Formula[] } {
+  const isRead = among(rowsOf(scheme).flatMap((row) => row.terms.map((term) => term.value)));
   const isOptional = ({ defines }: Formula): boolean =>
+    !isRead(defines) &&
     scheme.equation === "general" &&
     defines.derivative > 0 &&
     evaluated.every((value) => value.derivative === scheme.odeOrder);

@@ -36,7 +36,8 @@ export function checkConditions(scheme: Scheme): void {
   };
   if (scheme.linearTwin) return checkMoments(scheme);
   for (const formula of scheme.formulas) {
-    const solved = substituted(residualTerms(formula), rowsOf(scheme));
+    // The second round reaches the exponentials that rows read.
+    const solved = substituted(substituted(residualTerms(formula), rowsOf(scheme)), rowsOf(scheme));
     demand(solved, `its solved step does not satisfy the formula for ${formula.defines.name}`);
   }
   const { continuous } = scheme;

@@ -6,7 +6,7 @@ import { failure, within } from "../errors.js";
 import { POLE_DISTANCE } from "../runtime/fitted.js";
 import type { MethodModule } from "../runtime/method.js";
 import { isLone, type Scheme } from "../scheme/scheme.js";
-import { classicalScheme, defaultMember } from "../scheme/specialise.js";
+import { paddedLimit, defaultMember } from "../scheme/specialise.js";
 import { emit, load, moduleSource } from "./emit.js";
 import { checkConditions, checkRounding, checkWeights } from "./exact-checks.js";
 import { type Measurement, measureOrder } from "./measured-order.js";
@@ -25,7 +25,7 @@ export function whyDivergent(scheme: Scheme): string | undefined {
   const { order, isExact } = orderOf(scheme);
   if (order === 0 && isExact) return "it is not consistent";
   if (scheme.equation === "inverse")
-    return atInfinity(characteristicOf(classicalScheme(scheme))).isStable ? undefined : "it is not stable at large λh";
+    return atInfinity(characteristicOf(paddedLimit(scheme))).isStable ? undefined : "it is not stable at large λh";
   return zeroStabilityOf(scheme).holds === false ? "it is not zero-stable" : undefined;
 }
 

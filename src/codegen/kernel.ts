@@ -46,6 +46,8 @@ export class KernelWriter {
   private readonly constants = new Map<string, string>();
   private readonly locals = new Map<string, string>();
 
+  private readonly written = new Set<string>();
+
   constructor(
     private readonly layout: Layout,
     private readonly numbers: Numbers,
@@ -53,6 +55,7 @@ export class KernelWriter {
 
   write(field: string, rows: readonly Row[], isCompensated: boolean): string[] {
     if (rows.length === 0) return [`${field}() {},`];
+    for (const { defines, slot } of rows) if (slot === undefined) this.written.add(defines.name);
     const body = rows.flatMap((row) => [
       ...comment(row.title ?? this.exactText(row)),
       ...this.statements(row, isCompensated),
@@ -156,7 +159,9 @@ export class KernelWriter {
     return [power > 0 ? `${step} * ${total}` : `${total} / ${step}`];
   }
 
-  private local(name: string, code: string): string {
+  /** Locals are read before any row is written, so a value that this kernel writes is read in place. */
+  private local(name: string, code: string, value?: Value): string {
+    if (value && this.written.has(value.name)) return `(${code})`;
     this.locals.set(name, code);
     return name;
   }
@@ -167,6 +172,7 @@ export class KernelWriter {
     return this.local(
       `${beyond < 0 ? `${"d".repeat(value.derivative)}y` : `${"d".repeat(beyond)}f`}${slot}`,
       cell(slot),
+      value,
     );
   }
 
@@ -178,6 +184,6 @@ export class KernelWriter {
   private difference(value: Value, anchor: Value): string {
     const isCarried = this.layout.plan.inputs.some(({ name }) => name === value.name);
     const lost = isCarried ? ` + (${this.remainder(value)} - ${this.remainder(anchor)})` : "";
-    return this.local(`gap${this.layout.of(value)}`, `${this.load(value)} - ${this.load(anchor)}${lost}`);
+    return this.local(`gap${this.layout.of(value)}`, `${this.load(value)} - ${this.load(anchor)}${lost}`, value);
   }
 }

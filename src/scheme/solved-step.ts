@@ -26,12 +26,10 @@ export interface Group {
 
 const holds = (formula: Formula, value: Value): boolean => valuesIn(formula).some(({ name }) => name === value.name);
 
-const notEliminated = ({ defines }: Formula): Error =>
-  failure(`${defines.name} cannot be eliminated through an exponential`);
-
 function substitute(formula: Formula, solved: Formula): Formula {
   if (!holds(formula, solved.defines)) return formula;
-  if (formula.exponentialIn || solved.exponentialIn) throw notEliminated(solved);
+  if (formula.exponentialIn) throw failure(`${solved.defines.name} cannot be eliminated through an exponential`);
+  if (solved.exponentialIn) return formula;
   // The new terms come last, which fixes the order in which a module sums stages at the same node.
   const others = formula.terms.filter((term) => term.value.name !== solved.defines.name);
   return {
@@ -41,7 +39,9 @@ function substitute(formula: Formula, solved: Formula): Formula {
 }
 
 /**
- * The formulas solved for the unknowns, in terms of the inputs and of what the problem gives. An inverse method may
+ * The formulas solved for the unknowns, in terms of the inputs and of what the problem gives. The value of an exponential
+ * cannot be eliminated, so it stays in the rows that read it, and its own row comes first.
+ * An inverse method may
  * leave an unknown free, and fix a value that the problem gives in its place; the problem then has to be inverted.
  */
 export const rowsOf = memoized((scheme: Scheme): Formula[] => {
@@ -54,11 +54,10 @@ export const rowsOf = memoized((scheme: Scheme): Formula[] => {
     if (valuesIn(formula).some(isSolved) || !isUnknown(formula.defines)) {
       if (formula.exponentialIn)
         throw failure(`the exponential formula for ${formula.defines.name} may hold no other unknown`);
-      const nonlinear = rows.find((earlier) => earlier.exponentialIn && holds(formula, earlier.defines));
-      if (nonlinear) throw notEliminated(nonlinear);
-      const reduced = substituted(residualTerms(formula), rows);
+      const linear = rows.filter((earlier) => !earlier.exponentialIn);
+      const reduced = substituted(residualTerms(formula), linear);
       const pivot = [formula.defines, ...candidates]
-        .filter(among(candidates))
+        .filter((value) => among(candidates)(value) && !isSolved(value))
         .sort((a, b) => Number(isUnknown(b)) - Number(isUnknown(a)))
         .find((value) => !isZero(coefficientOf(reduced, value)));
       if (!pivot) {
@@ -71,11 +70,21 @@ export const rowsOf = memoized((scheme: Scheme): Formula[] => {
     }
     rows = [...rows.map((earlier) => substitute(earlier, row)), row];
   }
-  return rows.sort((a, b) => compareValues(a.defines, b.defines));
+  const isRead = among(rows.flatMap((row) => row.terms.map((term) => term.value)));
+  return rows.sort(
+    (a, b) => Number(isRead(b.defines)) - Number(isRead(a.defines)) || compareValues(a.defines, b.defines),
+  );
 });
 
 export const rowFor = (scheme: Scheme, value: Value): Formula | undefined =>
   rowsOf(scheme).find(({ defines }) => defines.name === value.name);
+
+/** The rows of these values, and of the exponentials that those read. */
+export function rowsBehind(scheme: Scheme, values: readonly Value[]): Formula[] {
+  const own = values.flatMap((value) => rowFor(scheme, value) ?? []);
+  const isNeeded = among(own.flatMap(valuesIn));
+  return rowsOf(scheme).filter(({ defines }) => isNeeded(defines));
+}
 
 /** Whether every unknown has a row of its own. */
 export const isRegular = (scheme: Scheme): boolean =>
@@ -96,9 +105,7 @@ export const groupsOf = memoized((scheme: Scheme): Group[] => {
       },
     ];
   }
-  const rowsNeeded = evaluated.map((value) =>
-    argumentsOf(scheme, value).flatMap((argument) => rowFor(scheme, argument) ?? []),
-  );
+  const rowsNeeded = evaluated.map((value) => rowsBehind(scheme, argumentsOf(scheme, value)));
   const needs = rowsNeeded.map((rows) => {
     const isNeeded = among(rows.flatMap(valuesIn));
     return evaluated.flatMap((value, j) => (isNeeded(value) ? [j] : []));

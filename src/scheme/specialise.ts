@@ -116,6 +116,17 @@ export const classicalScheme = memoized((scheme: Scheme): Scheme => {
   );
 });
 
+/** The same limit, in which a term that vanishes stays with the weight 0. So its step has the same plan. */
+export const paddedLimit = memoized((scheme: Scheme): Scheme => {
+  if (!isFitted(scheme)) return scheme;
+  const limit = (formula: Formula): Formula => ({
+    ...formula,
+    terms: formula.terms.map(({ value, coefficient }) => ({ value, coefficient: classicalLimit(coefficient) })),
+  });
+  const [formulas, closing] = [scheme.formulas, scheme.closing].map((some) => some.map(limit));
+  return { ...scheme, formulas, closing, auxiliary: [], continuous: undefined };
+});
+
 /** Polynomials in the parameters, at whose zeros a coefficient has a pole. */
 export function singularFactors(scheme: Scheme): Exact[] {
   const denominators = uniqueBy(
