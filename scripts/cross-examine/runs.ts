@@ -102,6 +102,11 @@ function iterate<T>({ N, tolerance }: Setup<T>, values: T[][], sweep: () => void
   }
 }
 
+export const isImplicit = (method: PlainMethod): boolean =>
+  method.rules.some(({ sum }, k) =>
+    sum.some(({ point }) => sourcesOf(method, point).some(({ rule, lag }) => lag === 0 && rule >= k)),
+  );
+
 /** For each step, the value of each rule. */
 export function stepped<T>(method: PlainMethod, setup: Setup<T>, steps: number): T[][][] {
   const { N, start } = setup;
@@ -119,9 +124,7 @@ export function stepped<T>(method: PlainMethod, setup: Setup<T>, steps: number):
       sources: sourcesOf(method, point),
     })),
   }));
-  const isImplicit = compiled.some(({ reads }, k) =>
-    reads.some(({ sources }) => sources.some(({ rule, lag }) => lag === 0 && rule >= k)),
-  );
+  const iterates = isImplicit(method);
   for (let n = 0; n < steps; n++) {
     const row = (past[n] = [...rowAt(n - 1)]);
     const offset = N.mul(N.of(n * advance), setup.h);
@@ -139,7 +142,7 @@ export function stepped<T>(method: PlainMethod, setup: Setup<T>, steps: number):
           }),
         );
       });
-    if (isImplicit) iterate(setup, row, sweep);
+    if (iterates) iterate(setup, row, sweep);
     else sweep();
     if (!(largest(N, row.flat()) < BOUND)) throw new Overflow();
   }

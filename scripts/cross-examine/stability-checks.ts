@@ -5,6 +5,7 @@ import type { Judge } from "./examine.js";
 import { boundaryResponse, type Outcome, outcomeOf, plainOutcome, rootsOf, type Test } from "./linear-runs.js";
 import { type PlainMethod, upTo } from "./plain-method.js";
 import { scalarProblem } from "./problems.js";
+import { isImplicit } from "./runs.js";
 
 type Intervals = NonNullable<Analysis["stability"]>;
 
@@ -110,15 +111,18 @@ function judgePeriodicity(
 function judgePhase(plain: PlainMethod, { phaseLag, dissipation }: Analysis, judge: Judge): void {
   const steps = upTo(8).map((k) => SMALL_STEP / 2 ** k);
   const roots = steps.map((H) => principalRoot(plain, H));
-  const agrees = (error: Analysis["dissipation"], measured: readonly number[]): boolean =>
-    steps.some((H, k) => {
+  const agrees = (error: Analysis["dissipation"], measured: readonly number[]): boolean => {
+    const verdicts = steps.flatMap((H, k) => {
       const terms = Object.entries(error?.series ?? {}).map(
         ([power, text]) => new Fraction(text).valueOf() * H ** Number(power),
       );
       const [proved, noise] = [terms.reduce((a, b) => a + b, 0), 1e-13 / H ** 2];
       const isVisible = Math.abs(proved) > 10 * noise || k === 0;
-      return isVisible && Math.abs(measured[k] - proved) < 0.01 * Math.abs(proved) + noise;
+      const hasConverged = terms.length < 2 || Math.abs(terms[terms.length - 1]) < 0.01 * Math.abs(proved);
+      return isVisible && hasConverged ? [Math.abs(measured[k] - proved) < 0.01 * Math.abs(proved) + noise] : [];
     });
+    return verdicts.length === 0 || verdicts.includes(true);
+  };
   const lags = roots.map(({ angle }, k) => plain.advance * steps[k] - angle);
   const losses = roots.map(({ modulus }) => 1 - modulus);
   judge("phase", agrees(phaseLag, lags) && agrees(dissipation, losses), { phaseLag, dissipation, lags, losses });
@@ -143,7 +147,8 @@ export function judgeStability(plain: PlainMethod, analysis: Analysis, judge: Ju
   const { stability, dampedStability, realStability, phaseLag } = analysis;
   const isClassical = plain.rules.every(({ sum }) => sum.every(({ power }) => !power));
   const hasExponential = plain.rules.some(({ base }) => base);
-  if (hasExponential && !isClassical) return;
+  // Such a method is run by plain iteration, which large steps defeat.
+  if (hasExponential && (!isClassical || isImplicit(plain))) return;
   if (stability) {
     judgeDecay("damped", plain, stability, oscillator, judge);
     judgePeriodicity(plain, analysis, judge);

@@ -2,6 +2,7 @@
 import { check, collocation } from "stepsmith";
 import { expect, test } from "vitest";
 import { propertyBlocks } from "../report/properties.js";
+import { stabilityAngle } from "./absolute-stability.js";
 import {
   analysed,
   closed,
@@ -9,6 +10,7 @@ import {
   CLOSED_BY_EULER,
   GBDF3,
   isOpen,
+  polynomial,
   theta,
   TRAPEZOID,
 } from "./fixtures/typed.js";
@@ -44,6 +46,12 @@ test("the angles of the BDF", () => {
     90, 86.03, 73.35, 51.84, 17.84,
   ]);
   expect([bdf(2).lStable, bdf(3).lStable, analysed(theta(0)).stabilityAngle]).toEqual([true, false, undefined]);
+});
+
+// Implicit Euler, times a pair of roots over a pair of poles just inside ±i. They loop the boundary into the left half-plane.
+test("an angle is not given if the scan misses a loop of the boundary", () => {
+  const looped = polynomial("(x - 1)(x^2 + 1 - 2e-7) - z x (x^2 + 8e-7 x + 1 - 2e-7)");
+  expect(() => stabilityAngle(looped)).toThrow("missed a part");
 });
 
 test("the angle and the radius at infinity say that they are measured", () => {

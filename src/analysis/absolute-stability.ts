@@ -86,7 +86,7 @@ export function boundaryLocus(p: Polynomial<Multivariate>): (angle: number) => C
 }
 
 const LOCUS_POINTS = 400;
-/** Exact tests on two rays check the cosine of α to within this. */
+/** An exact test checks the ray whose cosine is larger by this. */
 const COSINE_STEP = Rational.of(1, 10n ** 8n);
 
 /** The angle of A(α)-stability in degrees, measured, for a method that is stable on the whole negative axis but not A-stable. */
@@ -94,7 +94,7 @@ export function stabilityAngle(p: Polynomial<Multivariate>): number {
   if (!hasNoPoleOnLeft(p)) throw new Undecided("the method has a pole in the left half-plane");
   const locus = boundaryLocus(p);
   const cosineAt = (angle: number): number =>
-    Math.max(0, ...locus(angle).map(({ re, im }) => -re / Math.hypot(re, im) || 0));
+    Math.max(0, ...locus(angle).map(({ re, im }) => -re / Math.hypot(re, im)));
   let [best, width] = [Math.PI / 2, Math.PI / 2];
   for (let count = LOCUS_POINTS; width > 1e-7; width /= count / 4, count = 20) {
     const angles = range(count).map((k) => best + width * ((2 * k + 1) / count - 1));
@@ -103,8 +103,6 @@ export function stabilityAngle(p: Polynomial<Multivariate>): number {
       .reduce((a, b) => (b.cosine > a.cosine ? b : a)).angle;
   }
   const estimate = Rational.fromDecimal(cosineAt(best).toFixed(8));
-  const [inside, outside] = [estimate.add(COSINE_STEP), estimate.sub(COSINE_STEP)];
-  if (!isBoundedAlong(p, inside) || (outside.n > 0n && isBoundedAlong(p, outside)))
-    throw failure("its estimate failed its check");
+  if (!isBoundedAlong(p, estimate.add(COSINE_STEP))) throw failure("the scan of the boundary missed a part of it");
   return Number(((Math.acos(estimate.toNumber()) * 180) / Math.PI).toFixed(4));
 }

@@ -58,6 +58,14 @@ describe("y' from a formula of its own", () => {
     expect(analysed(STORMER, "h y'[n+1] = h y'[n] + 2 h^2 f[n]").order).toBe(0);
   });
 
+  // The two stages that read it are the same, so the true order is 2.
+  test("a bound is not given out as the order", () => {
+    const stages = ["a", "b", "c"].map((label) => `y[n;${label}] = y[n]`);
+    const slopes = ["h y'[n;a] = y[n] - y[n-1] + h^2/2 f[n;a]", "h y'[n;b] = h y'[n]", "h y'[n;c] = h y'[n]"];
+    const steps = ["y[n+1] = 2 y[n] - y[n-1] + h^2 (f[n;a] + f[n;b] - f[n;c])", "h y'[n+1] = h y'[n] + h^2 f[n;a]"];
+    expect(isOpen(analysed(...stages, ...slopes, ...steps), "order", "at least 1")).toBe(true);
+  });
+
   test("but not if f does not read it", () => expect(special(STORMER, EULER).order).toBe(2));
 
   test("a difference has an error that does not add up", () => {
@@ -169,6 +177,19 @@ describe("exponentials", () => {
     expect(analysed(...stages, step("f[n+1;a] - f[n+1;c] - f[n-1;b] + f[n-1;d]")).order).toBe(3);
   });
 
+  // With U = k h f[n] and the base y[n+c], the term in h³ f³/y² has the weight k³/6 - k²c/2. It is 0 for k = -3, c = -1.
+  test("are expanded in their base as well", () => {
+    const exponential = (label, base, k) => `y[n;${label}] = ${base} exp(${k} h f[n]/${base})`;
+    const stages = [exponential("a", "y[n-1]", -3), exponential("b", "y[n]", 3), exponential("c", "y[n]", -3)];
+    const excess = "y[n;s] = 2 y[n] + y[n;a] - y[n-1] + 3 h f[n] - (y[n;b] + y[n;c])/2";
+    expect(analysed(...stages, excess, `${TRAPEZOID} + h^2/12 (g[n] - g[n+1]) + h (f[n;s] - f[n])`).order).toBe(4);
+  });
+
+  test("are not decided on a base that is not consistent", () => {
+    const stages = ["y[n+1;a] = 2 y[n]", "y[n;b] = y[n;a]/2 exp(2 h f[n]/y[n;a])"];
+    expect(isOpen(analysed(...stages, "y[n+1] = y[n] + h f[n;b]"), "order", "divides by")).toBe(true);
+  });
+
   // Without the term h⁴ f²/(4y) of its stage, this would be explicit Numerov.
   test("stay in the formulas that read their value", () => {
     const formulas = [`y[n+1;p] = ${LI_WU}`, "y[n+1] = y[n+1;p] + h^2/12 (f[n+1;p] - 2 f[n] + f[n-1])"];
@@ -203,6 +224,13 @@ describe("terms in v", () => {
     expect(orders(analysed(stages[0], step("f[n;a] - f[n]")))).toEqual([1, 1]);
   });
 
+  test("are not decided if they make y' inconsistent, and not computed at a pole", () => {
+    expect(isOpen(analysed(STORMER, "h y'[n+1] = y[n+1] - y[n] + v y[n]"), "order", "inconsistent")).toBe(true);
+    expect(ansatz({ name: "m", formulas: [`${TRAPEZOID} + h/v f[n]`] }).analysis.limits[0]).toMatch(
+      /^Not computed: the order, because .* pole at v = 0/,
+    );
+  });
+
   test("in y' give a bound alone", () => {
     const velocity = "h y'[n+1] = h y'[n] + h^2/2 (f[n] + f[n+1]) + v h^2 f[n]";
     expect(isOpen(analysed(STORMER, velocity), "order", "at least 1")).toBe(true);
@@ -233,7 +261,13 @@ describe("boundary value methods", () => {
     expect(closed(main, "y[n+2] = 2 y[n+1] - y[n] + h^2 f[n+1]").order).toBe(2);
   });
 
-  test("are not decided outside their theory", () => {
+  test("are not decided outside their theory, and then get no module", () => {
+    const general = { name: "m", formulas: [numerov()], closing: ["y[n+2] = 2 y[n+1] - y[n]"], usesDerivatives: true };
+    expect(() => generate(ansatz(general))).toThrow("its order is not decided");
+    expect(
+      isOpen(closed(["y[n+1;a] = y[n]", `${GBDF3} + h (f[n;a] - f[n])`], CLOSED_BY_EULER), "order", "whole nodes"),
+    ).toBe(true);
+    expect(isOpen(closed(`${GBDF3} + h (f[n+3] - f[n+2])`, CLOSED_BY_EULER), "order", "closes each")).toBe(true);
     expect(isOpen(closed(GBDF3, "y[n+2] = y[n+1] exp(h f[n+2]/y[n+1])"), "order", "only if it is linear")).toBe(true);
     expect(isOpen(closed(GBDF3, `${CLOSED_BY_EULER} - h^2/2 g[n+2]`), "order", "whole nodes")).toBe(true);
   });
@@ -253,8 +287,7 @@ describe("collocation", () => {
     });
   });
 
-  // On y'' = λy the Nyström method at 0 and 2/3 has the errors of its tall trees alone.
-  test("on linear problems needs trees, unless f reads all derivatives", () => {
+  test("has it on linear problems too", () => {
     const nystrom = { odeOrder: 2, interpolate: "0, y'(0)" };
     expect(orders(at(gauss(4), { ...nystrom, usesDerivatives: false }))).toEqual([8, 8]);
     expect(orders(at("0, 2/3", nystrom))).toEqual([3, 3]);
@@ -264,6 +297,11 @@ describe("collocation", () => {
     const simpson = "y[n+1] = y[n] + h/6 (f[n] + 4 f[n+1/2] + f[n+1])";
     expect(analysed("y[n+1/2] = y[n] + h/24 (5 f[n] + 8 f[n+1/2] - f[n+1])", simpson).order).toBe(4);
     expect(analysed("y[n+1/2] = y[n] + h/4 (f[n] + f[n+1/2])", simpson).order).toBe(3);
+  });
+
+  // The rule for the step has order 6, but f(1/2) takes in the error h⁴ of its stage.
+  test("is not one with total derivatives", () => {
+    expect(at("1/2, y''(1/2-sqrt(30)/20), y''(1/2+sqrt(30)/20)").order).toBe(4);
   });
 
   test("names the failing condition about its own first node", () => {
@@ -280,6 +318,16 @@ test("an inverse method that can be solved for y is the direct one", () => {
   expect(inverse("h^2 f[n+1] = 12 (y[n+1] - 2 y[n] + y[n-1]) - h^2 (10 f[n] + f[n-1])")).toMatchObject({
     order: 4,
     zeroStable: true,
+  });
+  const predicted = [
+    "h^2 f[n+1] = 12 (y[n+1] - 2 y[n] + y[n-1]) - h^2 (10 f[n;a] + f[n-1])",
+    "y[n;a] = (y[n+1] + y[n-1])/2 - h^2/2 f[n]",
+  ];
+  expect(inverse(predicted)).toMatchObject({ order: 4, zeroStable: true });
+  // ρ = (ξ - 1)³. As a direct method its order of consistency would be 1.
+  expect(inverse("h^2 f[n+2] = y[n+2] - 3 y[n+1] + 3 y[n] - y[n-1] + h^2 f[n+1]")).toMatchObject({
+    order: 2,
+    zeroStable: false,
   });
   // Krishnaiah's method, as Ibrahim and Ikhile quote it.
   expect(inverse("h^2 f[n+4] = -2 y[n] + 7 y[n+1] - 8 y[n+2] + 3 y[n+3]")).toMatchObject({

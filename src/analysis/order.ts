@@ -72,7 +72,7 @@ function closedBy(scheme: Scheme, formula: Formula, known: Order): Order {
 
 /**
  * Collocation at s nodes has the order of its quadrature rule (Guillou and Soulé; de Boor and Swartz). A one-step method
- * is that if its rows are linear, hold f at s distinct nodes and no total derivative, and are exact to degree s + m - 1.
+ * is that if its rows are linear, hold s values of f and no total derivative, and are exact to degree s + m - 1.
  */
 function collocationOrder(scheme: Scheme): TreeOrder | undefined {
   const { odeOrder } = scheme;
@@ -87,8 +87,7 @@ function collocationOrder(scheme: Scheme): TreeOrder | undefined {
     isSelfStarting &&
     isZero(origin) &&
     !hasExponential(scheme) &&
-    nodes.length > 0 &&
-    nodes.every((value) => value.derivative === odeOrder && value.label === undefined) &&
+    nodes.every((value) => value.derivative === odeOrder) &&
     rows.every((row) => (leadingError(row)?.power ?? Infinity) >= nodes.length + odeOrder);
   if (!isCollocation || !error) return undefined;
   const order = error.power - odeOrder;

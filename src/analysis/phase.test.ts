@@ -1,4 +1,5 @@
 // Each series is the Taylor expansion of the closed form beside it, worked by hand.
+import { check } from "stepsmith";
 import { expect, test } from "vitest";
 import { analysed, isOpen, numerov, special, STORMER, theta, TRAPEZOID } from "./fixtures/typed.js";
 
@@ -46,7 +47,7 @@ test("an error of high order is found", () => {
   expect(analysed(pade)).toMatchObject({ dissipation: { order: 7, constant: "1/1411200" }, phaseLag: { order: 8 } });
 });
 
-// ξ = 1/(1 - iH + εH¹²), so the first dissipation is that of implicit Euler; with the trapezoidal rule it is ε's alone.
+// The trapezoidal rule has none, so the added H¹⁶ is the first.
 test("dissipation far behind the phase lag is not taken for none", () => {
   expect(analysed(`${TRAPEZOID} + h^16 y^(16)[n]`).dissipation).toMatchObject({ order: 15, constant: "-1" });
 });
@@ -65,6 +66,19 @@ test("with an exponential", () => {
   // The product of the roots is 1 + z (exp(-z) - 1).
   const damped = special("y[n-1;a] = y[n-1] exp(h^2 f[n-1]/y[n-1])", `${STORMER} + h^2 (f[n-1;a] - f[n-1])`);
   expect(damped.dissipation).toMatchObject({ order: 3, constant: "1/2" });
+});
+
+test("nor with an exponential", () => {
+  const second = special(
+    "y[n;a] = y[n] exp(h^2 f[n]/y[n])",
+    "y[n+1] = 2 y[n] - y[n-1] + h^2 f[n;a] + h^16 y^(16)[n-1]",
+    "h y'[n+1] = y[n+1] - y[n]",
+  );
+  // The product of the roots is 1 - z⁸.
+  expect(second.dissipation).toMatchObject({ order: 15, constant: "1/2" });
+  // ξ + 1/ξ = 2 exp(z²/2 + z¹⁷), so log ξ gains 2 z¹⁷/(2z).
+  const first = check("y[n+1] = 2 y[n] exp((h^2 y''[n]/2 + h^17 y^(17)[n])/y[n]) - y[n-1]", { odeOrder: 1 }).analysis;
+  expect(first.dissipation).toMatchObject({ order: 15, constant: "-1" });
 });
 
 test("a method that is exact on the test equation has no series", () => {

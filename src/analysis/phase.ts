@@ -58,13 +58,10 @@ function inPowersOfU(scheme: Scheme, length: number): Polynomial<Polynomial<Exac
   return characteristicOf(linear).polynomial.map((coefficient) => substituted(coefficient, values));
 }
 
-const noPrincipalRoot = (): Error => new Undecided("no single root follows the exact solution");
-
 /** The first coefficients of log ξ - advance·u, where ξ is the principal root, by Newton's method on series. */
 export function logarithmicError(scheme: Scheme, length: number): Exact[] {
   // The slope of the polynomial starts at the power of u that is one below the count of branches through ξ = 1.
   const lost = tangentCone(characteristicOf(scheme).polynomial, scheme.odeOrder).degree - 1;
-  if (lost < 0) throw noPrincipalRoot();
   const series = new Series(exact, length + lost);
   const inXi = new Polynomials(series);
   const p = inPowersOfU(scheme, series.length);
@@ -76,7 +73,8 @@ export function logarithmicError(scheme: Scheme, length: number): Exact[] {
     const slope = series.mul(inXi.evaluate(inXi.derivative(p), root), root);
     const first = series.valuation(residual) - lost;
     if (residual.length === 0) break;
-    if (series.valuation(slope) !== lost || first <= known) throw noPrincipalRoot();
+    if (series.valuation(slope) !== lost || first <= known)
+      throw new Undecided("no single root follows the exact solution");
     error = series.sub(error, new Series(exact, length).div(residual.slice(lost), slope.slice(lost)));
     known = 2 * first - 2;
     if (known >= length - 1) break;

@@ -174,7 +174,9 @@ export function findRepairs(formula: Formula, odeOrder: number): Repair[] {
 export function bestOnSamePoints(formula: Formula): Formula | undefined {
   const terms = formula.terms.toReversed();
   const width = terms.length;
-  if (width > LIMITS.solvedConditions) return undefined;
+  // Exactness cannot tell apart two approximations at one point, so it would never fix their weights.
+  const points = distinct(valuesIn(formula).map(({ node, derivative }) => valueAt(node, derivative)));
+  if (width > LIMITS.solvedConditions || points.length <= width) return undefined;
   const moment = momentsOf(residualTerms(formula));
   const exactBelow = (count: number): { formula: Formula; isUnique: boolean } | undefined => {
     const system = range(count).map((q) => [...terms.map((term) => onMonomial(term.value, q)), moment(q)]);

@@ -3,23 +3,15 @@
 import fc from "fast-check";
 import { check, collocation, gauss } from "stepsmith";
 import { describe, expect, test } from "vitest";
-import { numeratorOf, substitution, variable } from "../algebra/exact.js";
-import { coefficientsIn } from "../algebra/multivariate.js";
 import { Rational } from "../algebra/rational.js";
 import { realPolynomials } from "../algebra/real-polynomial.js";
 import { unitCircleCounts } from "../algebra/unit-circle.js";
-import { readExact } from "../expression/exact-value.js";
 import { intervalsText } from "../report/properties.js";
-import { XI, Z } from "./characteristic.js";
-import { analysed, closed, isOpen, numerov, special, STORMER } from "./fixtures/typed.js";
+import { analysed, closed, isOpen, numerov, polynomial, special, STORMER } from "./fixtures/typed.js";
 import { endNumber } from "./interval-ends.js";
-import { cellsOf, stableIntervals } from "./root-regions.js";
+import { isPrincipalPaired } from "./principal-roots.js";
+import { cellsBetween, cellsOf, positiveRoots, stableIntervals } from "./root-regions.js";
 
-const names = new Map([
-  ["x", variable(XI)],
-  ["z", variable(Z)],
-]);
-const polynomial = (text) => coefficientsIn(numeratorOf(substitution(names)(readExact(text))), XI);
 const ends = ({ from, to }) => [from ? endNumber(from) : 0, to ? endNumber(to) : null];
 
 /** Neighbours of one behaviour are joined. */
@@ -85,6 +77,22 @@ test("an interval is cut where a root touches the circle, and not where two root
   ]);
 });
 
+test("a cell between close cuts is tested inside", () => {
+  const cuts = ["z^2 - 2", "1000 z^2 - 2001"].flatMap((text) => positiveRoots(polynomial(text)[0]));
+  const cells = cellsBetween(cuts, (z) => z.mul(z).toNumber());
+  expect(cells[1].behaviour).toSatisfy((square) => 2 < square && square < 2.001);
+});
+
+test.each([
+  [2, "(x^2 - (2 - z) x + 1)((1 + 2 z) x^2 - 2 x + 1)", true],
+  [2, "(x^2 - (2 - 2 z) x + 1)((1 + z) x^2 - 2 x + 1)", false],
+  [2, "(x^2 - (2 - z) x + 1)((x - 1)^3 x + z (x - 1) 3 + z^2)", true],
+  [1, "((2 - z) x - 2 - z)(x - 1 - 2 z)", true],
+  [1, "((1 - z) x - 1 - z)(x - 1 - z)", false],
+])("for an ODE of order %i the principal roots of %s are paired: %s", (odeOrder, text, isPaired) => {
+  expect(isPrincipalPaired(polynomial(text), { odeOrder, advance: Rational.ONE })).toBe(isPaired);
+});
+
 test("a polynomial that is too large is refused", () => {
   expect(() => cellsOf(polynomial("x^151 + z"))).toThrow("the limit is 150");
 });
@@ -128,6 +136,16 @@ describe("periodicity", () => {
     ],
   ])("%s", (_, formulas, periodicity) => {
     expect(analysed(...formulas)).toMatchObject({ periodicity, pStable: `${periodicity}` === "0," });
+  });
+
+  // ξ + 1/ξ = (2 + z)/(1 + z²)
+  test("an interval that does not start at 0 is no P-stability, and gets a warning", () => {
+    const late = special("y[n+1] - 2 y[n] + y[n-1] = -h^2 f[n] - h^4 (g[n+1] + g[n-1])", "h y'[n+1] = y[n+1] - y[n]");
+    expect(late).toMatchObject({ periodicity: [[0.5, null]], pStable: false });
+    expect([late.warnings.at(-1), analysed(STORMER).warnings]).toEqual([
+      "Oscillations grow for every H² below 1/2.",
+      [],
+    ]);
   });
 
   // The matrix of a step is a rotation. At H² = 12 it is -I.
@@ -204,6 +222,7 @@ describe("with an exponential", () => {
       pStable: true,
       characteristic: ["1", "-2*exp(-1/2*z)", "1"],
     });
+    expect(analysed("y[n;a] = y[n]", "y[n+1] = 2 y[n] exp(h^2 (f[n] - f[n;a])/y[n]) - y[n-1]").periodicity).toEqual([]);
     expect(withExponent("h^2 f[n] + h^4/12 y''''[n]").periodicity).toEqual([[0, 12]]);
     expect(withExponent("h^2 f[n] + 2 h^4 y''''[n] + h^6 y^(6)[n]").periodicity).toEqual([
       [0, 1],

@@ -66,6 +66,12 @@ test.each([
   ["weights that do not", ["y[n+1] = y[n] + h/2 (1 + v) (f[n] + f[n+1])"], false],
 ])("%s", (_, formulas, symmetric) => expect(analysed(...formulas).symmetric).toBe(symmetric));
 
+// The stages differ by a mode (-1/2)^n that f never excites, so they are equal in every run from rest.
+test("it is not decided where stages differ only by their starting values", () => {
+  const stages = ["y[n+1;a] = y[n+1] - (y[n;a] - y[n])/2", "y[n+1] = y[n] + h/2 (f[n] + f[n+1;a])"];
+  expect(isOpen(analysed(...stages), "symmetric", "from rest")).toBe(true);
+});
+
 test("collocation is symmetric if its nodes are", () => {
   const at = (collocate, basis) =>
     collocation({ name: "m", odeOrder: 1, interpolate: 0, collocate, basis }).analysis.symmetric;

@@ -140,6 +140,11 @@ describe("a boundary value method", () => {
     const withMinusOne = "y[n+1] = -2 y[n+2] + 2 y[n] + y[n-1] + 6 h f[n+1]";
     expect(closed(withMinusOne, CLOSED_BY_EULER).zeroStable).toBe(true);
     expect(isOpen(closed(withMinusOne, "y[n+2] = 2 y[n+1]"), "zeroStable", "some of the roots on")).toBe(true);
+    // ρ = (ξ - 1)²(ξ + 1)², with two closing formulas.
+    const straight = ["y[n+2] = 2 y[n+1] - y[n]", "y[n+3] = 2 y[n+2] - y[n+1]"];
+    expect(
+      isOpen(closed("y[n+1] = (y[n+3] + y[n-1])/2 - 2 h^2 f[n]", ...straight), "zeroStable", "some of the roots on"),
+    ).toBe(true);
     // ρ = (ξ - 1)(ξ² + ξ/2 + 1)
     expect(
       isOpen(
@@ -155,6 +160,12 @@ describe("a boundary value method", () => {
     const main = "y[n+1] = 2 y[n] - y[n+2] + 3 h f[n+1]";
     expect(closed(main, CLOSED_BY_EULER).zeroStable).toBe(true);
     expect(isOpen(closed(main, "y[n+2] = 2 y[n] - y[n+1] + 3 h f[n+2]"), "zeroStable", "do not fix")).toBe(true);
+    // ρ = (ξ - 1)(ξ + 2)(ξ - 1/2), and the closing formula sees only the root inside.
+    const withInner = "y[n+1] = -2 y[n+2] + 5 y[n] - 2 y[n-1] + 3 h f[n+1]";
+    expect(isOpen(closed(withInner, "y[n+2] = 2 y[n] - y[n+1] + 3 h f[n+2]"), "zeroStable", "do not fix")).toBe(true);
+    // Two closing formulas that say the same of the last two y's.
+    const same = ["y[n+2] = y[n+3] - h f[n+2]", "y[n+3] = y[n+2] + h f[n+3]"];
+    expect(isOpen(closed(TRAPEZOID, ...same), "zeroStable", "do not fix")).toBe(true);
     // Neither closing formula sees the root -2.
     const blind = ["y[n+2] = 2 y[n] - y[n+1] + 3 h f[n+2]", "y[n+3] = 2 y[n+1] - y[n+2] + 3 h f[n+3]"];
     expect(isOpen(closed(TWO_OUTSIDE, ...blind), "zeroStable", "do not fix")).toBe(true);

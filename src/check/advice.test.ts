@@ -58,3 +58,7 @@ test("and one in a formula that the step does not use", () => {
   const unused = ["y[n+1/2] = y[n] + h/8 (3 f[n] - f[n+1])", "y[n+1] = y[n] + h/2 (f[n] + f[n+1])"];
   expect(check(unused)).toMatchObject({ analysis: { order: 2 }, repairs: [{ formula: 0, kind: "sign" }] });
 });
+
+test("a formula with two approximations at one point has no best form", () => {
+  expect(check("y[n+1] = y[n] + h/3 (f[n+1/3;a] + f[n+1/3;b] + f[n+1])").alternatives).toEqual([]);
+});

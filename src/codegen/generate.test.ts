@@ -1,10 +1,11 @@
-import { ansatz, collocation, generate } from "stepsmith";
+import { ansatz, collocation, gauss, generate, trigonometric } from "stepsmith";
 import { integrate } from "stepsmith/runtime";
 import { expect, test } from "vitest";
 import { Rational } from "../algebra/rational.js";
+import { orderOf } from "../analysis/order.js";
 import { emit, load } from "./emit.js";
-import { checkRounding } from "./exact-checks.js";
-import { measureOrder } from "./measured-order.js";
+import { checkConditions, checkRounding, checkWeights } from "./exact-checks.js";
+import { fallsFastEnough, hasSettled, measureOrder } from "./measured-order.js";
 
 const block = (odeOrder, rest = {}) =>
   collocation({
@@ -33,11 +34,94 @@ test("validation notices a damaged weight, and a double that is one place off", 
   );
 });
 
+test("validation notices an order that was overstated", () => {
+  const { scheme } = block(1).setting;
+  const module = load(emit(scheme));
+  orderOf(scheme).order++;
+  expect(() => measureOrder(scheme, module)).toThrow("its proved order is 5, but it shows order 4.00");
+});
+
+test("a module that fails is not passed", () => {
+  const { scheme } = block(1).setting;
+  const broken = { ...load(emit(scheme)), finish: (state) => state.fill(NaN) };
+  expect(() => measureOrder(scheme, broken)).toThrow("fails on the trial problem");
+});
+
+// The trapezoidal rule has order 2. Moving its weights by 1e-9 makes that 1, with an error that no step here shows.
+test("a tiny leading error is no fault", () => {
+  const formulas = ["y[n+1] = y[n] + h ((1/2 + 1e-9) f[n] + (1/2 - 1e-9) f[n+1])"];
+  expect(generate(ansatz({ name: "m", formulas })).source).toContain("Order 1 is proved, and 2.0 measured");
+});
+
+test.each([
+  [[4.1, 4.5], true, true],
+  [[4.3, 4.5], true, false],
+  [[4.3, 4.5], false, true],
+  [[3.7, 4], false, false],
+  [[4, 4.7], true, false],
+  [[4, 3.3], true, false],
+])("the slopes %j have settled on 4, exactly %s: %s", (slopes, isExact, isSettled) => {
+  expect(hasSettled(slopes, { order: 4, isExact })).toBe(isSettled);
+});
+
+test.each([
+  [[5, 5, 5], true],
+  [[3.5, 2.5, 6, 5], true],
+  [[3.9, 3.9, 1, 1], true],
+  [[3.9, 3, 3, 3], false],
+  [[3, 3, 3, 3, 9], false],
+  [[5, 5], false],
+])("with the slopes %j the error falls as fast as order 4: %s", (slopes, falls) => {
+  expect(fallsFastEnough(slopes, 4)).toBe(falls);
+});
+
+test("the header says how the order was measured, and where f is called", () => {
+  const header = (method) =>
+    generate(method)
+      .source.split("import")[0]
+      .replace(/\s*\/\/\s*/g, " ");
+  expect(header(block(1))).not.toMatch(/digits|It calls f|It takes|at least/);
+  expect(header(block(1, { collocate: gauss(6) }))).toMatch(/Order 12 is proved, .* at 48 digits/);
+  expect(header(block(1, { collocate: "0, 2", advance: 1 }))).toContain("1 h beyond");
+  expect(header(block(1, { basis: trigonometric() }))).toContain("It takes |v| <= 10");
+});
+
+test("validation notices a scheme that contradicts itself", () => {
+  const damaged = ({ setting: { scheme } }) => {
+    const [first, ...rest] = scheme.formulas;
+    const terms = first.terms.map((term) => ({ ...term, coefficient: Rational.of(1, 7) }));
+    return { ...scheme, formulas: [{ ...first, terms }, ...rest] };
+  };
+  expect(() => checkConditions(damaged(block(1)))).toThrow("its continuous scheme does not give");
+  expect(() => checkConditions(damaged(block(1, { collocate: gauss(4) })))).toThrow("not exact to its stated degree");
+});
+
+test("and a fitted weight that is off, or a number that no double holds", () => {
+  const emitted = emit(block(1, { basis: trigonometric() }).setting.scheme);
+  expect(() => checkWeights(load(emitted).fitted, emitted.numbers.fitted.toReversed())).toThrow(
+    "units in the last place",
+  );
+  for (const [value, literal] of [
+    [Rational.of(1n, 10n ** 400n), "0"],
+    [Rational.of(10n ** 400n), "Infinity"],
+  ])
+    expect(() => checkRounding({ rounded: [{ value, literal }] })).toThrow("not the nearest");
+});
+
 test("a method that does not converge gets no module", () => {
   expect(() => generate(ansatz({ name: "m", formulas: ["y[n+1] = y[n] + 2 h f[n]"] }))).toThrow("not consistent");
   expect(() =>
     generate(ansatz({ name: "m", formulas: ["y[n+2] + 4 y[n+1] - 5 y[n] = h (4 f[n+1] + 2 f[n])"] })),
   ).toThrow("not zero-stable");
+  expect(() =>
+    generate(collocation({ name: "m", odeOrder: 1, interpolate: "0, 1", collocate: [], evaluate: 2 })),
+  ).toThrow("do not make up a step");
+  // Ibrahim and Ikhile's method with all β = 1 and no off-step point has its roots on the circle.
+  const inverse = (formula) => generate(ansatz({ name: "m", formulas: [formula], inverse: true, advance: 1 }));
+  expect(() => inverse("h^2 f[n+4] = 5 y[n+1] - 10 y[n+2] + 5 y[n+3] - h^2 (f[n] + f[n+1] + f[n+2] + f[n+3])")).toThrow(
+    "not stable at large",
+  );
+  expect(inverse("h^2 f[n+4] = -2 y[n] + 7 y[n+1] - 8 y[n+2] + 3 y[n+3]").module.order).toBe(2);
 });
 
 test("a source stays a comment", () => {

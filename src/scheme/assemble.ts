@@ -50,7 +50,7 @@ export function assemble(parts: Parts): { scheme: Scheme; obstacle?: string } {
     ? [parts.equation]
     : parts.odeOrder === 1
       ? ["general"]
-      : ["general", "special"];
+      : [...(mayReadDerivatives(parts) ? (["general"] as const) : []), "special"];
   let obstacle: string | undefined;
   for (const reading of [asBlock, asDefined, asLatest]) {
     for (const equation of kinds) {
@@ -72,6 +72,10 @@ export function assemble(parts: Parts): { scheme: Scheme; obstacle?: string } {
   }
   return { scheme: loneScheme(parts), obstacle: obstacle ?? "the formulas do not define distinct new values" };
 }
+
+/** A boundary value method takes f as given at its nodes, so its plan would not miss the formulas for y'. */
+const mayReadDerivatives = ({ formulas, closing = [], odeOrder }: Parts): boolean =>
+  closing.length === 0 || formulas.flatMap(valuesIn).some(({ derivative }) => derivative > 0 && derivative < odeOrder);
 
 const isLater = (value: Value): boolean => compareNodes(value.node, ZERO) > 0;
 
