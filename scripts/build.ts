@@ -1,4 +1,4 @@
-/** Builds dist/. With --quick it leaves out the type declarations. */
+/** Builds dist/. */
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
@@ -27,7 +27,6 @@ await build({
   plugins: [keepRuntimeApart],
 });
 chmodSync("dist/cli/main.js", 0o755);
-if (!process.argv.includes("--quick"))
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
-    stdio: ["ignore", 2, 2],
-  });
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
+  stdio: ["ignore", 2, 2],
+});
