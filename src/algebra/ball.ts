@@ -1,5 +1,6 @@
+import { spendOnProducts, spendOnQuotients, spendOnSums, wordsOf } from "./cost.js";
 import type { Field } from "./field.js";
-import { abs } from "./integers.js";
+import { abs, integers } from "./integers.js";
 import { Rational } from "./rational.js";
 
 /** The interval (middle ± radius) / 2^bits, which is certain to hold the value it stands for. */
@@ -29,7 +30,7 @@ export class Balls implements Field<Ball> {
   }
 
   fromRational(value: Rational): Ball {
-    return { middle: (value.n << this.shift) / value.d, radius: value.d === 1n ? 0n : 1n };
+    return { middle: integers.div(value.n << this.shift, value.d), radius: value.d === 1n ? 0n : 1n };
   }
 
   between(lower: Rational, upper: Rational): Ball {
@@ -50,20 +51,26 @@ export class Balls implements Field<Ball> {
   }
 
   add(a: Ball, b: Ball): Ball {
+    spendOnSums(this.bits / 64, 2);
     return { middle: a.middle + b.middle, radius: a.radius + b.radius };
   }
 
   sub(a: Ball, b: Ball): Ball {
+    spendOnSums(this.bits / 64, 2);
     return { middle: a.middle - b.middle, radius: a.radius + b.radius };
   }
 
   mul(a: Ball, b: Ball): Ball {
+    spendOnProducts(wordsOf(a.middle), wordsOf(b.middle));
+    spendOnSums(this.bits / 64, 8);
     const spread = abs(a.middle) * b.radius + (abs(b.middle) + b.radius) * a.radius;
     return { middle: (a.middle * b.middle) >> this.shift, radius: (spread >> this.shift) + 2n };
   }
 
   div(a: Ball, b: Ball): Ball {
     if (holdsZero(b)) throw new TooFewBits();
+    spendOnQuotients(wordsOf(a.middle) + this.bits / 64, wordsOf(b.middle));
+    spendOnSums(this.bits / 64, 12);
     const middle = (a.middle << this.shift) / b.middle;
     const spread = (a.radius << this.shift) + (abs(middle) + 1n) * b.radius;
     return { middle, radius: spread / (abs(b.middle) - b.radius) + 2n };

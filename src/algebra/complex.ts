@@ -1,5 +1,6 @@
 /** Complex doubles, for pictures and first estimates. Nothing is proved with them. */
 import { range } from "../collections.js";
+import { spend } from "./budget.js";
 import type { Field } from "./field.js";
 import { type Polynomial, Polynomials } from "./polynomial.js";
 
@@ -43,6 +44,7 @@ export function complexRoots(coefficients: Polynomial<Complex>): Complex[] {
   const roots = range(count).map((k) => polar(1.1 * modulus(p[0]) ** (1 / count), (2 * Math.PI * k) / count + 0.4));
   for (let sweep = 0, isMoving = true; isMoving && sweep < MOST_SWEEPS; sweep++) {
     isMoving = false;
+    spend(count ** 2 / 2);
     roots.forEach((root, k) => {
       const value = complexPolynomials.evaluate(p, root);
       const repulsion = roots.reduce(

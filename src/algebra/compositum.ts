@@ -1,7 +1,9 @@
 import { cached, range } from "../collections.js";
 import { LIMITS } from "../limits.js";
+import { during } from "./budget.js";
 import { irreducibleFactors } from "./factor.js";
 import { clearDenominators, rationalPolynomials } from "./integer-polynomial.js";
+import { lcm } from "./integers.js";
 import { firstDependence, solve, transpose } from "./matrix.js";
 import { type Coordinates, identifyRoot, NumberField } from "./number-field.js";
 import { degree, type Polynomial, Polynomials } from "./polynomial.js";
@@ -18,6 +20,10 @@ export interface Compositum {
 /** The joint polynomial has the product of the degrees, and factoring it grows steeply with that. */
 const LARGEST_JOINT_DEGREE = 32;
 
+/** The degree of a joint field is a multiple of both. */
+const mayJoin = ({ degree: m }: NumberField, { degree: n }: NumberField): boolean =>
+  m * n <= LARGEST_JOINT_DEGREE && lcm(BigInt(m), BigInt(n)) <= Math.max(LIMITS.fieldDegree, m, n);
+
 const known = new Map<NumberField, Map<NumberField, Compositum | undefined>>();
 
 /** Undefined where the field would be larger than the limit. */
@@ -25,7 +31,7 @@ export function compositum(a: NumberField, b: NumberField): Compositum | undefin
   return cached(
     cached(known, a, () => new Map()),
     b,
-    () => (a.degree * b.degree > LARGEST_JOINT_DEGREE ? undefined : adjoin(a, b)),
+    () => (mayJoin(a, b) ? during("joining two number fields", () => adjoin(a, b)) : undefined),
   );
 }
 

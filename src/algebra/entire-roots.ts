@@ -1,10 +1,12 @@
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import { type Ball, Balls } from "./ball.js";
+import { mostWords, spendOnSums } from "./cost.js";
 import { isZero, numeratorOf } from "./exact.js";
+import { power } from "./field.js";
 import { derivativesAtZero, FREQUENCY, inHalfAngles, readFunctionVariable } from "./frequency.js";
 import { shiftByOne } from "./integer-polynomial.js";
-import { abs, bitLength, signOf } from "./integers.js";
+import { abs, bitLength, integers, signOf } from "./integers.js";
 import { radical } from "./multivariate-gcd.js";
 import { evaluator, leadingConstant, type Multivariate, Nested } from "./multivariate.js";
 import { isRational, Rational, rationals } from "./rational.js";
@@ -48,7 +50,11 @@ function taylorModel(f: Multivariate, reach: Rational): { coefficients: bigint[]
         settle(reals.mul(constant, constant), (bound) => 1n << (BigInt(bitLength(bound.floor() + 1n) + 1) / 2n)),
       ),
     (name) =>
-      Rational.of(name === FREQUENCY ? radius : 3n ** (radius / BigInt(readFunctionVariable(name)?.divisor ?? 1) + 1n)),
+      Rational.of(
+        name === FREQUENCY
+          ? radius
+          : power(integers, 3n, Number(radius / BigInt(readFunctionVariable(name)?.divisor ?? 1)) + 1),
+      ),
   )(f).n;
   const { next, scale } = derivativesAtZero(f);
   const derivatives = [next()];
@@ -62,9 +68,15 @@ function taylorModel(f: Multivariate, reach: Rational): { coefficients: bigint[]
       if (k > 0) [above, below] = [above * reach.n, below * reach.d * scale * BigInt(k)];
       const derivative = leadingConstant(numeratorOf(derivatives[k] ?? next()));
       if (isRational(derivative))
-        return { middle: ((derivative.n * above) << BigInt(balls.bits)) / (derivative.d * below), radius: 1n };
+        return {
+          middle: integers.div(integers.mul(derivative.n, above) << BigInt(balls.bits), derivative.d * below),
+          radius: 1n,
+        };
       const { middle, radius } = enclose(derivative, balls);
-      return { middle: (middle * above) / below, radius: (radius * above) / below + 2n };
+      return {
+        middle: integers.div(integers.mul(middle, above), below),
+        radius: integers.div(radius * above, below) + 2n,
+      };
     })
     .slice(order);
   const rounding = expansion.reduce((total: bigint, ball: Ball, k) => total + (ball.radius << BigInt(k)), 0n);
@@ -74,6 +86,7 @@ function taylorModel(f: Multivariate, reach: Rational): { coefficients: bigint[]
 
 /** The function on [index, index + 1] / 2^depth is Σ q_k u^k within `error` for |u| <= 2, so its slope is too on [0, 1]. */
 function search(q: readonly bigint[], error: bigint, index: bigint, depth: number): Enclosure[] {
+  spendOnSums(mostWords(q), 10 * q.length);
   const tail = (from: number, weight: (k: number) => number): bigint =>
     q.reduce((total, value, k) => (k < from ? total : total + abs(value) * BigInt(weight(k))), error);
   if (abs(q[0]) > tail(1, () => 1)) return [];
@@ -94,6 +107,7 @@ function search(q: readonly bigint[], error: bigint, index: bigint, depth: numbe
 
 function monotoneZero(q: readonly bigint[], error: bigint, index: bigint, depth: number): Enclosure[] {
   const certainSign = (u: Rational): number => {
+    spendOnSums(mostWords(q), 8 * q.length);
     // Each step of Horner's rule rounds by less than 1, and u <= 1.
     const value = q.reduceRight((total, coefficient) => (total * u.n) / u.d + coefficient);
     if (abs(value) <= error + BigInt(q.length)) throw failure("a zero in v could not be enclosed");

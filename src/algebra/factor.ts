@@ -1,16 +1,15 @@
 import { range } from "../collections.js";
-import { failure } from "../errors.js";
+import { during, spend } from "./budget.js";
+import { mostWords, spendOnQuotients } from "./cost.js";
 import { power, product } from "./field.js";
 import { divides, height, type IntegerPolynomial, integerPolynomials, primitivePart } from "./integer-polynomial.js";
-import { abs, integersModulo } from "./integers.js";
+import { abs, integers, integersModulo } from "./integers.js";
 import { degree, leading, Polynomials } from "./polynomial.js";
 
 type Residues = Polynomials<bigint>;
 
 /** More primes give fewer modular factors to recombine, but each costs a factorisation. */
 const PRIMES_TRIED = 3;
-/** Recombination is exponential in the worst case; this many subsets take about a second. */
-const MOST_SUBSETS = 500_000;
 
 const residues = (modulus: bigint): Residues => new Polynomials(integersModulo(modulus));
 const reduce = (ring: Residues, p: IntegerPolynomial): IntegerPolynomial => ring.of(p.map(ring.base.fromInteger));
@@ -18,6 +17,10 @@ const reduce = (ring: Residues, p: IntegerPolynomial): IntegerPolynomial => ring
 /** The irreducible factors of a primitive square-free polynomial, by Zassenhaus's method. */
 export function irreducibleFactors(p: IntegerPolynomial): IntegerPolynomial[] {
   if (degree(p) <= 1) return degree(p) === 1 ? [p] : [];
+  return during(`factoring a polynomial of degree ${degree(p)}`, () => byLifting(p));
+}
+
+function byLifting(p: IntegerPolynomial): IntegerPolynomial[] {
   const [{ prime, factors }] = luckyPrimes(p)
     .map((prime) => ({ prime, factors: factorModulo(p, prime) }))
     .sort((a, b) => a.factors.length - b.factors.length);
@@ -32,7 +35,10 @@ export function irreducibleFactors(p: IntegerPolynomial): IntegerPolynomial[] {
 /** Odd primes that keep p's degree and keep it square-free. */
 function luckyPrimes(p: IntegerPolynomial): bigint[] {
   const [odd, lucky]: bigint[][] = [[], []];
+  const words = mostWords(p);
   for (let candidate = 3n; lucky.length < PRIMES_TRIED; candidate += 2n) {
+    spend(odd.length / 4);
+    spendOnQuotients(words, 1, p.length);
     if (odd.some((prime) => candidate % prime === 0n)) continue;
     odd.push(candidate);
     const ring = residues(candidate);
@@ -104,12 +110,11 @@ function* subsets<T>(items: readonly T[], size: number): Generator<T[]> {
 function recombine(p: IntegerPolynomial, lifted: IntegerPolynomial[], modulus: bigint): IntegerPolynomial[] {
   const ring = residues(modulus);
   const centred = (value: bigint): bigint => (2n * value > modulus ? value - modulus : value);
-  let tried = 0;
   for (let size = 1; 2 * size <= lifted.length; size++) {
     for (const subset of subsets(lifted, size)) {
-      if (++tried > MOST_SUBSETS) throw failure(`a polynomial of degree ${degree(p)} is too hard to factor`);
+      spend(2 * size);
       const constant = centred(subset.reduce((total, factor) => ring.base.mul(total, factor[0]), leading(p)));
-      if (constant !== 0n && (leading(p) * p[0]) % constant !== 0n) continue;
+      if (constant !== 0n && integers.mul(leading(p), p[0]) % constant !== 0n) continue;
       const candidate = primitivePart(ring.scale(product(ring, subset), leading(p)).map(centred));
       if (!divides(candidate, p)) continue;
       const others = lifted.filter((factor) => !subset.includes(factor));

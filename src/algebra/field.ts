@@ -1,3 +1,5 @@
+import { spend } from "./budget.js";
+
 /** Arithmetic on plain values. Polynomials, matrices and series are written once over these interfaces. */
 export interface Ring<T> {
   readonly zero: T;
@@ -31,6 +33,7 @@ export function product<T>(ring: Ring<T>, items: readonly T[]): T {
 }
 
 export function dot<T>(ring: Ring<T>, a: readonly T[], b: readonly T[]): T {
+  spend(a.length / 8);
   return a.reduce((total, item, i) => (ring.isZero(item) ? total : ring.add(total, ring.mul(item, b[i]))), ring.zero);
 }
 

@@ -3,7 +3,9 @@
  * are rational functions of three independent variables: v, tan(θ/2) and exp(θ). Lowest terms then show true poles.
  */
 import { cached, groupBy, memoized, range } from "../collections.js";
-import { failure } from "../errors.js";
+import { badInput, failure } from "../errors.js";
+import { during } from "./budget.js";
+import { mostWords, spendOnSums } from "./cost.js";
 import {
   add,
   denominatorOf,
@@ -58,6 +60,8 @@ export const dependsOnFrequency = (values: readonly Exact[]): boolean => variabl
 
 /** Higher harmonics of θ make polynomials too large to solve for. */
 const HIGHEST_HARMONIC = 60;
+/** The name of a function variable holds twice the divisor, which must stay exact as a double. */
+const LARGEST_DIVISOR = 1e15;
 
 /** exp, cos and sin of rational multiples of v, all over one base angle. */
 export class Harmonics {
@@ -66,15 +70,20 @@ export class Harmonics {
   /** Serves every whole multiple of the given ones. */
   constructor(multiples: readonly Rational[]) {
     this.divisor = Number(multiples.reduce((common, multiple) => lcm(common, multiple.d), 1n));
+    if (this.divisor > LARGEST_DIVISOR) throw badInput(`v may be divided by ${LARGEST_DIVISOR} at most`);
+    for (const multiple of multiples) this.harmonicOf(multiple);
+  }
+
+  private harmonicOf(multiple: Rational): number {
+    const harmonic = Number((multiple.n * BigInt(this.divisor)) / multiple.d);
+    if (Math.abs(harmonic) <= HIGHEST_HARMONIC) return harmonic;
+    throw badInput(
+      `the angle ${multiple.toString()} v is harmonic ${harmonic} of v/${this.divisor}; the limit is ${HIGHEST_HARMONIC}`,
+    );
   }
 
   of(kind: Transcendental, multiple: Rational): Exact {
-    const harmonic = Number((multiple.n * BigInt(this.divisor)) / multiple.d);
-    if (Math.abs(harmonic) > HIGHEST_HARMONIC) {
-      throw failure(
-        `${kind}(${multiple.toString()} v) is harmonic ${harmonic} of v/${this.divisor}; the limit is ${HIGHEST_HARMONIC}`,
-      );
-    }
+    const harmonic = this.harmonicOf(multiple);
     if (kind === "exp") return raise(variable(functionVariable("exp", this.divisor)), harmonic);
     // cos kθ + i sin kθ = (1 + i t)^(2k) / (1 + t²)^k
     const t = mul(integer(Math.sign(harmonic)), variable(functionVariable("tan", 2 * this.divisor)));
@@ -152,10 +161,12 @@ export function derivativesAtZero(p: Multivariate): Derivatives {
       powers.find(([name]) => (readFunctionVariable(name)?.kind ?? name) === kind)?.[1] ?? 0;
     const [n, b, c] = [exponent("cos") + exponent("sin"), exponent("sin"), BigInt(exponent("exp"))];
     const rows = cached(tables, `${n},${c}`, () => [range(n + 1).map((j) => BigInt(j === 0))]);
-    const differentiated = (row: readonly bigint[]): bigint[] =>
-      row.map(
+    const differentiated = (row: readonly bigint[]): bigint[] => {
+      spendOnSums(mostWords(row), 8 * row.length);
+      return row.map(
         (own, j) => rate * (BigInt(j) * (row[j - 1] ?? 0n) - BigInt(n - j) * (row[j + 1] ?? 0n)) + angle * c * own,
       );
+    };
     const others = powers.filter(([name]) => !isFrequencyVariable(name)).map(([name, k]) => raise(variable(name), k));
     return {
       shift: exponent(FREQUENCY),
@@ -183,6 +194,10 @@ export function derivativesAtZero(p: Multivariate): Derivatives {
 /** The first `length` Taylor coefficients at v = 0, by series division. */
 export function taylorSeries(value: Exact, length: number): Exact[] {
   if (!dependsOnFrequency([value])) return range(length).map((k) => (k === 0 ? value : ZERO));
+  return during("a series in v", () => seriesOfQuotient(value, length));
+}
+
+function seriesOfQuotient(value: Exact, length: number): Exact[] {
   const parts = inHalfAngles([numeratorOf(value), denominatorOf(value)]).map(derivativesAtZero);
   const [top, bottom]: Exact[][] = [[], []];
   for (let k = 0; bottom.length < length; k++) {

@@ -1,3 +1,4 @@
+import { mostWords, spendOnProducts, spendOnSums, wordsOf } from "./cost.js";
 import { abs, bitLength, gcd, integers, signOf } from "./integers.js";
 import { degree, leading, type Polynomial, Polynomials } from "./polynomial.js";
 import { overCommonDenominator, Rational, rationals } from "./rational.js";
@@ -12,7 +13,7 @@ export function primitivePart(p: IntegerPolynomial): IntegerPolynomial {
   if (p.length === 0) return p;
   const content = p.reduce((common, value) => (common === 1n ? common : gcd(common, value)), 0n);
   const divisor = leading(p) < 0n ? -content : content;
-  return p.map((value) => value / divisor);
+  return p.map((value) => integers.div(value, divisor));
 }
 
 export const clearDenominators = (p: Polynomial<Rational>): IntegerPolynomial =>
@@ -25,15 +26,20 @@ export const height = (p: IntegerPolynomial): bigint => p.reduce((most, c) => (a
 export const divides = (divisor: IntegerPolynomial, p: IntegerPolynomial): boolean =>
   integerPolynomials.mod(p, divisor).length === 0;
 
-/** The sign of p(n/d), for d > 0. */
-export function signAt(p: IntegerPolynomial, { n, d }: { n: bigint; d: bigint }): number {
+/** p(n/d) d^degree */
+export function scaledValueAt(p: IntegerPolynomial, { n, d }: { n: bigint; d: bigint }): bigint {
+  const words = Math.max(wordsOf(n), wordsOf(d));
+  spendOnProducts(words, mostWords(p) + (words * p.length) / 2, 2 * p.length);
   let total = 0n;
   for (let k = degree(p), scale = 1n; k >= 0; k--, scale *= d) total = total * n + p[k] * scale;
-  return signOf(total);
+  return total;
 }
+
+export const signAt = (p: IntegerPolynomial, at: Rational): number => signOf(scaledValueAt(p, at));
 
 /** p(x + 1) */
 export function shiftByOne(p: IntegerPolynomial): bigint[] {
+  spendOnSums(mostWords(p), p.length ** 2 / 2);
   const shifted = [...p];
   for (let i = 0; i < degree(p); i++) for (let k = degree(p) - 1; k >= i; k--) shifted[k] += shifted[k + 1];
   return shifted;
@@ -47,7 +53,8 @@ export function integerGcd(first: IntegerPolynomial, second: IntegerPolynomial):
   const [a, b] = [primitivePart(first), primitivePart(second)];
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   for (let bits = Math.min(bitLength(height(a)), bitLength(height(b))) + 16; ; bits *= 2) {
-    const shift = BigInt(bits);
+    const [shift, length] = [BigInt(bits), a.length + b.length];
+    spendOnSums((length * bits) / 128, 3 * length);
     const valueOf = (p: IntegerPolynomial): bigint => p.reduceRight((total, value) => (total << shift) + value, 0n);
     const digits: bigint[] = [];
     for (let rest = gcd(valueOf(a), valueOf(b)); rest !== 0n; rest = (rest - leading(digits)) >> shift) {

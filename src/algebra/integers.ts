@@ -1,21 +1,40 @@
+import { spend } from "./budget.js";
+import { spendOnProducts, spendOnQuotients, spendOnSums, wordsOf } from "./cost.js";
 import type { Domain, Field } from "./field.js";
 
 export const integers: Domain<bigint> = {
   zero: 0n,
   one: 1n,
   fromInteger: BigInt,
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => a * b,
-  div: (a, b) => a / b,
+  add: (a, b) => countedSum(a + b),
+  sub: (a, b) => countedSum(a - b),
+  mul(a, b) {
+    spendOnProducts(wordsOf(a), wordsOf(b));
+    return a * b;
+  },
+  div(a, b) {
+    spendOnQuotients(wordsOf(a), wordsOf(b));
+    return a / b;
+  },
   neg: (a) => -a,
   isZero: (a) => a === 0n,
 };
 
+function countedSum(sum: bigint): bigint {
+  spendOnSums(wordsOf(sum));
+  return sum;
+}
+
 /** Residues 0..modulus-1. Division needs a divisor prime to the modulus. */
 export function integersModulo(modulus: bigint): Field<bigint> {
-  const reduce = (a: bigint): bigint => (a < 0n ? ((a % modulus) + modulus) % modulus : a % modulus);
+  const words = wordsOf(modulus);
+  const reduce = (a: bigint): bigint => {
+    spendOnProducts(words, words, 1.5);
+    return a < 0n ? ((a % modulus) + modulus) % modulus : a % modulus;
+  };
   const invert = (a: bigint): bigint => {
+    // Euclid's algorithm takes about 37 steps for each word.
+    if (a !== 1n && words > 1) spendOnSums(words, 400 * words);
     let [r, nextR, s, nextS] = [a, modulus, 1n, 0n];
     while (nextR !== 0n) [r, nextR, s, nextS] = [nextR, r % nextR, nextS, s - (r / nextR) * nextS];
     return s;
@@ -37,17 +56,22 @@ export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 export const signOf = (a: bigint): number => (a > 0n ? 1 : a < 0n ? -1 : 0);
 
 export function bitLength(a: bigint): number {
+  spendOnSums(10 * wordsOf(a), 3);
   const hex = abs(a).toString(16);
   return hex.length * 4 - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
 
 const LARGEST_EXACT_DOUBLE = BigInt(Number.MAX_SAFE_INTEGER);
+/** In operations of the budget. */
+const [SHORT_GCD, LEHMER_STEP, LEHMER_STEP_PER_WORD] = [1.5, 8, 0.09];
 
 /** Lehmer's algorithm: the quotients come from the leading 50 bits, in doubles, where that is exact. */
 export function gcd(first: bigint, second: bigint): bigint {
+  if (first === 1n || second === 1n) return 1n;
   let a = abs(first);
   let b = abs(second);
   if (a < b) [a, b] = [b, a];
+  spend(SHORT_GCD);
   for (let shift = 0n; b > LARGEST_EXACT_DOUBLE;) {
     // The last shift usually leaves a few bits, which give the new length.
     const size = Number(a >> shift);
@@ -64,11 +88,15 @@ export function gcd(first: bigint, second: bigint): bigint {
       r = nextR;
       s = nextS;
     }
+    const words = wordsOf(a);
+    if (q === 0) spendOnQuotients(words, wordsOf(b));
+    spend(LEHMER_STEP + LEHMER_STEP_PER_WORD * words, words);
     const nextB = q === 0 ? a % b : BigInt(r) * a + BigInt(s) * b;
     a = q === 0 ? b : BigInt(p) * a + BigInt(q) * b;
     b = nextB;
   }
   if (b === 0n) return a;
+  spendOnQuotients(wordsOf(a), 1);
   let x = Number(b);
   let y = Number(a % b);
   while (y !== 0) {
@@ -79,23 +107,25 @@ export function gcd(first: bigint, second: bigint): bigint {
   return BigInt(x);
 }
 
-export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);
+export const lcm = (a: bigint, b: bigint): bigint => integers.mul(a, integers.div(b, gcd(a, b)));
 
 const factorials = [1n];
 
 export function factorial(n: number): bigint {
-  for (let k = factorials.length; k <= n; k++) factorials.push(factorials[k - 1] * BigInt(k));
+  for (let k = factorials.length; k <= n; k++) factorials.push(integers.mul(factorials[k - 1], BigInt(k)));
   return factorials[n];
 }
 
 /** n (n - 1) ... (n - k + 1) */
-export const fallingFactorial = (n: number, k: number): bigint => (k > n ? 0n : factorial(n) / factorial(n - k));
+export const fallingFactorial = (n: number, k: number): bigint =>
+  k > n ? 0n : integers.div(factorial(n), factorial(n - k));
 export const binomial = (n: number, k: number): bigint => fallingFactorial(n, k) / factorial(k);
 
 function floorSqrt(n: bigint): bigint {
   if (n < 2n) return n;
   let root = 1n << BigInt(Math.ceil(bitLength(n) / 2));
-  for (let next = (root + n / root) >> 1n; next < root; next = (root + n / root) >> 1n) root = next;
+  const improved = (): bigint => (root + integers.div(n, root)) >> 1n;
+  for (let next = improved(); next < root; next = improved()) root = next;
   return root;
 }
 
@@ -106,7 +136,8 @@ const LARGEST_TRIAL_DIVISOR = 10_000n;
 export function extractSquare(n: bigint): { outside: bigint; inside: bigint } {
   let [outside, inside, rest] = [1n, 1n, n];
   for (let p = 2n; p <= LARGEST_TRIAL_DIVISOR && p * p <= rest; p++) {
-    for (; rest % (p * p) === 0n; rest /= p * p) outside *= p;
+    spendOnQuotients(wordsOf(rest), 1, 2);
+    for (; rest % (p * p) === 0n; rest = integers.div(rest, p * p)) outside *= p;
     if (rest % p === 0n) [inside, rest] = [inside * p, rest / p];
   }
   const root = floorSqrt(rest);

@@ -2,7 +2,7 @@ import { range } from "../collections.js";
 import { type Exact, exact, isReal, quotient, withCommonDenominator } from "./exact.js";
 import type { Domain } from "./field.js";
 import { integers } from "./integers.js";
-import { type Matrix, rowReduce } from "./matrix.js";
+import { type Matrix, rowReduce, transpose } from "./matrix.js";
 import {
   degreeIn,
   fromCoefficients,
@@ -77,6 +77,12 @@ export function reduceSystem(matrix: Matrix<Exact>, width: number): Echelon<Exac
 /** The inverse, or undefined for a singular matrix. */
 export function invert(matrix: Matrix<Exact>): Exact[][] | undefined {
   const size = matrix.length;
+  // Rows are cleared of denominators and give the pivots, so it pays to gather the variables in few of them.
+  const symbolicRows = (rows: Matrix<Exact>): number => rows.filter((row) => !row.every(isReal)).length;
+  if (symbolicRows(transpose(matrix)) < symbolicRows(matrix)) {
+    const inverse = invert(transpose(matrix));
+    return inverse && transpose(inverse);
+  }
   const augmented = matrix.map((row, i) => [...row, ...range(size).map((j) => (i === j ? exact.one : exact.zero))]);
   if (matrix.flat().every(isReal) && !matrix.flat().every(isRational)) {
     const { rows, pivots } = rowReduce(exact, augmented, size);

@@ -1,4 +1,5 @@
 import { range } from "../collections.js";
+import { spend } from "./budget.js";
 import { type Domain, dot, type Field, type Ring } from "./field.js";
 
 export type Matrix<T> = readonly (readonly T[])[];
@@ -31,6 +32,7 @@ export function rowReduce<T>(field: Field<T>, matrix: Matrix<T>, width?: number)
     for (const row of rows) {
       const factor = row[column];
       if (row === pivotRow || field.isZero(factor)) continue;
+      spend((row.length - column) / 2);
       for (let j = column; j < row.length; j++) row[j] = field.sub(row[j], field.mul(factor, pivotRow[j]));
     }
     pivots.push(column);

@@ -1,7 +1,8 @@
 import { cached } from "../collections.js";
 import { spend } from "./budget.js";
+import { spendOnProducts, wordsOf } from "./cost.js";
 import type { Domain, Ring } from "./field.js";
-import { gcd } from "./integers.js";
+import { gcd, integers } from "./integers.js";
 import { leading, type Polynomial, Polynomials } from "./polynomial.js";
 import { isRational, overCommonDenominator, Rational } from "./rational.js";
 import { type Real, reals } from "./real.js";
@@ -27,26 +28,36 @@ function nest(variable: string, coefficients: Polynomial<Multivariate>): Multiva
 }
 
 function combine(operation: "add" | "mul" | "div", a: Multivariate, b: Multivariate): Multivariate {
+  if (operation !== "add" && isOne(b)) return a;
+  if (operation === "mul" && isOne(a)) return b;
   const first = a instanceof Nested ? a.variable : "";
   const second = b instanceof Nested ? b.variable : "";
   const outer = first > second ? first : second;
   const [p, q] = [viewIn(outer, a), viewIn(outer, b)];
-  spend(operation === "add" ? p.length + q.length : p.length * q.length);
+  spend(2);
   const whole = operation !== "add" && p.every(isWhole) && q.every(isWhole) && WHOLE[operation](p, q);
   return nest(outer, whole ? whole.map(Rational.whole) : overMultivariates[operation](p, q));
 }
 
 const viewIn = (variable: string, p: Multivariate): Polynomial<Multivariate> =>
   p instanceof Nested && p.variable === variable ? p.coefficients : multivariates.isZero(p) ? [] : [p];
+const isOne = (p: Multivariate): boolean => isWhole(p) && p.n === 1n;
 const isWhole = (p: Multivariate): p is Rational => p instanceof Rational && p.d === 1n;
+
+/** The length of a typical coefficient. To look at all would take as long as a short product. */
+const lengthOf = (p: Polynomial<Rational>): number => wordsOf(p[p.length >> 1].n || p[p.length - 1].n);
 
 /** Most of the time goes to the innermost polynomials, so those with whole coefficients are worked on as BigInts. */
 const WHOLE = {
   mul(p: Polynomial<Rational>, q: Polynomial<Rational>): bigint[] {
-    const result = new Array<bigint>(p.length && q.length && p.length + q.length - 1).fill(0n);
+    if (p.length === 0 || q.length === 0) return [];
+    const words = lengthOf(q);
+    const result = new Array<bigint>(p.length + q.length - 1).fill(0n);
     for (let i = 0; i < p.length; i++) {
       const { n } = p[i];
-      if (n !== 0n) for (let j = 0; j < q.length; j++) if (q[j].n !== 0n) result[i + j] += n * q[j].n;
+      if (n === 0n) continue;
+      spendOnProducts(wordsOf(n), words, 1.5 * q.length);
+      for (let j = 0; j < q.length; j++) if (q[j].n !== 0n) result[i + j] += n * q[j].n;
     }
     return result;
   },
@@ -54,8 +65,10 @@ const WHOLE = {
   div(p: Polynomial<Rational>, q: Polynomial<Rational>): bigint[] | undefined {
     if (q.length === 0) return undefined;
     const [rest, last] = [p.map(({ n }) => n), q.length - 1];
+    const words = lengthOf(q);
     for (let k = rest.length - 1; k >= last; k--) {
-      const digit = rest[k] / q[last].n;
+      const digit = integers.div(rest[k], q[last].n);
+      if (digit !== 0n) spendOnProducts(wordsOf(digit), words, 1.5 * q.length);
       if (digit * q[last].n !== rest[k]) return undefined;
       rest[k] = digit;
       if (digit !== 0n) for (let j = 0; j < last; j++) rest[k - last + j] -= digit * q[j].n;
@@ -81,8 +94,11 @@ export const overMultivariates = new Polynomials(multivariates);
 
 export const indeterminate = (name: string): Nested => new Nested(name, overMultivariates.x);
 
+const spendOnVisit = (p: Nested): void => spend(0.2 + p.coefficients.length / 10);
+
 export function variablesIn(p: Multivariate, found = new Set<string>()): Set<string> {
   if (p instanceof Nested) {
+    spendOnVisit(p);
     found.add(p.variable);
     for (const coefficient of p.coefficients) variablesIn(coefficient, found);
   }
@@ -92,6 +108,7 @@ export function variablesIn(p: Multivariate, found = new Set<string>()): Set<str
 export function degreeIn(p: Multivariate, variable: string): number {
   if (!(p instanceof Nested) || p.variable < variable) return 0;
   if (p.variable === variable) return p.coefficients.length - 1;
+  spendOnVisit(p);
   return p.coefficients.reduce((most, coefficient) => Math.max(most, degreeIn(coefficient, variable)), 0);
 }
 
@@ -99,6 +116,7 @@ export function degreeIn(p: Multivariate, variable: string): number {
 export function coefficientsIn(p: Multivariate, variable: string): Polynomial<Multivariate> {
   if (!(p instanceof Nested) || p.variable < variable) return overMultivariates.of([p]);
   if (p.variable === variable) return p.coefficients;
+  spend(8);
   const parts = p.coefficients.map((coefficient) => coefficientsIn(coefficient, variable));
   return Array.from({ length: Math.max(...parts.map((part) => part.length)) }, (_, k) =>
     nest(p.variable, overMultivariates.of(parts.map((part) => part[k] ?? Rational.ZERO))),
@@ -118,20 +136,23 @@ export const derivativeIn = (p: Multivariate, variable: string): Multivariate =>
 
 export function monomials(p: Multivariate): Monomial[] {
   if (!(p instanceof Nested)) return reals.isZero(p) ? [] : [{ coefficient: p, powers: [] }];
-  return p.coefficients.flatMap((inner, k) =>
+  const terms = p.coefficients.flatMap((inner, k) =>
     monomials(inner).map((term) => (k === 0 ? term : { ...term, powers: [...term.powers, [p.variable, k] as const] })),
   );
+  spend(2 * (p.coefficients.length + terms.length));
+  return terms;
 }
 
 export function termCount(p: Multivariate): number {
   if (!(p instanceof Nested)) return reals.isZero(p) ? 0 : 1;
+  spendOnVisit(p);
   return p.coefficients.reduce((count, coefficient) => count + termCount(coefficient), 0);
 }
 
 export const leadingConstant = (p: Multivariate): Real =>
   p instanceof Nested ? leadingConstant(leading(p.coefficients)) : p;
 
-function constantsOf(p: Multivariate, found: Real[] = []): Real[] {
+export function constantsOf(p: Multivariate, found: Real[] = []): Real[] {
   if (p instanceof Nested) for (const coefficient of p.coefficients) constantsOf(coefficient, found);
   else if (!reals.isZero(p)) found.push(p);
   return found;

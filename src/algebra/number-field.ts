@@ -1,5 +1,6 @@
-import { cached, range } from "../collections.js";
+import { cached, memoized, range } from "../collections.js";
 import { type Ball, Balls, holdsZero } from "./ball.js";
+import { during } from "./budget.js";
 import { irreducibleFactors } from "./factor.js";
 import type { Field } from "./field.js";
 import {
@@ -53,8 +54,16 @@ export class NumberField implements Field<Coordinates> {
   }
 
   div(a: Coordinates, b: Coordinates): Coordinates {
-    return this.mul(a, rationalPolynomials.bezout(b, this.modulus)[0]);
+    return this.mul(a, b.length === 1 ? [Rational.ONE.div(b[0])] : this.inverse(b));
   }
+
+  /** Elimination divides a whole matrix by one number. */
+  private readonly inverse = memoized((a: Coordinates): Coordinates =>
+    during(
+      `arithmetic in a number field of degree ${this.degree}`,
+      () => rationalPolynomials.bezout(a, this.modulus)[0],
+    ),
+  );
 
   /** 1, a, ..., a^(count-1), each as a full vector of coordinates. */
   powers(a: Coordinates, count: number): Rational[][] {

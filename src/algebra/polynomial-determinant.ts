@@ -1,10 +1,11 @@
 import { cached, range } from "../collections.js";
-import { spend } from "./budget.js";
+import { during } from "./budget.js";
 import { product } from "./field.js";
-import { bitLength, integers } from "./integers.js";
+import { integers } from "./integers.js";
 import { determinant, type Matrix, transpose } from "./matrix.js";
 import {
   coefficientsIn,
+  constantsOf,
   degreeIn,
   fromCoefficients,
   type Multivariate,
@@ -14,14 +15,13 @@ import {
   overMultivariates,
   variablesIn,
 } from "./multivariate.js";
+import { Algebraic } from "./number-field.js";
 import { isRational, overCommonDenominator, Rational } from "./rational.js";
 
 const { add, sub, mul, div, neg, isZero } = multivariates;
 
 /** With more variables the grid of points grows faster than the polynomials in a direct elimination. */
 const MOST_INTERPOLATED_VARIABLES = 2;
-/** A product of this length takes about as long as one operation of the budget. */
-const BITS_PER_OPERATION = 1100;
 const LARGEST_EXPANDED_SIZE = 3;
 /** In many variables, elimination spends more on its divisions than expansion does on its 2^size minors. */
 const LARGEST_SYMBOLIC_SIZE = 9;
@@ -30,9 +30,20 @@ const LARGEST_SYMBOLIC_SIZE = 9;
 export function polynomialDeterminant(matrix: Matrix<Multivariate>): Multivariate {
   const explicit = eliminateExplicitRow(matrix);
   if (explicit) return mul(explicit.pivot, polynomialDeterminant(explicit.rest));
-  const scales = matrix.map((row) => normalizer(fromCoefficients(row, "~row")));
+  const scales = matrix.map((row) => rationalContent(row));
   const integral = matrix.map((row, i) => row.map((entry) => div(entry, scales[i])));
-  return mul(product(multivariates, scales), byInterpolation(integral));
+  return mul(
+    product(multivariates, scales),
+    during(`a determinant of size ${matrix.length}`, () => byInterpolation(integral)),
+  );
+}
+
+/** Divided by this, the row has whole coordinates, so that elimination meets no fractions even in a number field. */
+function rationalContent(row: readonly Multivariate[]): Multivariate {
+  const coordinates = constantsOf(fromCoefficients(row, "~row")).flatMap((constant): readonly Multivariate[] =>
+    constant instanceof Algebraic ? constant.coordinates : [constant],
+  );
+  return normalizer(fromCoefficients(coordinates, "~row"));
 }
 
 /** Removes a row with a constant on the diagonal, as an explicit stage has; that needs no polynomial division. */
@@ -65,9 +76,6 @@ function byCofactors(matrix: Matrix<Multivariate>): Multivariate {
 function byInterpolation(matrix: Matrix<Multivariate>): Multivariate {
   if (matrix.every((row) => row.every(isRational))) {
     const rows = matrix.map((row) => overCommonDenominator(row.filter(isRational)));
-    // Elimination makes size³ products of numbers about as long as the result, and V8 multiplies by Karatsuba's method.
-    const bits = rows.reduce((total, row) => total + Math.max(...row.numerators.map(bitLength)), 0);
-    spend(rows.length ** 3 * (bits / BITS_PER_OPERATION) ** 1.6);
     const scale = product(
       integers,
       rows.map((row) => row.denominator),

@@ -1,3 +1,4 @@
+import { spend } from "./budget.js";
 import type { Domain } from "./field.js";
 
 /** Coefficients by rising power, without trailing zeros. The zero polynomial is empty. */
@@ -19,6 +20,7 @@ export class Polynomials<T> implements Domain<Polynomial<T>> {
 
   of(coefficients: readonly T[]): Polynomial<T> {
     let length = coefficients.length;
+    spend(0.5 + length / 8);
     while (length > 0 && this.base.isZero(coefficients[length - 1])) length--;
     return length === coefficients.length ? coefficients : coefficients.slice(0, length);
   }
@@ -56,6 +58,7 @@ export class Polynomials<T> implements Domain<Polynomial<T>> {
   mul(a: Polynomial<T>, b: Polynomial<T>, length = Infinity): Polynomial<T> {
     if (a.length === 0 || b.length === 0) return [];
     const { base } = this;
+    spend((a.length * b.length) / 16);
     const result = new Array<T>(Math.min(a.length + b.length - 1, length)).fill(base.zero);
     for (let i = 0; i < a.length; i++) {
       if (base.isZero(a[i])) continue;

@@ -1,6 +1,11 @@
 import { failure } from "../errors.js";
+import { DIGITS_PER_WORD, spend } from "./budget.js";
+import { spendOnDigits, spendOnProducts, wordsOf } from "./cost.js";
 import type { OrderedField } from "./field.js";
-import { abs, bitLength, gcd, lcm, signOf } from "./integers.js";
+import { abs, bitLength, gcd, integers, lcm, signOf } from "./integers.js";
+
+/** What a call costs even on zeros, in operations of the budget. */
+const CALL = 0.4;
 
 /** A fraction n/d in lowest terms, with d > 0. */
 export class Rational {
@@ -19,6 +24,7 @@ export class Rational {
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
     const n = BigInt(numerator);
     const d = BigInt(denominator);
+    spend(1);
     if (d === 1n) return new Rational(n, d);
     if (d === 0n) throw failure("division by zero");
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
@@ -29,6 +35,7 @@ export class Rational {
   static fromDecimal(text: string): Rational {
     const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
     const [whole, fraction = ""] = mantissa.split(".");
+    spendOnDigits(mantissa.length / DIGITS_PER_WORD);
     return Rational.of(BigInt(whole + fraction)).mul(powerOfTen(Number(exponent) - fraction.length));
   }
 
@@ -39,27 +46,36 @@ export class Rational {
     return Rational.of(scaled, denominator);
   }
 
+  /** The length of its longer part. */
+  private get words(): number {
+    return Math.max(wordsOf(this.n), wordsOf(this.d));
+  }
+
   add(other: Rational): Rational {
     if (this.n === 0n) return other;
     if (other.n === 0n) return this;
-    if (this.d === 1n && other.d === 1n) return new Rational(this.n + other.n, 1n);
+    if (this.d === 1n && other.d === 1n) return new Rational(integers.add(this.n, other.n), 1n);
     if (this.d === other.d) return Rational.of(this.n + other.n, this.d);
     // Only a factor that the denominators share can cancel (Knuth, TAOCP 4.5.1).
     const shared = gcd(this.d, other.d);
+    spendOnProducts(this.words, other.words, 3);
     const n = this.n * (other.d / shared) + other.n * (this.d / shared);
     const common = shared === 1n ? 1n : gcd(n, shared);
     return new Rational(n / common, (this.d / shared) * (other.d / common));
   }
 
   sub(other: Rational): Rational {
-    return this.add(other.neg());
+    return other.n === 0n ? this : this.add(other.neg());
   }
 
   mul(other: Rational): Rational {
+    spend(CALL);
     if (this.n === 0n || other.n === 0n) return Rational.ZERO;
-    if (this.d === 1n && other.d === 1n) return new Rational(this.n * other.n, 1n);
+    if (this.d === 1n && other.d === 1n) return new Rational(integers.mul(this.n, other.n), 1n);
+    spendOnProducts(this.words, other.words, 3);
     const left = gcd(this.n, other.d);
     const right = gcd(other.n, this.d);
+    if (left === 1n && right === 1n) return new Rational(this.n * other.n, this.d * other.d);
     return new Rational((this.n / left) * (other.n / right), (this.d / right) * (other.d / left));
   }
 
@@ -69,6 +85,7 @@ export class Rational {
   }
 
   neg(): Rational {
+    spend(CALL);
     return new Rational(-this.n, this.d);
   }
 
@@ -77,6 +94,7 @@ export class Rational {
   }
 
   compare(other: Rational): number {
+    spendOnProducts(this.words, other.words, 3);
     return signOf(this.n * other.d - other.n * this.d);
   }
 
@@ -102,6 +120,8 @@ export class Rational {
       const scaled = size.mul(powerOfTen(digits - 1 - exponent));
       return roundHalfEven(scaled.n, scaled.d).toString();
     };
+    spendOnDigits(this.words);
+    spendOnDigits(digits / DIGITS_PER_WORD);
     let exponent = size.n.toString().length - size.d.toString().length - 1;
     while (roundedAt(exponent).length > digits) exponent++;
     const text = roundedAt(exponent);
@@ -112,11 +132,14 @@ export class Rational {
   }
 
   toString(): string {
+    spendOnDigits(this.words);
     return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`;
   }
 }
 
 export function powerOfTen(exponent: number): Rational {
+  const words = Math.abs(exponent) / DIGITS_PER_WORD;
+  spendOnProducts(words, words);
   const size = 10n ** BigInt(Math.abs(exponent));
   return exponent < 0 ? Rational.of(1n, size) : Rational.of(size);
 }
@@ -126,7 +149,7 @@ function timesPowerOfTwo(n: bigint, d: bigint, exponent: number): [bigint, bigin
 }
 
 function roundHalfEven(n: bigint, d: bigint): bigint {
-  const quotient = n / d;
+  const quotient = integers.div(n, d);
   const excess = 2n * (n % d) - d;
   return excess > 0n || (excess === 0n && quotient % 2n === 1n) ? quotient + 1n : quotient;
 }
@@ -148,17 +171,19 @@ export const isRational = (value: unknown): value is Rational => value instanceo
 
 export function overCommonDenominator(values: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
   const denominator = values.reduce((common, value) => lcm(common, value.d), 1n);
-  return { numerators: values.map((value) => value.n * (denominator / value.d)), denominator };
+  return { numerators: values.map((value) => integers.mul(value.n, integers.div(denominator, value.d))), denominator };
 }
 
 /** The fraction of least denominator strictly between two others, by continued fractions. */
 export function simplestBetween(lower: Rational, upper: Rational): Rational {
   if (lower.n < 0n) return upper.n > 0n ? Rational.ZERO : simplestBetween(upper.neg(), lower.neg()).neg();
-  const whole = Rational.of(lower.floor());
-  const next = whole.add(Rational.ONE);
-  if (next.compare(upper) < 0) return next;
-  const least = Rational.ONE.div(upper.sub(whole));
-  const rest = lower.sub(whole);
-  const tail = rest.n === 0n ? Rational.of(least.floor() + 1n) : simplestBetween(least, Rational.ONE.div(rest));
-  return whole.add(Rational.ONE.div(tail));
+  const wholes: Rational[] = [];
+  let [from, to]: [Rational, Rational?] = [lower, upper];
+  while (to && Rational.of(from.floor() + 1n).compare(to) >= 0) {
+    const whole = Rational.of(from.floor());
+    const rest: Rational = from.sub(whole);
+    wholes.push(whole);
+    [from, to] = [Rational.ONE.div(to.sub(whole)), rest.n === 0n ? undefined : Rational.ONE.div(rest)];
+  }
+  return wholes.reduceRight((tail, whole) => whole.add(Rational.ONE.div(tail)), Rational.of(from.floor() + 1n));
 }

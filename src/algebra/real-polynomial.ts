@@ -1,17 +1,19 @@
-import { range } from "../collections.js";
-import { failure } from "../errors.js";
+import { memoized, range } from "../collections.js";
+import { badInput, failure } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import {
   clearDenominators,
   integerGcd,
   type IntegerPolynomial,
+  integerPolynomials,
   rationalPolynomials,
   squareFreePart,
   toRationals,
 } from "./integer-polynomial.js";
+import { integersModulo } from "./integers.js";
 import { determinant } from "./matrix.js";
-import { Algebraic, rootValues } from "./number-field.js";
-import { degree, type Polynomial, Polynomials } from "./polynomial.js";
+import { Algebraic, type NumberField, rootValues } from "./number-field.js";
+import { degree, leading, type Polynomial, Polynomials } from "./polynomial.js";
 import { isRational, Rational, rationals } from "./rational.js";
 import { type IsolatedRoot, isolateRoots } from "./real-roots.js";
 import { inCommonField, type Real, reals } from "./real.js";
@@ -20,9 +22,47 @@ export type RealPolynomial = Polynomial<Real>;
 
 export const realPolynomials = new Polynomials(reals);
 
+/** Primes near 1000, of which most fields have a root modulo one. */
+const SMALL_PRIMES = [1009n, 1013n, 1019n, 1021n, 1031n, 1033n, 1039n, 1049n, 1051n, 1061n];
+
+const residueMaps = memoized((field: NumberField): { ring: Polynomials<bigint>; generator: bigint }[] =>
+  SMALL_PRIMES.flatMap((prime) => {
+    const ring = new Polynomials(integersModulo(prime));
+    const minimal = field.generator.polynomial.map(ring.base.fromInteger);
+    const root = range(Number(prime)).find((k) => ring.evaluate(minimal, BigInt(k)) === 0n);
+    return root === undefined || leading(minimal) === 0n ? [] : [{ ring, generator: BigInt(root) }];
+  }),
+);
+
+/**
+ * Over a number field Euclid's algorithm is slow, and mostly finds 1. Sending the generator to a root modulo a prime is
+ * a ring homomorphism. If it keeps both degrees and the images are coprime, the resultant is not zero.
+ */
+function areSurelyCoprime(a: RealPolynomial, b: RealPolynomial): boolean {
+  const irrational = [...a, ...b].filter((value) => !isRational(value));
+  const [first] = irrational;
+  if (Math.min(a.length, b.length) < 3 || !(first instanceof Algebraic)) return false;
+  if (!irrational.every((value) => value instanceof Algebraic && value.field === first.field)) return false;
+  const [p, q] = [a, b].map((polynomial) =>
+    polynomial.map((value) => (value instanceof Algebraic ? value.coordinates : [value].filter(isRational))),
+  );
+  return residueMaps(first.field).some(({ ring, generator }) => {
+    const { fromInteger, div } = ring.base;
+    if ([...p, ...q].flat().some(({ d }) => fromInteger(d) === 0n)) return false;
+    const image = (coordinates: readonly Rational[]): bigint =>
+      ring.evaluate(
+        coordinates.map(({ n, d }) => div(fromInteger(n), fromInteger(d))),
+        generator,
+      );
+    const [u, w] = [p.map(image), q.map(image)];
+    return leading(u) !== 0n && leading(w) !== 0n && degree(ring.gcd(u, w)) === 0;
+  });
+}
+
 /** A greatest common divisor, up to a constant factor. */
 export function realGcd(a: RealPolynomial, b: RealPolynomial): RealPolynomial {
-  if (!a.every(isRational) || !b.every(isRational)) return realPolynomials.gcd(a, b);
+  if (!a.every(isRational) || !b.every(isRational))
+    return areSurelyCoprime(a, b) ? realPolynomials.one : realPolynomials.gcd(a, b);
   return toRationals(integerGcd(clearDenominators(a), clearDenominators(b)));
 }
 
@@ -51,14 +91,20 @@ export function norm(p: RealPolynomial): IntegerPolynomial {
 /** The distinct real roots of a non-zero polynomial, in rising order. */
 export function isolateRealRoots(p: RealPolynomial): IsolatedRoot[] {
   if (p.every(isRational)) return isolateRoots(squareFreePart(clearDenominators(p)));
-  const simple = withoutRepeatedRoots(p);
-  const signAt = (point: Rational): number => reals.sign(realPolynomials.evaluate(simple, point));
-  return isolateRoots(squareFreePart(norm(simple))).filter((root) => signAt(root.lower) * signAt(root.upper) <= 0);
+  const conjugates = norm(p);
+  const repeated = squareFreePart(integerGcd(conjugates, integerPolynomials.derivative(conjugates)));
+  // A simple root of the norm is p's if p changes sign there. Only the few others need a gcd over the number field.
+  const repeatedInP = realGcd(p, toRationals(repeated));
+  const changesSign = (q: RealPolynomial, { lower, upper }: IsolatedRoot): boolean =>
+    reals.sign(realPolynomials.evaluate(q, lower)) * reals.sign(realPolynomials.evaluate(q, upper)) <= 0;
+  return isolateRoots(squareFreePart(conjugates)).filter((root) =>
+    changesSign(root.isRootOf(repeated) ? repeatedInP : p, root),
+  );
 }
 
 export function realRoots(p: RealPolynomial): Real[] {
   if (degree(p) > LIMITS.rootDegree)
-    throw failure(`roots are found up to degree ${LIMITS.rootDegree}, not ${degree(p)}`);
+    throw badInput(`roots are found up to degree ${LIMITS.rootDegree}, not ${degree(p)}`);
   return degree(p) === 1 ? [reals.neg(reals.div(p[0], p[1]))] : rootValues(isolateRealRoots(p));
 }
 

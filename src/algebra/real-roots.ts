@@ -1,8 +1,17 @@
 import type { Ball, Balls } from "./ball.js";
-import { integerGcd, type IntegerPolynomial, integerPolynomials, shiftByOne, signAt } from "./integer-polynomial.js";
-import { bitLength, signOf } from "./integers.js";
+import { during } from "./budget.js";
+import { spendOnSums } from "./cost.js";
+import {
+  integerGcd,
+  type IntegerPolynomial,
+  integerPolynomials,
+  scaledValueAt,
+  shiftByOne,
+  signAt,
+} from "./integer-polynomial.js";
+import { bitLength, integers, signOf } from "./integers.js";
 import { degree, leading } from "./polynomial.js";
-import { Rational } from "./rational.js";
+import { overCommonDenominator, Rational } from "./rational.js";
 
 const HALF = Rational.of(1, 2);
 
@@ -28,9 +37,31 @@ export class IsolatedRoot {
     if (sign !== -this.signAbove) this.upper = middle;
   }
 
+  /** Cuts the interval into 2^bits parts, and keeps the one that the secant points to if the root is there. */
+  private leap(bits: number): boolean {
+    const {
+      numerators: [low, high],
+      denominator,
+    } = overCommonDenominator([this.lower, this.upper]);
+    const [below, above] = [low, high].map((n) => scaledValueAt(this.polynomial, { n, d: denominator }));
+    const shift = BigInt(bits);
+    const start = (low << shift) + integers.div(below << shift, below - above) * (high - low);
+    const [lower, upper] = [start, start + high - low].map((n) => Rational.of(n, denominator << shift));
+    if (signAt(this.polynomial, lower) * signAt(this.polynomial, upper) >= 0) return false;
+    [this.lower, this.upper] = [lower, upper];
+    return true;
+  }
+
+  /** Near the root each leap doubles the digits (Abbott's quadratic interval refinement). */
   enclose(balls: Balls): Ball {
-    const width = Rational.of(1n, balls.one.middle);
-    for (let excess = this.upper.sub(this.lower).div(width).floor(); excess > 0n; excess >>= 1n) this.bisect();
+    for (let bits = 2; !this.isExact;) {
+      const { n, d } = this.upper.sub(this.lower);
+      const missing = bitLength(n) - bitLength(d) + 1 + balls.bits;
+      if (missing <= 0) break;
+      const hasLeapt = this.leap(Math.min(bits, missing));
+      if (!hasLeapt) this.bisect();
+      bits = hasLeapt ? 2 * bits : Math.max(bits / 2, 2);
+    }
     return balls.between(this.lower, this.upper);
   }
 
@@ -42,7 +73,10 @@ export class IsolatedRoot {
 
 /** The real roots of a square-free polynomial in rising order, in disjoint intervals, by Descartes' rule of signs. */
 export function isolateRoots(p: IntegerPolynomial): IsolatedRoot[] {
-  if (degree(p) < 1) return [];
+  return degree(p) < 1 ? [] : during(`isolating the roots of a polynomial of degree ${degree(p)}`, () => separated(p));
+}
+
+function separated(p: IntegerPolynomial): IsolatedRoot[] {
   const mirrored = p.map((value, k) => (k % 2 === 1 ? -value : value));
   const intervals = [
     ...positiveIntervals(mirrored)
@@ -72,22 +106,28 @@ function positiveIntervals(p: IntegerPolynomial): Rational[][] {
   // Fujiwara: every root is below 2 max |p_k / p_n|^(1/(n-k)).
   const sizes = p.slice(0, n).map((value, k) => (bitLength(value) - bitLength(leading(p)) + 1) / (n - k));
   const boundBits = BigInt(Math.ceil(Math.max(0, ...sizes)) + 1);
+  const found: Rational[][] = [];
+  // Roots may lie too close for recursion to reach them. Only intervals that may hold several wait here.
+  const crowded: { q: IntegerPolynomial; lower: Rational; width: Rational }[] = [];
   /** q is p with the interval from `lower` of that width mapped onto (0, 1). */
-  const search = (q: IntegerPolynomial, lower: Rational, width: Rational): Rational[][] => {
+  const examine = (q: IntegerPolynomial, lower: Rational, width: Rational): void => {
     const changes = signChanges(q) === 0 ? 0 : signChanges(shiftByOne(integerPolynomials.reverse(q)));
-    if (changes <= 1) return changes === 1 ? [[lower, lower.add(width)]] : [];
-    const left = q.map((value, k) => value << BigInt(n - k));
-    const right = shiftByOne(left);
-    const half = width.mul(HALF);
-    const middle = lower.add(half);
-    return [
-      ...search(left, lower, half),
-      ...(right[0] === 0n ? [[middle, middle]] : []),
-      ...search(right, middle, half),
-    ];
+    if (changes === 1) found.push([lower, lower.add(width)]);
+    if (changes > 1) crowded.push({ q, lower, width });
   };
+  spendOnSums((Number(boundBits) * n) / 64, n);
   const scaled = p.map((value, k) => value << (boundBits * BigInt(k)));
-  return search(scaled, Rational.ZERO, Rational.of(1n << boundBits));
+  examine(scaled, Rational.ZERO, Rational.of(1n << boundBits));
+  for (let next = crowded.pop(); next; next = crowded.pop()) {
+    const left = next.q.map((value, k) => value << BigInt(n - k));
+    const right = shiftByOne(left);
+    const half = next.width.mul(HALF);
+    const middle = next.lower.add(half);
+    if (right[0] === 0n) found.push([middle, middle]);
+    examine(left, next.lower, half);
+    examine(right, middle, half);
+  }
+  return found.sort((a, b) => a[0].compare(b[0]) || a[1].compare(b[1]));
 }
 
 /** Orders roots of any two polynomials. Unless they are equal, their intervals end up disjoint. */

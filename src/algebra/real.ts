@@ -1,6 +1,8 @@
-import { failure } from "../errors.js";
+import { cached } from "../collections.js";
+import { badInput, failure } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { type Ball, Balls, TooFewBits } from "./ball.js";
+import { spend } from "./budget.js";
 import { compositum, embed } from "./compositum.js";
 import type { OrderedField } from "./field.js";
 import { Algebraic, type Coordinates, type NumberField } from "./number-field.js";
@@ -11,13 +13,12 @@ import { Rational, rationals } from "./rational.js";
  * Its digits are certified, but it cannot be proved zero, so it takes no part in proofs.
  */
 export class Enclosed {
-  private last?: { bits: number; ball: Ball };
+  private readonly known = new Map<number, Ball>();
 
   constructor(private readonly compute: (balls: Balls) => Ball) {}
 
   enclose(balls: Balls): Ball {
-    if (this.last?.bits !== balls.bits) this.last = { bits: balls.bits, ball: this.compute(balls) };
-    return this.last.ball;
+    return cached(this.known, balls.bits, () => this.compute(balls));
   }
 }
 
@@ -30,11 +31,15 @@ export const enclose = (value: Real, balls: Balls): Ball =>
 export const enclosed = (value: Real): Real =>
   value instanceof Algebraic ? new Enclosed((balls) => value.enclose(balls)) : value;
 
+/** In operations of the budget. It is high because each result keeps its operands in memory. */
+const ENCLOSED_OPERATION = 50;
+
 type Operation = "add" | "sub" | "mul" | "div";
 
 /** Works in the smallest field that holds both operands. */
 function combine(operation: Operation, a: Real, b: Real): Real {
   if (a instanceof Enclosed || b instanceof Enclosed) {
+    spend(ENCLOSED_OPERATION);
     return new Enclosed((balls) => balls[operation](enclose(a, balls), enclose(b, balls)));
   }
   if (a instanceof Rational) {
@@ -44,7 +49,7 @@ function combine(operation: Operation, a: Real, b: Real): Real {
   if (b instanceof Rational) return a.field.element(a.field[operation](a.coordinates, constant(b)));
   if (a.field === b.field) return a.field.element(a.field[operation](a.coordinates, b.coordinates));
   const joined = compositum(a.field, b.field);
-  if (!joined) throw failure(`these algebraic numbers need a field of degree above ${LIMITS.fieldDegree}`);
+  if (!joined) throw badInput(`these algebraic numbers need a field of degree above ${LIMITS.fieldDegree}`);
   const { field, first, second } = joined;
   return field.element(field[operation](embed(a.coordinates, first, field), embed(b.coordinates, second, field)));
 }
@@ -67,7 +72,10 @@ export const reals: OrderedField<Real> = {
     if (isZero(b)) throw failure("division by zero");
     return isZero(a) ? a : combine("div", a, b);
   },
-  sign: (a) => settle(a, rationals.sign),
+  sign: (a) =>
+    settle(a, rationals.sign, () => {
+      throw failure("a number that is known only by its digits cannot be told from zero");
+    }),
 };
 
 /** Rewrites the numbers in one field, or returns undefined if that field would be too large. */
@@ -92,9 +100,14 @@ const MOST_ENCLOSURE_BITS = 8192;
 
 /**
  * A monotone function of the number, such as its sign or its rounding: narrows the enclosure until both ends agree.
- * An `Enclosed` that sits on a jump, as a hidden zero does, is taken to be the simplest number it could be.
+ * For an `Enclosed` that sits on a jump, as a hidden zero does, `guess` picks a number in the last enclosure. By
+ * default that is the simplest, which is right for display alone.
  */
-export function settle<T>(value: Real, decide: (bound: Rational) => T): T {
+export function settle<T>(
+  value: Real,
+  decide: (bound: Rational) => T,
+  guess = (lower: Rational, upper: Rational): Rational => (lower.n * upper.n <= 0n ? Rational.ZERO : lower),
+): T {
   if (value instanceof Rational) return decide(value);
   for (let bits = 128; ; bits *= 2) {
     const isLastTry = value instanceof Enclosed && bits >= MOST_ENCLOSURE_BITS;
@@ -103,7 +116,7 @@ export function settle<T>(value: Real, decide: (bound: Rational) => T): T {
       const [lower, upper] = balls.ends(value.enclose(balls));
       const decision = decide(lower);
       if (decision === decide(upper)) return decision;
-      if (isLastTry) return decide(lower.n * upper.n <= 0n ? Rational.ZERO : lower);
+      if (isLastTry) return decide(guess(lower, upper));
     } catch (error) {
       if (!(error instanceof TooFewBits)) throw error;
       if (isLastTry) throw failure("division by a number that cannot be told from zero");

@@ -1,3 +1,4 @@
+import { withAnalysisBudget } from "../algebra/budget.js";
 import { type Exact, isReal } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import type { Real } from "../algebra/real.js";
@@ -25,7 +26,11 @@ export interface AnalysisOptions {
 }
 
 /** Everything that can be proved about a scheme. */
-export function analyse(scheme: Scheme, { show = toText, frequency }: AnalysisOptions = {}): Analysis {
+export function analyse(scheme: Scheme, options: AnalysisOptions = {}): Analysis {
+  return withAnalysisBudget(() => analyseParts(scheme, options));
+}
+
+function analyseParts(scheme: Scheme, { show = toText, frequency }: AnalysisOptions): Analysis {
   const ledger = new Ledger((value) => show(value));
   const parameters = parametersOf(scheme);
   if (isLone(scheme)) ledger.limits.push("These are lone formulas: they do not make up a step of a method.");

@@ -1,4 +1,4 @@
-import { withBudget } from "../algebra/budget.js";
+import { PART_SHARE, withShare } from "../algebra/budget.js";
 import type { Exact } from "../algebra/exact.js";
 import { rootText, toText } from "../algebra/format.js";
 import { rootValues } from "../algebra/number-field.js";
@@ -33,7 +33,7 @@ export class Ledger {
 
   attempt<T>(what: string, compute: () => T): T | undefined {
     try {
-      return withBudget(compute);
+      return withShare(PART_SHARE, compute);
     } catch (error) {
       if (!(error instanceof StepsmithError)) throw error;
       this.limits.push(`Not computed: ${what}, because ${error.message}.`);

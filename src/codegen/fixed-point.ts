@@ -1,3 +1,4 @@
+import { spendOnProducts, spendOnQuotients } from "../algebra/cost.js";
 import { Rational } from "../algebra/rational.js";
 import { type Real, toDigits } from "../algebra/real.js";
 import { failure } from "../errors.js";
@@ -39,8 +40,14 @@ export function fixedPoint(digits: number): Arithmetic<bigint> {
     fromReal,
     add: (a, b) => a + b,
     sub: (a, b) => a - b,
-    mul: (a, b) => finite(-LARGEST < a && a < LARGEST, a * b) >> shift,
-    div: (a, b) => (a << shift) / finite(b !== 0n, b),
+    mul(a, b) {
+      spendOnProducts(bits / 64, bits / 64, 2);
+      return finite(-LARGEST < a && a < LARGEST, a * b) >> shift;
+    },
+    div(a, b) {
+      spendOnQuotients(bits / 32, bits / 64, 2);
+      return (a << shift) / finite(b !== 0n, b);
+    },
     neg: (a) => -a,
     isZero: (a) => a === 0n,
     call: (name, argument) => fromSlow(slow.call(name, toSlow(argument))),

@@ -1,8 +1,9 @@
 /** From conditions on a function to its continuous form. */
-import { type Exact, exact, integer, isZero, ONE } from "../algebra/exact.js";
-import { dot } from "../algebra/field.js";
+import { during } from "../algebra/budget.js";
+import { type Exact, exact, fromPolynomial, integer, isZero, ONE, withCommonDenominator } from "../algebra/exact.js";
+import { dot, power } from "../algebra/field.js";
 import { LIMITS } from "../limits.js";
-import { lcm } from "../algebra/integers.js";
+import { integers, lcm } from "../algebra/integers.js";
 import { invert } from "../algebra/linear-system.js";
 import { type Matrix, multiply, nullSpace, transpose } from "../algebra/matrix.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
@@ -28,7 +29,7 @@ export function linearSystem(basis: Basis, conditions: readonly Value[], others:
     conditions.map((value) => functions.map((elementary) => onElementary(value, elementary, harmonics))),
     transpose(members),
   );
-  const expansion = invert(matrix);
+  const expansion = during(`solving for the weights of ${conditions.length} conditions`, () => invert(matrix));
   if (expansion) return { matrix, expansion };
   const [relation] = nullSpace(exact, transpose(matrix));
   const atFault = conditions.filter((_, i) => !isZero(relation[i]));
@@ -48,11 +49,19 @@ export function bySystem(basis: Basis, conditions: readonly Value[], others: rea
   const { functions, members } = basis.expand(conditions.length);
   const rows = multiply(exact, transpose(linearSystem(basis, conditions, others).expansion), members);
   const weights = rows.map((row, j) => {
+    // Over one denominator, a formula takes one gcd for each weight, and not one for each of its terms.
     const whole = row.every(isRational) ? overCommonDenominator(row) : undefined;
+    if (whole)
+      return {
+        value: conditions[j],
+        numerators: whole.numerators.map(integer),
+        denominator: integer(whole.denominator),
+      };
+    const { numerators, denominator } = withCommonDenominator(row);
     return {
       value: conditions[j],
-      numerators: whole ? whole.numerators.map(integer) : row,
-      denominator: integer(whole?.denominator ?? 1),
+      numerators: numerators.map(fromPolynomial),
+      denominator: fromPolynomial(denominator),
     };
   });
   return { basis: basis.name, functions, weights };
@@ -74,11 +83,12 @@ export function byCardinalPolynomials(basisName: string, conditions: readonly Va
   const lowWeights = isTaylor ? low.map((value) => taylorWeight(value, size)) : lowOrderWeights(low, size);
   if (!lowWeights) return undefined;
 
+  const { mul, div } = integers;
   const nodePolynomial = [1n];
   for (const { n, d } of nodes) {
     nodePolynomial.push(0n);
     for (let k = nodePolynomial.length - 1; k >= 0; k--)
-      nodePolynomial[k] = (k > 0 ? nodePolynomial[k - 1] * d : 0n) - nodePolynomial[k] * n;
+      nodePolynomial[k] = (k > 0 ? mul(nodePolynomial[k - 1], d) : 0n) - mul(nodePolynomial[k], n);
   }
   const divisors = nodes.map((_, k) => risingProduct(k, top));
   const scale = divisors.reduce(lcm, 1n);
@@ -88,13 +98,14 @@ export function byCardinalPolynomials(basisName: string, conditions: readonly Va
     if (value.derivative < top) return lowWeights[low.indexOf(value)];
     const own = nodes[next++];
     const numerators = new Array<Rational>(size).fill(Rational.ZERO);
-    const lift = own.d ** BigInt(nodes.length - 1);
+    const lift = power(integers, own.d, nodes.length - 1);
     for (let k = nodes.length - 1, carry = 0n; k >= 0; k--) {
-      carry = (nodePolynomial[k + 1] + own.n * carry) / own.d;
-      numerators[k + top] = Rational.whole(carry * multipliers[k] * lift);
+      carry = div(nodePolynomial[k + 1] + mul(own.n, carry), own.d);
+      numerators[k + top] = Rational.whole(mul(carry * multipliers[k], lift));
     }
     let denominator = scale;
-    for (const other of nodes) if (other !== own) denominator *= other.d * own.n - other.n * own.d;
+    for (const other of nodes)
+      if (other !== own) denominator = mul(denominator, mul(other.d, own.n) - mul(other.n, own.d));
     const weight = { value, numerators, denominator: Rational.whole(denominator) };
     return isTaylor ? weight : corrected(weight, numerators, lowWeights);
   });

@@ -1,5 +1,5 @@
 /** Finds the real solutions of polynomial conditions, by elimination and by the roots of what is left. */
-import { isBudgetSpent, withBudget } from "../algebra/budget.js";
+import { isBudgetSpent, withShare } from "../algebra/budget.js";
 import {
   type Assignment,
   denominatorOf,
@@ -41,8 +41,8 @@ interface State {
 /** Past these sizes exact elimination takes minutes, so the solver refuses. */
 const MOST_TERMS = 3000;
 const MOST_LINEARISED_TERMS = 600;
-/** A two-step tableau of order 6 from its row sums alone needs more than one. */
-const ALLOWANCES = 2;
+/** Of the work that is left. The rest serves to say what remains unsolved. */
+const SHARE = 0.95;
 const MOST_MOVES = 500;
 const EQUATIONS_SHOWN = 6;
 
@@ -61,13 +61,15 @@ export class Solver {
   }
 
   solve(given: Assignment, tiers: readonly Tier[]): Assignment[] {
-    const solutions = withBudget(() => {
+    const solutions = withShare(SHARE, () => {
       try {
         return this.search({ solved: given, pool: [], tiers, written: [] });
       } catch (error) {
-        throw isBudgetSpent() ? withBudget(() => this.refusal(this.lastPool)) : error;
+        if (isBudgetSpent() && this.lastPool.length > 0) return undefined;
+        throw error;
       }
-    }, ALLOWANCES);
+    });
+    if (!solutions) throw this.refusal(this.lastPool);
     return uniqueBy(solutions, (solution) => this.all.map((name) => toKey(solution.get(name))).join());
   }
 

@@ -1,4 +1,5 @@
 /** A plain step of any scheme, at any precision, read straight from its rows. The fast runtime is tested against it. */
+import { spend } from "../algebra/budget.js";
 import { type Exact, isReal, sub } from "../algebra/exact.js";
 import { dot, power } from "../algebra/field.js";
 import { atFrequency } from "../algebra/frequency.js";
@@ -18,6 +19,9 @@ import { magnitudeOf, NewtonSolver } from "./nonlinear.js";
 export type Values<T> = Map<string, readonly T[]>;
 
 export const read = <T>(values: Values<T>, { name }: Value): readonly T[] => values.get(name) ?? [];
+
+/** In operations of the budget, for each order of the derivative. It bounds the runs that validate a module. */
+const EVALUATION = 15;
 
 export class ReferenceStepper<T> {
   evaluations = 0;
@@ -56,6 +60,7 @@ export class ReferenceStepper<T> {
   fromState(x: T, state: State<T>, derivative: number): T[] {
     if (state[derivative]) return this.scaled(state[derivative], derivative);
     this.evaluations++;
+    spend(EVALUATION * derivative);
     return this.scaled(this.equations.through(x, state)(derivative), derivative);
   }
 
@@ -95,6 +100,7 @@ export class ReferenceStepper<T> {
   }
 
   rightSide({ terms, exponentialIn }: Formula, values: Values<T>): T[] {
+    spend(2 * terms.length * this.equations.components.length);
     const { numbers } = this;
     const total = (some: readonly Term[], i: number): T =>
       dot(

@@ -1,19 +1,21 @@
+import { spend } from "../algebra/budget.js";
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import type { Equations, State } from "./equations.js";
 import { magnitudeOf } from "./nonlinear.js";
 
 /** No method's own error is smaller, and the work grows with the cube of this. */
-const MOST_DIGITS = 120;
+export const MOST_TAYLOR_DIGITS = 120;
 const MOST_STEPS = 5000;
 
 /** The state at `to`, by Taylor series to the working precision. It starts and lands the multistep methods. */
 export function byTaylorSeries<T>(equations: Equations<T>, from: T, initial: State<T>, to: T): State<T> {
   const { numbers, order } = equations;
-  const digits = Math.min(numbers.digits, MOST_DIGITS);
+  const digits = Math.min(numbers.digits, MOST_TAYLOR_DIGITS);
   const terms = Math.ceil(digits * 0.7) + 10;
   let [x, state] = [from, initial];
   for (let count = 0; !numbers.isZero(numbers.sub(to, x)); count++) {
+    spend((terms + order) ** 2 * equations.components.length);
     const derivatives = range(terms + order).map(equations.through(x, state));
     const rest = numbers.sub(to, x);
     let logFactorial = 0;

@@ -1,7 +1,8 @@
+import { spend } from "../algebra/budget.js";
 import { add, div, type Exact, exact, integer, isZero, mul, neg, ONE, raise, sub, ZERO } from "../algebra/exact.js";
-import { sum } from "../algebra/field.js";
+import { power as toPower, sum } from "../algebra/field.js";
 import { classicalLimit } from "../algebra/frequency.js";
-import { factorial, fallingFactorial } from "../algebra/integers.js";
+import { factorial, fallingFactorial, integers } from "../algebra/integers.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
 import { groupBy, memoized } from "../collections.js";
 import { badInput } from "../errors.js";
@@ -30,6 +31,7 @@ export interface Formula {
 
 /** Adds up like terms, drops zeros, and sorts. */
 export function collect(terms: readonly Term[]): Term[] {
+  spend(5 * terms.length);
   return [...groupBy(terms, (term) => term.value.name).values()]
     .map((like) => ({ value: like[0].value, coefficient: like.map((term) => term.coefficient).reduce(add) }))
     .filter((term) => !isZero(term.coefficient))
@@ -64,7 +66,10 @@ export const residualTerms = ({ defines, terms }: Formula): Term[] => [
   ...terms.map(({ value, coefficient }) => ({ value, coefficient: neg(coefficient) })),
 ];
 
-export const valuesIn = ({ defines, terms }: Formula): Value[] => [defines, ...terms.map((term) => term.value)];
+export const valuesIn = ({ defines, terms }: Formula): Value[] => {
+  spend(terms.length / 2);
+  return [defines, ...terms.map((term) => term.value)];
+};
 
 /** Solves Σ terms = 0 for one of its values. */
 export function solveTermsFor(terms: readonly Term[], defines: Value): Formula {
@@ -95,6 +100,8 @@ export function onMonomial({ node, derivative }: Value, power: number): Exact {
   return derivative > power ? ZERO : div(raise(node, power - derivative), integer(factorial(power - derivative)));
 }
 
+const raised = (base: bigint, exponent: number): bigint => toPower(integers, base, exponent);
+
 /** q -> C_q, the sum of the terms when y is x^q / q! */
 export function momentsOf(terms: readonly Term[]): (power: number) => Exact {
   const nodes = terms.map((term) => term.value.node);
@@ -110,10 +117,10 @@ export function momentsOf(terms: readonly Term[]): (power: number) => Exact {
   return (power) => {
     const total = terms.reduce((partial, { value: { derivative } }, j) => {
       if (derivative > power) return partial;
-      const scale = fallingFactorial(power, derivative) * places.denominator ** BigInt(derivative);
-      return partial + weights.numerators[j] * scale * places.numerators[j] ** BigInt(power - derivative);
+      const scale = fallingFactorial(power, derivative) * raised(places.denominator, derivative);
+      return partial + integers.mul(weights.numerators[j] * scale, raised(places.numerators[j], power - derivative));
     }, 0n);
-    return Rational.of(total, weights.denominator * factorial(power) * places.denominator ** BigInt(power));
+    return Rational.of(total, weights.denominator * factorial(power) * raised(places.denominator, power));
   };
 }
 
