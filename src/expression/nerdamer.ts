@@ -1,10 +1,22 @@
 /** nerdamer proposes, and our own arithmetic checks: it misreads small decimals and has given wrong simplifications. */
 import { createRequire } from "node:module";
+import { isBudgetSpent, spend } from "../algebra/budget.js";
 import { div, equals, type Exact, fromPolynomial, isReal, numeratorOf, variable } from "../algebra/exact.js";
 import { product } from "../algebra/field.js";
 import { polynomialText } from "../algebra/format.js";
-import { degreeIn, monomials, type Multivariate, multivariates, Nested, variablesIn } from "../algebra/multivariate.js";
-import { isRational } from "../algebra/rational.js";
+import { abs } from "../algebra/integers.js";
+import { factorize } from "../algebra/multivariate-factor.js";
+import {
+  degreeIn,
+  monomials,
+  type Multivariate,
+  multivariates,
+  Nested,
+  substituteIn,
+  variablesIn,
+} from "../algebra/multivariate.js";
+import { isRational, Rational } from "../algebra/rational.js";
+import { range } from "../collections.js";
 import { evaluateExact, readExact } from "./exact-value.js";
 import { parseExpression } from "./parser.js";
 import type { Expression } from "./syntax.js";
@@ -13,18 +25,33 @@ type Nerdamer = (expression: string) => { toString(): string; toTeX(): string };
 
 let loaded: Nerdamer | undefined;
 
+/** Its own work cannot be counted, so its questions are kept small and cost this many operations each. */
+const QUESTION_COST = 2e5;
+
 /** Undefined where nerdamer, or the check of its answer, fails. */
 function ask<T>(question: (nerdamer: Nerdamer) => T | undefined): T | undefined {
+  spend(QUESTION_COST);
   loaded ??= createRequire(import.meta.url)("nerdamer/all.js") as Nerdamer;
   try {
     return question(loaded);
-  } catch {
+  } catch (error) {
+    if (isBudgetSpent()) throw error;
     return undefined;
   }
 }
 
 /** nerdamer can take minutes on more. */
-const MOST_TERMS = 12;
+const [MOST_TERMS, HIGHEST_DEGREE, LARGEST_COEFFICIENT] = [12, 8, 10_000n];
+const SPECIALISATIONS = 3;
+
+/** Any factors would show in one variable too, at values of the others that keep its degree. */
+function isPlainlyIrreducible(p: Multivariate, [kept, ...others]: readonly string[]): boolean {
+  return range(SPECIALISATIONS).some((trial) => {
+    const image = others.reduce((q, name, k) => substituteIn(q, name, Rational.of(2 + trial * (k + 3) + k * k)), p);
+    const { factors } = factorize(image);
+    return factors.length === 1 && degreeIn(factors[0].factor, kept) === degreeIn(p, kept);
+  });
+}
 
 /** Splits a polynomial in several variables, where nerdamer finds factors that multiply back to it. */
 export function proposeFactors(p: Multivariate): Multivariate[] {
@@ -33,8 +60,10 @@ export function proposeFactors(p: Multivariate): Multivariate[] {
   // Without a common factor in any variable, a polynomial of degree 1 in one of them is irreducible.
   if (
     terms.length > MOST_TERMS ||
-    !terms.every((term) => isRational(term.coefficient)) ||
-    names.some((name) => degreeIn(p, name) === 1 || /\W/.test(name))
+    !terms.every(({ coefficient }) => isRational(coefficient) && abs(coefficient.n) <= LARGEST_COEFFICIENT) ||
+    terms.some(({ powers }) => powers.reduce((total, [, exponent]) => total + exponent, 0) > HIGHEST_DEGREE) ||
+    names.some((name) => degreeIn(p, name) === 1 || /\W/.test(name)) ||
+    isPlainlyIrreducible(p, names)
   )
     return [p];
   const factors = ask((nerdamer) => {
@@ -59,7 +88,3 @@ export function proposeTex(text: string, value: Exact): string | undefined {
     return equals(readExact(tex), value) ? tex : undefined;
   });
 }
-
-/** An unchecked definite integral over x, as text. */
-export const proposeIntegral = (integrand: string, from: string, to: string): string | undefined =>
-  ask((nerdamer) => nerdamer(`defint(${integrand}, ${from}, ${to}, x)`).toString());
