@@ -11,10 +11,22 @@ export class StepsmithError extends Error {
   ) {
     super(message);
   }
+
+  /** An error from another installed copy is one of ours too. */
+  static override [Symbol.hasInstance](value: unknown): value is StepsmithError {
+    return value instanceof Error && value.name === "StepsmithError";
+  }
 }
 
 export const badInput = (message: string): StepsmithError => new StepsmithError("input", message);
 export const failure = (message: string): StepsmithError => new StepsmithError("failure", message);
+
+/** Any value that a caller may pass, in a few words. */
+export function shown(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 120 ? `${value.slice(0, 120)}...` : value);
+  if (typeof value === "function") return "a function";
+  return Array.isArray(value) ? "a list" : typeof value === "object" && value !== null ? "an object" : String(value);
+}
 
 /** Runs the work and says where one of our errors arose. */
 export function within<T>(place: string, work: () => T): T {

@@ -1,5 +1,5 @@
 /** Reading users' files in any common encoding, and writing whole files or nothing. */
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { badInput, type StepsmithError } from "./errors.js";
 import { LIMITS } from "./limits.js";
@@ -38,19 +38,35 @@ function decode(bytes: Buffer): string {
   }
 }
 
+const CHUNK_BYTES = 1 << 16;
+
+/** A pipe tells no size beforehand, so the limit is tested while reading. */
+function readBounded(path: string): Buffer {
+  const descriptor = path === "-" ? 0 : openSync(path, "r");
+  try {
+    const [chunks, buffer]: [Buffer[], Buffer] = [[], Buffer.alloc(CHUNK_BYTES)];
+    for (let total = 0, size = 0; (size = readSync(descriptor, buffer)) > 0;) {
+      if ((total += size) > LIMITS.fileBytes) throw new Error(`files are limited to ${LIMITS.fileBytes} bytes`);
+      chunks.push(Buffer.from(buffer.subarray(0, size)));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    if (path !== "-") closeSync(descriptor);
+  }
+}
+
 /** UTF-8, UTF-16 or Windows-1252, with any line ends. "-" is standard input. */
 export function readText(path: string): string {
   let text: string;
   try {
-    const stats = path === "-" ? undefined : statSync(path);
-    if (stats?.isCharacterDevice()) throw new Error("it is a device");
-    if (stats && stats.size > LIMITS.fileBytes) throw new Error(`files are limited to ${LIMITS.fileBytes} bytes`);
-    text = decode(readFileSync(stats ? path : 0));
+    if (path !== "-" && statSync(path).isCharacterDevice()) throw new Error("it is a device");
+    text = decode(readBounded(path));
   } catch (error) {
     throw fileError("read", path, error);
   }
   if (text.includes("\0")) throw badInput(`cannot read ${path}: it is not a text file`);
-  return text.replace(/\r+\n|[\r\u2028\u2029]/g, "\n");
+  // U+2028 and U+2029 stay, since they may stand inside a string of JSON or of a script.
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
 }
 
 /** All are written beside their places first, and renamed only when every one is complete. */

@@ -1,4 +1,4 @@
-import { badInput } from "./errors.js";
+import { badInput, shown } from "./errors.js";
 
 /** Sizes past which input is refused. docs/formats.md lists them. */
 export const LIMITS = {
@@ -8,13 +8,17 @@ export const LIMITS = {
   odeOrder: 8,
   derivative: 20,
   storedValues: 400,
+  formulas: 400,
+  terms: 200,
+  parameters: 1000,
+  namesInNumber: 200,
   digits: 1000,
   expressionLength: 100_000,
   nesting: 100,
   exponent: 10_000,
   numberBits: 200_000,
   symbolicDegree: 200,
-  symbolicTerms: 20_000,
+  symbolicTerms: 2000,
   rootDegree: 64,
   fieldDegree: 8,
   seriesTerms: 200,
@@ -25,5 +29,5 @@ export const LIMITS = {
 
 export function requireInteger(what: string, value: unknown, least: number, most: number): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
-  throw badInput(`${what} must be a whole number from ${least} to ${most}, not ${String(value)}`);
+  throw badInput(`${what} must be a whole number from ${least} to ${most}, not ${shown(value)}`);
 }

@@ -1,18 +1,24 @@
 /** The ways to make a method. */
+import { withBudget } from "../algebra/budget.js";
 import { type AnsatzOptions, deriveFromAnsatz } from "../derive/ansatz.js";
 import { type CollocationOptions, deriveByCollocation } from "../derive/collocation.js";
 import { checkOptions, COMMON_KEYS, type CommonOptions } from "../derive/common-options.js";
 import { pairUp } from "../derive/predictor-corrector.js";
-import { badInput } from "../errors.js";
+import { badInput, StepsmithError } from "../errors.js";
 import { readSnapshot } from "../snapshot/read.js";
 import { Method } from "./method.js";
+import { asMethod, ownCondition } from "./other-copy.js";
 
 /** The method whose continuous scheme, in a basis, interpolates y and collocates f at the given nodes. */
 export const collocation = (options: CollocationOptions): Method =>
-  new Method({ scheme: deriveByCollocation(options) });
+  new Method({ scheme: withBudget(() => deriveByCollocation(options)) });
 
 /** The method whose formulas, written with unknown coefficients, meet the given conditions. */
-export const ansatz = (options: AnsatzOptions): Method => new Method({ scheme: deriveFromAnsatz(options) });
+export const ansatz = (options: AnsatzOptions): Method =>
+  withBudget(() => {
+    const own = Array.isArray(options?.require) ? { ...options, require: options.require.map(ownCondition) } : options;
+    return new Method({ scheme: deriveFromAnsatz(own) });
+  });
 
 export interface PairOptions extends CommonOptions {
   readonly predictor: Method;
@@ -24,14 +30,23 @@ export interface PairOptions extends CommonOptions {
 /** An implicit method made explicit by a prediction and a fixed number of corrections. */
 export function predictorCorrector(options: PairOptions): Method {
   checkOptions("predictorCorrector", options, [...COMMON_KEYS, "predictor", "corrector", "mode"]);
-  const { predictor, corrector, mode = "PECE" } = options;
-  if (!(predictor instanceof Method && corrector instanceof Method))
+  const { mode = "PECE" } = options;
+  const [predictor, corrector] = [options.predictor, options.corrector].map((given) => asMethod(given)?.setting.scheme);
+  if (!predictor || !corrector)
     throw badInput("predictor and corrector must be methods, from collocation() or ansatz()");
-  return new Method({ scheme: pairUp(predictor.setting.scheme, corrector.setting.scheme, mode, options) });
+  return new Method({ scheme: withBudget(() => pairUp(predictor, corrector, mode, options)) });
+}
+
+function asJson(snapshot: object): string {
+  try {
+    return JSON.stringify(snapshot) ?? "null";
+  } catch (error) {
+    throw error instanceof StepsmithError ? error : badInput("this is not a snapshot: it cannot be written as JSON");
+  }
 }
 
 /** The method that a snapshot stores, from its JSON text or the parsed object. */
 export const fromSnapshot = (snapshot: string | object): Method =>
   new Method({
-    scheme: readSnapshot(typeof snapshot === "string" ? snapshot : JSON.stringify(snapshot)),
+    scheme: readSnapshot(typeof snapshot === "string" ? snapshot : asJson(snapshot)),
   });

@@ -1,4 +1,5 @@
 import Fraction from "fraction.js";
+import { budgetMembers } from "../algebra/budget.js";
 import { equals, type Exact, isReal, variablesOf } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import { isFrequencyVariable, taylorSeries } from "../algebra/frequency.js";
@@ -12,6 +13,10 @@ import { factoredText } from "../snapshot/document.js";
 
 /** A rational, a real algebraic number, or a function of parameters or of v. */
 export class ExactValue {
+  static {
+    budgetMembers(this.prototype);
+  }
+
   readonly #value: Exact;
 
   /** @internal */

@@ -1,3 +1,4 @@
+import { budgeted, budgetMembers } from "../algebra/budget.js";
 import { type Exact, isReal, isZero } from "../algebra/exact.js";
 import { atFrequency } from "../algebra/frequency.js";
 import type { Matrix } from "../algebra/matrix.js";
@@ -8,14 +9,16 @@ import { minimiseError, zerosIn } from "../analysis/tuning.js";
 import { readBasis } from "../derive/basis.js";
 import type { Values } from "../derive/common-options.js";
 import { linearSystem } from "../derive/interpolation.js";
-import { badInput, failure } from "../errors.js";
+import { badInput, failure, shown } from "../errors.js";
 import { NO_PARAMETERS, type NumberInput, readExact } from "../expression/exact-value.js";
 import { coefficientsOf, type ContinuousForm, formulaFor, harmonicsAt } from "../scheme/continuous.js";
 import { type Formula, orderAndConstant, residualTerms, solveTermsFor } from "../scheme/formula.js";
 import { allFormulas, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { mainFormula } from "../scheme/plan.js";
 import { blockOf } from "../scheme/solved-step.js";
-import { among, namesOf, readValue } from "../scheme/value.js";
+import { presentValue } from "../scheme/specialise.js";
+import { checkPlaces } from "../scheme/validate.js";
+import { among, namesOf, readValue, type Value } from "../scheme/value.js";
 import { describe, factoredText, type MethodDocument } from "../snapshot/document.js";
 import { ExactValue } from "./exact-value.js";
 import { applySettings, type Setting } from "./settings.js";
@@ -34,6 +37,10 @@ export interface MethodFormula {
 
 /** A derived method: a value that you can question. */
 export class Method {
+  static {
+    budgetMembers(this.prototype);
+  }
+
   /** @internal */
   readonly setting: Setting;
   #analysis?: Analysis;
@@ -125,7 +132,7 @@ export class Method {
 
   /** The real values of a parameter at which a formula's error constant vanishes, in rising order. */
   cancelError(parameter: string, value?: string): ExactValue[] {
-    return zerosIn(this.#constant(value), parameter).map(this.#wrap);
+    return zerosIn(this.#constant(value), this.#parameter(parameter)).map(this.#wrap);
   }
 
   /**
@@ -137,7 +144,7 @@ export class Method {
     range: readonly [NumberInput, NumberInput],
   ): { value: ExactValue; optimum: number; norm: number } {
     const ends = Array.from(range ?? [], (end) => readExact(end, NO_PARAMETERS)).filter(isReal);
-    const found = minimiseError(this.#scheme, parameter, ends);
+    const found = minimiseError(this.#scheme, this.#parameter(parameter), ends);
     return { ...found, value: this.#wrap(found.value) };
   }
 
@@ -157,10 +164,10 @@ export class Method {
       terms: Object.fromEntries(formula.terms.map(({ value, coefficient }) => [value.name, this.#wrap(coefficient)])),
       order,
       errorConstant: constant && this.#wrap(constant),
-      solvedFor: (value) => {
+      solvedFor: budgeted((value) => {
         if (formula.exponentialIn) throw badInput("an exponential formula cannot be solved for another value");
-        return this.#present(solveTermsFor(residualTerms(formula), readValue(value, 0, odeOrder)));
-      },
+        return this.#present(solveTermsFor(residualTerms(formula), this.#read(value)));
+      }),
     };
   }
 
@@ -176,8 +183,21 @@ export class Method {
     return this.#scheme.continuous;
   }
 
+  #read(value: string): Value {
+    const named = readValue(value, 0, this.#scheme.odeOrder);
+    checkPlaces([named], undefined, false);
+    return presentValue(this.#scheme, named);
+  }
+
+  #parameter(name: string): string {
+    if (this.parameters.includes(name)) return name;
+    throw badInput(
+      `${shown(name)} is not a free parameter of ${this.name}, which has ${this.parameters.join(", ") || "none"}`,
+    );
+  }
+
   #pick(formulas: readonly Formula[], value: string): Formula | undefined {
-    const { name } = readValue(value, 0, this.#scheme.odeOrder);
+    const { name } = this.#read(value);
     return formulas.find(({ defines }) => defines.name === name);
   }
 
@@ -186,11 +206,11 @@ export class Method {
   }
 
   #find(value?: string): Formula {
-    const { continuous, odeOrder, linearTwin } = this.#scheme;
+    const { continuous, linearTwin } = this.#scheme;
     if (value === undefined) return mainFormula(this.#scheme);
     const formulas = allFormulas(this.#scheme);
     const found = this.#pick(formulas, value);
-    const target = readValue(value, 0, odeOrder);
+    const target = this.#read(value);
     const conditions = continuous?.weights.map((weight) => weight.value) ?? [];
     if (found || !continuous || linearTwin || among(conditions)(target)) return found ?? this.#missing(formulas, value);
     const nodes = [...conditions, target, ...formulas.map(({ defines }) => defines)];

@@ -4,7 +4,7 @@ import { Rational } from "../algebra/rational.js";
 import { compare, type Real, reals } from "../algebra/real.js";
 import { isReal } from "../algebra/exact.js";
 import { schemePoles } from "../analysis/fitted-stability.js";
-import { readAssignment, type Values } from "../derive/common-options.js";
+import { entriesOf, readAssignment, type Values } from "../derive/common-options.js";
 import { badInput, within } from "../errors.js";
 import { decimals } from "../expression/decimals.js";
 import { NO_PARAMETERS, numberText, readExact } from "../expression/exact-value.js";
@@ -28,7 +28,7 @@ function readFrequency(text: string): Real {
 }
 
 export function applySettings({ scheme, frequency }: Setting, values: Values): Setting {
-  const { [FREQUENCY]: given, ...others } = values;
+  const { [FREQUENCY]: given, ...others } = Object.fromEntries(entriesOf("the values", values));
   if (given === undefined || !isFitted(scheme))
     return { scheme: withParameters(scheme, readAssignment(values)), frequency };
   const member = withParameters(scheme, readAssignment(others));

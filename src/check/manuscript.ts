@@ -1,4 +1,5 @@
 /** Splits pasted text or a LaTeX source into its equations and claims. */
+import { spend } from "../algebra/budget.js";
 import { badInput } from "../errors.js";
 import { LIMITS } from "../limits.js";
 
@@ -14,7 +15,7 @@ export interface Statement {
 
 const MOST_STATEMENTS = 2000;
 const COMMENT = /(?<!\\)[%#]|\/\//;
-const CLAIM = /^\s*(?:[%#]+|\/\/)?\s*claims?\s*:(.*)$/i;
+const CLAIM = /^\s*(?:(?:[%#]+|\/\/)\s*)?claims?\s*:(.*)$/i;
 const LAYOUT =
   /\\(?:begin|end|label|tag\*?)\s*\{[^{}]*\}|\\(?:q?quad|nonumber|notag|allowdisplaybreaks|[[\],;!])|\{\}|[\s$&\u200b-\u200d\u2060\ufeff]/g;
 const LEADING_OPERATOR = /^(?:[-+−–*/=)\]}×·]|\\(?:big[r/]|right|times|cdot))/;
@@ -45,27 +46,33 @@ const extended = ({ depth, hasEquals }: Unfinished, line: string): Unfinished =>
 
 export function statementsIn(text: string): Statement[] {
   const statements: Statement[] = [];
+  const add = (statement: Statement): void => {
+    if (statements.push(statement) > MOST_STATEMENTS || statement.text.length > LIMITS.expressionLength)
+      throw badInput(`there may be ${MOST_STATEMENTS} equations of up to ${LIMITS.expressionLength} characters`);
+  };
   const hasRegions = text.includes(REGION_MARKS.begin);
   let open = NOTHING;
   let isInside = !hasRegions;
-  text.split(/\r\n?|\n/).forEach((whole, index) => {
+  spend(text.length);
+  text.split(/\r\n?|[\n\u2028\u2029]/).forEach((whole, index) => {
+    if (whole === "") return;
+    spend(10);
     if (whole.includes(REGION_MARKS.begin) || whole.includes(REGION_MARKS.end))
       isInside = whole.includes(REGION_MARKS.begin);
     const claim = CLAIM.exec(whole)?.[1];
     if (!isInside) return;
-    if (claim !== undefined) return void statements.push({ kind: "claim", text: claim.trim(), line: index + 1 });
-    for (const piece of whole.split(COMMENT)[0].split(/\\\\(?:\[\d[^\]]*\])?/)) {
+    if (claim !== undefined) return add({ kind: "claim", text: claim.trim(), line: index + 1 });
+    for (const piece of whole.split(COMMENT)[0].split(/\\\\(?:\[\d[^\]]{0,40}\])?/)) {
       const [last, line] = [statements.at(-1), bare(piece)];
       if (line === "" || (open.depth <= 0 && /^(?:[{}]|\(\d+(?:\.\d+)*[a-z]?\))$/.test(line))) continue;
       const isSequel = last?.kind === "equation" && continues(open, line);
-      if (isSequel) statements[statements.length - 1] = { ...last, text: `${last.text} ${piece.trim()}` };
-      else statements.push({ kind: "equation", text: piece.trim(), line: index + 1 });
+      if (isSequel) statements.pop();
+      add(
+        isSequel
+          ? { ...last, text: `${last.text} ${piece.trim()}` }
+          : { kind: "equation", text: piece.trim(), line: index + 1 },
+      );
       open = extended(isSequel ? open : NOTHING, line);
-      if (
-        statements.length > MOST_STATEMENTS ||
-        statements[statements.length - 1].text.length > LIMITS.expressionLength
-      )
-        throw badInput(`there may be ${MOST_STATEMENTS} equations of up to ${LIMITS.expressionLength} characters`);
     }
   });
   return statements;

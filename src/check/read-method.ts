@@ -1,6 +1,5 @@
 /** From typed equations to a scheme. An equation without y or f defines a name that the others use. */
 import { type Exact, variable } from "../algebra/exact.js";
-import { cached } from "../collections.js";
 import { badInput, within } from "../errors.js";
 import { evaluateExact, harmonicsFor, type Scope } from "../expression/exact-value.js";
 import { parseFormula } from "../expression/formula.js";
@@ -32,22 +31,40 @@ export interface TypedMethod {
 
 const DIFFERENCE_OPERATORS = ["nabla", "Delta", "delta"];
 
+/** Thrown to have a definition worked out first. A chain of them may be too long for recursion. */
+class Needed {
+  constructor(
+    readonly name: string,
+    readonly definition: Parsed,
+  ) {}
+}
+
 function scopeOf(definitions: ReadonlyMap<string, Parsed>, all: readonly Parsed[]): Scope {
+  const harmonics = harmonicsFor(all);
   const values = new Map<string, Exact>();
-  const pending = new Set<string>();
-  const symbol = (name: string): Exact => {
-    const definition = definitions.get(name);
-    if (!definition && DIFFERENCE_OPERATORS.includes(name))
+  const known = (name: string): Exact => {
+    const [value, definition] = [values.get(name), definitions.get(name)];
+    if (!value && definition) throw new Needed(name, definition);
+    if (!value && DIFFERENCE_OPERATORS.includes(name))
       throw badInput(`${name} is taken for a difference operator, which is not supported; write the differences out`);
-    if (!definition) return variable(name);
-    return cached(values, name, () => {
-      if (pending.has(name)) throw badInput(`${name} is defined in terms of itself`);
-      pending.add(name);
-      return evaluateExact(definition, scope);
-    });
+    return value ?? variable(name);
   };
-  const scope = { symbol, harmonics: harmonicsFor(all) };
-  return scope;
+  const symbol = (name: string): Exact => {
+    for (const pending: Needed[] = []; ;) {
+      try {
+        const next = pending.at(-1);
+        if (!next) return known(name);
+        values.set(next.name, evaluateExact(next.definition, { symbol: known, harmonics }));
+        pending.pop();
+      } catch (error) {
+        if (!(error instanceof Needed)) throw error;
+        if (pending.some((other) => other.name === error.name))
+          throw badInput(`${error.name} is defined in terms of itself`);
+        pending.push(error);
+      }
+    }
+  };
+  return { symbol, harmonics };
 }
 
 export function readMethod(equations: readonly TypedEquation[], { odeOrder, inverse }: ReadOptions): TypedMethod {

@@ -1,3 +1,4 @@
+import { withBudget } from "../algebra/budget.js";
 import { checkTexts } from "../check/check.js";
 import type { ReadOptions } from "../check/read-method.js";
 import { badInput, failure, within } from "../errors.js";
@@ -21,8 +22,11 @@ export function checkCommand(formulas: readonly string[], flags: CheckFlags): vo
   if ((file === undefined) === (formulas.length === 0)) throw badInput("give either formulas or --file");
   const options = { ...flags, claims: flags.claim };
   const texts = file === undefined ? formulas : [readText(file)];
-  const checked = file === undefined ? checkTexts(texts, options) : within(file, () => checkTexts(texts, options));
-  print(format === "json" ? jsonText(checked.document) : asText(findingBlocks(checked)));
+  const checked = withBudget(() => {
+    const found = file === undefined ? checkTexts(texts, options) : within(file, () => checkTexts(texts, options));
+    print(format === "json" ? jsonText(found.document) : asText(findingBlocks(found)));
+    return found;
+  });
   const unproved = checked.document.claims.filter(({ verdict }) => verdict !== "confirmed");
   if (unproved.length > 0)
     throw failure(

@@ -1,7 +1,9 @@
+import { ALLOWANCE, withBudget } from "../algebra/budget.js";
 import { analyse } from "../analysis/analyse.js";
 import { asText } from "../report/as-text.js";
 import { derivationBlocks } from "../report/derivation.js";
 import { describe, jsonText, numberWriter } from "../snapshot/document.js";
+import { budgetPerMethod } from "./allowance.js";
 import { loadMethods, type MethodFlags, theOnly } from "./method-source.js";
 import { print } from "./terminal.js";
 
@@ -15,15 +17,18 @@ interface DeriveFlags extends MethodFlags {
 export async function derive(source: string | undefined, flags: DeriveFlags): Promise<void> {
   const { format, digits, series } = flags;
   const methods = await loadMethods(source, flags);
+  const counted = budgetPerMethod(methods.length);
   if (format === "json") {
     const { scheme, frequency } = theOnly(methods);
-    return print(jsonText(describe(scheme, { digits, frequency })));
+    return print(jsonText(counted(() => describe(scheme, { digits, frequency }))));
   }
-  const blocks = methods.flatMap(({ scheme, frequency }) => {
-    const analysis = analyse(scheme, { show: numberWriter({ digits, frequency }), frequency });
-    return derivationBlocks(scheme, analysis, { digits, frequency, series, isTypeset: format === "latex" });
-  });
-  print(
-    format === "latex" ? (await import("../report/as-latex.js")).asLatex(blocks, flags.standalone) : asText(blocks),
+  const blocks = methods.flatMap(({ scheme, frequency }) =>
+    counted(() => {
+      const analysis = analyse(scheme, { show: numberWriter({ digits, frequency }), frequency });
+      return derivationBlocks(scheme, analysis, { digits, frequency, series, isTypeset: format === "latex" });
+    }),
   );
+  if (format !== "latex") return print(asText(blocks));
+  const { asLatex } = await import("../report/as-latex.js");
+  print(withBudget(() => asLatex(blocks, flags.standalone), methods.length * ALLOWANCE));
 }

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { withBudget } from "../algebra/budget.js";
 import { FREQUENCY } from "../algebra/frequency.js";
 import type { Setting } from "../api/settings.js";
 import { deriveByCollocation } from "../derive/collocation.js";
@@ -11,6 +12,7 @@ import { readText } from "../files.js";
 import type { Runnable } from "../problems/solve.js";
 import { isFitted, parametersOf } from "../scheme/scheme.js";
 import { readSnapshot } from "../snapshot/read.js";
+import { budgetPerMethod } from "./allowance.js";
 import { catalogNames, PACKAGE_ROOT, similarNames, snapshotPath } from "./catalog.js";
 
 export interface MethodFlags {
@@ -81,13 +83,13 @@ function readSettings(lists: readonly string[]): Record<string, string> {
 export async function loadMethods(source: string | undefined, flags: MethodFlags): Promise<Setting[]> {
   if (source !== undefined && INLINE_KEYS.some((key) => flags[key] !== undefined))
     throw badInput(`give either ${source} or the flags that describe a method, not both`);
-  const all = source === undefined ? [inline(flags)] : await stored(source);
+  const all = source === undefined ? [withBudget(() => inline(flags))] : await stored(source);
   const picked = all.filter(({ scheme }) => flags.name === undefined || scheme.name === flags.name);
   if (picked.length === 0) throw badInput(`${source} holds no method ${flags.name}, but ${namesIn(all)}`);
   if (!flags.set) return picked;
   const { applySettings } = await import("../api/settings.js");
   const values = readSettings(flags.set);
-  return picked.map((setting) => applySettings(setting, values));
+  return picked.map((setting) => budgetPerMethod(picked.length)(() => applySettings(setting, values)));
 }
 
 /** Each method takes those values of --set that are its own. */
@@ -103,7 +105,11 @@ export async function loadSeveral(sources: readonly string[], flags: MethodFlags
       );
       for (const [name] of own) unused.delete(name);
       methods.push(
-        await runnable(applySettings(setting, Object.fromEntries(own)), source, own.length > 0 ? flags : {}),
+        await runnable(
+          withBudget(() => applySettings(setting, Object.fromEntries(own))),
+          source,
+          own.length > 0 ? flags : {},
+        ),
       );
     }
   }

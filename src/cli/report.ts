@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { withShare } from "../algebra/budget.js";
 import { analyse } from "../analysis/analyse.js";
 import { badInput } from "../errors.js";
 import { writeFiles } from "../files.js";
@@ -6,8 +7,12 @@ import { asHtml } from "../report/as-html.js";
 import { derivationBlocks } from "../report/derivation.js";
 import { figureBlocks } from "../report/figures.js";
 import { numberWriter } from "../snapshot/document.js";
+import { budgetPerMethod } from "./allowance.js";
 import { loadMethods, type MethodFlags, theOnly } from "./method-source.js";
 import { print } from "./terminal.js";
+
+/** Figures may use up their work and be left out, and the page must still be typeset. */
+const CONTENT_SHARE = 0.9;
 
 export async function report(
   source: string | undefined,
@@ -15,12 +20,17 @@ export async function report(
 ): Promise<void> {
   if (!/\.html?$/i.test(flags.out)) throw badInput(`--out must name an .html file, not ${flags.out}`);
   const { scheme, frequency } = theOnly(await loadMethods(source, flags));
-  const analysis = analyse(scheme, { show: numberWriter({ frequency }), frequency });
-  const blocks = [
-    ...derivationBlocks(scheme, analysis, { frequency, isTypeset: true }),
-    ...figureBlocks(scheme, frequency ? analyse(scheme) : analysis),
-  ];
-  const files = new Map([[flags.out, asHtml(scheme.name, blocks)]]);
+  const [blocks, page] = budgetPerMethod(1)(() => {
+    const blocks = withShare(CONTENT_SHARE, () => {
+      const analysis = analyse(scheme, { show: numberWriter({ frequency }), frequency });
+      return [
+        ...derivationBlocks(scheme, analysis, { frequency, isTypeset: true }),
+        ...figureBlocks(scheme, frequency ? analyse(scheme) : analysis),
+      ];
+    });
+    return [blocks, asHtml(scheme.name, blocks)] as const;
+  });
+  const files = new Map([[flags.out, page]]);
   for (const block of blocks)
     if (block.kind === "figure" && flags.figures !== undefined)
       files.set(join(flags.figures, `${scheme.name}-${block.name}.svg`), block.svg);

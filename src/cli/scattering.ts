@@ -13,8 +13,9 @@ import {
   resonances,
 } from "../schrodinger/index.js";
 import { jsonText } from "../snapshot/document.js";
+import { budgetPerMethod } from "./allowance.js";
 import { loadMethods, runnable, theOnly } from "./method-source.js";
-import { print } from "./terminal.js";
+import { print, warn } from "./terminal.js";
 
 type Typed = "method" | "step" | "tolerance" | "from" | "to";
 type Options = RadialOptions & CoupledOptions;
@@ -27,10 +28,18 @@ async function optionsFrom(flags: Flags): Promise<Options> {
     const text = flags[flag];
     return text === undefined ? undefined : readNumber(flag, text);
   });
-  const options = { ...flags, step, tolerance, from, to, method: undefined };
+  const options = {
+    ...flags,
+    step,
+    tolerance,
+    from,
+    to,
+    method: undefined,
+    onWarning: (text: string): void => warn([text]),
+  };
   if (flags.method === undefined) return options;
   const { scheme, module } = await runnable(theOnly(await loadMethods(flags.method, flags)), flags.method, flags);
-  return { ...options, method: module ?? generateModule(scheme, "").module };
+  return { ...options, method: module ?? budgetPerMethod(1)(() => generateModule(scheme, "")).module };
 }
 
 export async function phaseShiftCommand(flags: Flags & { energy: string }): Promise<void> {

@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
-import { Method } from "../api/method.js";
+import type { Method } from "../api/method.js";
+import { asMethod } from "../api/other-copy.js";
 import { GENERATED_MARK } from "../codegen/source-text.js";
 import { uniqueBy } from "../collections.js";
 import { badInput, isOwnError, StepsmithError } from "../errors.js";
@@ -26,14 +27,14 @@ export async function loadScript(path: string): Promise<Method[]> {
   let exported: unknown[];
   try {
     const loaded = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
-    exported = await Promise.all(Object.values(loaded as object));
+    exported = await Promise.all([loaded, ...Object.values(loaded as object)]);
   } catch (error) {
     const message = (error instanceof Error ? error.message : String(error))
       .replace(/\(0 ?, ?_stepsmith\.(\w+)\)/, "$1")
       .replaceAll(filename, path);
     throw new StepsmithError(isOwnError(error) ? error.kind : "input", `${path}: ${message.trim()}`);
   }
-  const methods = [...new Set(exported.flat(Infinity))].filter((value) => value instanceof Method);
+  const methods = [...new Set(exported.flat(Infinity))].flatMap((value) => asMethod(value) ?? []);
   if (methods.length === 0)
     throw badInput(`${path} exports no method; end it with export default collocation({ ... })`);
   const distinct = uniqueBy(methods, (method) => method.name.toLowerCase());

@@ -7,6 +7,7 @@ import type { TypedProblem } from "../problems/typed-problem.js";
 import { asCsv, asText } from "../report/as-text.js";
 import { comparisonTable, solutionBlocks, solutionTable } from "../report/runs.js";
 import { jsonText } from "../snapshot/document.js";
+import { budgetPerMethod } from "./allowance.js";
 import { loadMethods, loadSeveral, type MethodFlags, runnable, theOnly } from "./method-source.js";
 import { print, warn } from "./terminal.js";
 
@@ -31,7 +32,8 @@ export async function solveCommand(
 ): Promise<void> {
   const problem = problemFrom(flags);
   if (flags.step === undefined && flags.tolerance === undefined) throw badInput("give --step or --tolerance");
-  const solved = solve(await runnable(theOnly(await loadMethods(source, flags)), source, flags), problem, flags);
+  const method = await runnable(theOnly(await loadMethods(source, flags)), source, flags);
+  const solved = budgetPerMethod(1)(() => solve(method, problem, flags));
   const { rows, maxError, evaluations, steps, rejections, warnings } = solved;
   warn(warnings);
   if (flags.format === "json") print(jsonText({ rows, maxError, evaluations, steps, rejections }));

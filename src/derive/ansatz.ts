@@ -1,7 +1,8 @@
+import { withShare } from "../algebra/budget.js";
 import { type Assignment, type Exact, sub, substitution, variablesOf } from "../algebra/exact.js";
 import { isFrequencyVariable } from "../algebra/frequency.js";
 import { groupBy } from "../collections.js";
-import { badInput, failure, StepsmithError, within } from "../errors.js";
+import { badInput, failure, shown, StepsmithError, within } from "../errors.js";
 import { evaluateExact, harmonicsFor, type NumberInput, numberText, readExact } from "../expression/exact-value.js";
 import { parseFormula } from "../expression/formula.js";
 import { parseEquation, parseExpression } from "../expression/parser.js";
@@ -10,9 +11,17 @@ import { type Formula, valuesIn } from "../scheme/formula.js";
 import { numbersOf, type Scheme } from "../scheme/scheme.js";
 import { substituteInto } from "../scheme/specialise.js";
 import { readFormulas } from "../scheme/typed-formulas.js";
+import { checkFormulaCount, validated } from "../scheme/validate.js";
 import { namesOf, readValue } from "../scheme/value.js";
 import { type Choice, chooseSolution } from "./choice.js";
-import { checkOptions, COMMON_KEYS, type CommonOptions, type Values, withCommonOptions } from "./common-options.js";
+import {
+  checkOptions,
+  COMMON_KEYS,
+  type CommonOptions,
+  entriesOf,
+  type Values,
+  withCommonOptions,
+} from "./common-options.js";
 import { Condition, type Context, RANKS, type Selector } from "./conditions.js";
 import { Solver, type Tier, type Unknowns } from "./solver.js";
 import { type Tableau, tableauFormulas } from "./tableau.js";
@@ -67,7 +76,7 @@ export function deriveFromAnsatz(options: AnsatzOptions): Scheme {
   if (solutions.length === 0) {
     const hasNoSolution = (some: readonly Condition[]): boolean => {
       try {
-        return new Solver(unknowns).solve(given, tiersOf(ansatz, some)).length === 0;
+        return withShare(0.5, () => new Solver(unknowns).solve(given, tiersOf(ansatz, some))).length === 0;
       } catch (error) {
         if (error instanceof StepsmithError) return false;
         throw error;
@@ -94,10 +103,14 @@ function readAnsatz(options: AnsatzOptions): { ansatz: Scheme; given: Assignment
   if (!tableau === !options.formulas) throw badInput("ansatz() takes either formulas or a tableau");
   const texts = options.formulas ?? tableauFormulas(tableau ?? { stages: 0 }, options.odeOrder);
   if ([...texts, ...closing].some((text) => typeof text !== "string")) throw badInput("each formula must be text");
-  const values = Object.entries(options.given ?? {}).map(
+  checkFormulaCount(texts.length + closing.length);
+  const values = entriesOf("given", options.given).map(
     ([name, value]) => [name, within(name, () => parseExpression(numberText(value)))] as const,
   );
-  const harmonics = harmonicsFor([...texts.flatMap(parseFormula), ...values.map(([, parsed]) => parsed)]);
+  const harmonics = harmonicsFor([
+    ...[...texts, ...closing].flatMap(parseFormula),
+    ...values.map(([, parsed]) => parsed),
+  ]);
   const { odeOrder, formulas } = readFormulas([...texts, ...closing], {
     odeOrder: options.odeOrder,
     isInverse: inverse,
@@ -112,7 +125,8 @@ function readAnsatz(options: AnsatzOptions): { ansatz: Scheme; given: Assignment
     formulas: formulas.slice(0, texts.length),
     closing: formulas.slice(texts.length),
   });
-  if (obstacle && (advance !== undefined || inverse || closing.length > 0)) throw failure(obstacle);
+  if (obstacle && closing.length > 0) throw badInput(obstacle);
+  if (obstacle && (advance !== undefined || inverse)) throw failure(obstacle);
   const given = values.map(
     ([name, parsed]) => [name, within(name, () => evaluateExact(parsed, { harmonics }))] as const,
   );
@@ -138,18 +152,20 @@ function singular(what: string): never {
 function unknownsOf(
   ansatz: Scheme,
   given: Assignment,
-  { parameters = [], choose = {}, given: typed = {} }: AnsatzOptions,
+  { parameters = [], choose, given: typed }: AnsatzOptions,
 ): Unknowns {
   const names = variablesOf([...numbersOf(ansatz), ...given.values()]).filter((name) => !isFrequencyVariable(name));
-  const mentioned = Object.values(typed).flatMap((value) => numberText(value).match(/\w+/g) ?? []);
-  const stranger = [...given.keys(), ...parameters, ...Object.keys(choose)].find(
+  const mentioned = entriesOf("given", typed).flatMap(([, value]) => numberText(value).match(/\w+/g) ?? []);
+  const stranger = [...given.keys(), ...parameters, ...entriesOf("choose", choose).map(([name]) => name)].find(
     (name) => !names.includes(name) && !mentioned.includes(name),
   );
   if (stranger !== undefined)
-    throw badInput(`the ansatz has no ${stranger}; its names are ${names.join(", ") || "none"}`);
+    throw badInput(
+      `the ansatz has no ${typeof stranger === "string" ? stranger : shown(stranger)}; its names are ${names.join(", ") || "none"}`,
+    );
   const open = names.filter((name) => !given.has(name) && !parameters.includes(name));
   const inNodes = variablesOf(
-    substituteInto(ansatz, given)
+    validated(substituteInto(ansatz, given))
       .formulas.flatMap(valuesIn)
       .map((value) => value.node),
   );

@@ -23,6 +23,7 @@ import { NO_PARAMETERS, type NumberInput, numberText, readExact } from "../expre
 import { splitList } from "../expression/parser.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { type Elementary, elementaryText, powers, readElementary } from "../scheme/continuous.js";
+import { checkOptions } from "./common-options.js";
 import { weightMoments } from "./weight-moments.js";
 
 /** The trial functions of a collocation method, in t = (x - x_n)/h. */
@@ -94,7 +95,11 @@ export interface OrthogonalOptions {
 }
 
 /** Polynomials orthogonal to a weight, by Stieltjes' recurrence on its exact moments. */
-export function orthogonal(weight: string, { on = [-1, 1], oneAt }: OrthogonalOptions = {}): Basis {
+export function orthogonal(weight: string, options: OrthogonalOptions = {}): Basis {
+  checkOptions("orthogonal", options, ["on", "oneAt"]);
+  const { on = [-1, 1], oneAt } = options;
+  if (typeof weight !== "string" || !Array.isArray(on) || on.length !== 2)
+    throw badInput(`orthogonal() takes a weight as text, and two ends, as in orthogonal("x", { on: [0, 1] })`);
   const [from, to] = on.map(numberText);
   const name = `orthogonal(${[weight, from, to, ...(oneAt === undefined ? [] : [numberText(oneAt)])].join(", ")})`;
   return polynomialBasis(name, (count) => {
@@ -164,16 +169,18 @@ const BY_NAME = new Map<string, { counts: readonly number[]; build: (...given: s
   ["truncated-exponential", { counts: [0], build: truncatedExponential }],
   ["trigonometric", { counts: [0, 1], build: (power = "0") => trigonometric(Number(power)) }],
   ["exponential", { counts: [0, 1], build: (power = "0") => exponential(Number(power)) }],
-  ["fitted", { counts: range(LIMITS.conditions).slice(1), build: fitted }],
+  ["fitted", { counts: range(LIMITS.conditions + 1), build: fitted }],
 ]);
 
 /** Reads "laguerre", "jacobi(0, 1)" or "fitted(exp(w x))". */
 export function readBasis(text: string): Basis {
-  const [, name = "", list] = /^\s*([a-zA-Z-]+)\s*(?:\((.*)\))?\s*$/s.exec(text) ?? [];
+  const [, name = "", list] = /^([a-zA-Z-]+)\s*(?:\((.*)\))?$/s.exec(text.trim()) ?? [];
   const entry = BY_NAME.get(name.toLowerCase());
   if (!entry) throw badInput(`unknown basis ${text}; the bases are ${[...BY_NAME.keys()].join(", ")}`);
   const given = list?.trim() ? splitList(list) : [];
   if (!entry.counts.includes(given.length))
-    throw badInput(`the basis ${name} takes ${entry.counts.slice(0, 3).join(" or ")} arguments, not ${given.length}`);
+    throw badInput(
+      `the basis ${name} takes ${entry.counts.length > 3 ? `up to ${entry.counts.at(-1)}` : entry.counts.join(" or ")} arguments, not ${given.length}`,
+    );
   return entry.build(...given);
 }

@@ -1,8 +1,7 @@
-import { type Exact, exact, isReal, isZero, ONE, variablesOf, ZERO } from "../algebra/exact.js";
-import { isFrequencyVariable } from "../algebra/frequency.js";
+import { type Exact, exact, isReal, isZero, ONE, ZERO } from "../algebra/exact.js";
 import { independentRows } from "../algebra/matrix.js";
 import { isRational } from "../algebra/rational.js";
-import { toNumber } from "../algebra/real.js";
+import { settle } from "../algebra/real.js";
 import { range } from "../collections.js";
 import { badInput, failure, within } from "../errors.js";
 import { type NumberInput, readExact } from "../expression/exact-value.js";
@@ -10,8 +9,8 @@ import { LIMITS, requireInteger } from "../limits.js";
 import { loneScheme } from "../scheme/assemble.js";
 import { formulaFor, harmonicsAt } from "../scheme/continuous.js";
 import { coefficientOf, type Formula, residualTerms } from "../scheme/formula.js";
-import { planOf } from "../scheme/plan.js";
 import { argumentsOf, isFromProblem, type Scheme, type SchemeKind } from "../scheme/scheme.js";
+import { checkConditions, checkFormulaCount, checkPlaces } from "../scheme/validate.js";
 import {
   among,
   compareNodes,
@@ -71,15 +70,19 @@ export function deriveByCollocation(options: CollocationOptions): Scheme {
     within(key, () => readValues(options[key] ?? [], bare, odeOrder));
   const conditions = [...read("interpolate", 0), ...read("collocate", odeOrder)];
   checkConditions(conditions);
+  const labelled = conditions.find((value) => value.label !== undefined);
+  if (labelled) throw badInput(`${labelled.name} cannot be a condition: a node has no label`);
   const isCondition = among(conditions);
   const requested = distinct(read("evaluate", 0)).filter((value) => !isCondition(value));
   const advance =
     options.advance === undefined
       ? defaultAdvance([...conditions, ...requested])
       : within("advance", () => readExact(options.advance ?? 1));
-  if (compareNodes(advance, ZERO) <= 0) throw badInput("advance must be positive");
+  // The finished scheme is validated too, but these faults need no derivation to show.
+  checkPlaces(requested, advance, true);
 
   const unknowns = unknownsFor(kind, conditions, requested, advance);
+  checkFormulaCount(Math.max(distinct([...unknowns, ...requested]).length, 1));
   const form = formOf(options.basis, odeOrder, conditions, [...unknowns, ...requested]);
   const lone = { ...loneScheme({ ...kind, name: options.name, advance, formulas: [] }), continuous: form.continuous };
   const open = unknowns.filter(isCondition);
@@ -105,29 +108,14 @@ export function deriveByCollocation(options: CollocationOptions): Scheme {
     unknowns,
     auxiliary: requested.filter((value) => !isUsed(value)).map(form.formulaFor),
   };
-  planOf(scheme);
   return withCommonOptions({ ...scheme, linearTwin: form.twinOf?.(scheme) }, options);
-}
-
-function checkConditions(conditions: readonly Value[]): void {
-  if (conditions.length === 0 || conditions.length > LIMITS.conditions)
-    throw badInput(`a method needs 1 to ${LIMITS.conditions} conditions, not ${conditions.length}`);
-  const repeated = conditions.find((value, i) => among(conditions.slice(0, i))(value));
-  if (repeated) throw badInput(`the node ${repeated.stage} is repeated: ${repeated.name} is given twice`);
-  const odd = conditions.find(
-    (value) =>
-      value.label !== undefined ||
-      variablesOf([value.node]).some((name) => isFrequencyVariable(name) || /^[hnt]$/.test(name)),
-  );
-  if (odd)
-    throw badInput(`${odd.name} cannot be a condition: a node has no label, and the names h, n, t and v are taken`);
 }
 
 /** Gauss nodes lie inside their step, so a largest node that is irrational is rounded up. */
 function defaultAdvance(values: readonly Value[]): Exact {
   const last = latestNode(values.map((value) => value.node));
   if (!last || compareNodes(last, ZERO) <= 0) return ONE;
-  return isReal(last) && !isRational(last) ? exact.fromInteger(Math.ceil(toNumber(last))) : last;
+  return isReal(last) && !isRational(last) ? exact.fromInteger(settle(last, (bound) => bound.floor()) + 1n) : last;
 }
 
 /** The values of y, y', ... after node 0 that a step must find: for its own evaluations, and for the next step. */
@@ -185,8 +173,11 @@ function formOf(
   conditions: readonly Value[],
   targets: readonly Value[],
 ): Pick<IsolatedForm, "continuous" | "formulaFor"> & Partial<IsolatedForm> {
-  const basis = typeof given === "string" ? readBasis(given) : (given ?? powerSeries());
-  if (typeof basis.expand !== "function") throw badInput("basis must be a basis, such as laguerre(), or its name");
+  // A basis is rebuilt from its name, as a snapshot will rebuild it, so it may come from another installed copy.
+  const name = typeof given === "string" ? given : (given ?? powerSeries()).name;
+  if (typeof name !== "string" || typeof given === "function")
+    throw badInput("basis must be a basis, such as laguerre(), or its name");
+  const basis = readBasis(name);
   const nodes = conditions.map((value) => value.node);
   if (needsIsolation(nodes) && !basis.name.startsWith("fitted")) {
     const sorted = conditions.toSorted(compareValues);

@@ -1,8 +1,9 @@
 import type { Assignment } from "../algebra/exact.js";
 import { FREQUENCY } from "../algebra/frequency.js";
-import { badInput, within } from "../errors.js";
+import { badInput, shown, within } from "../errors.js";
 import { type NumberInput, readExact } from "../expression/exact-value.js";
 import { checkName, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { validated } from "../scheme/validate.js";
 
 export type Values = Readonly<Record<string, NumberInput>>;
 
@@ -25,8 +26,14 @@ export function checkOptions(caller: string, options: unknown, keys: readonly st
   if (unknown !== undefined) throw badInput(`${caller}() has no option ${unknown}; it takes ${keys.join(", ")}`);
 }
 
-export const readAssignment = (values: Values = {}): Assignment =>
-  new Map(Object.entries(values).map(([name, value]) => [name, within(name, () => readExact(value))]));
+/** The entries of an option that names things, such as `given`. */
+export function entriesOf<T>(what: string, named: Readonly<Record<string, T>> | undefined): [string, T][] {
+  if (typeof (named ?? {}) === "object" && !Array.isArray(named)) return Object.entries(named ?? {});
+  throw badInput(`${what} must be an object, such as { r: "1/2" }, not ${shown(named)}`);
+}
+
+export const readAssignment = (values?: Values): Assignment =>
+  new Map(entriesOf("the values", values).map(([name, value]) => [name, within(name, () => readExact(value))]));
 
 export function withCommonOptions(scheme: Scheme, { name, source, member }: CommonOptions): Scheme {
   const values = readAssignment(member);
@@ -36,5 +43,5 @@ export function withCommonOptions(scheme: Scheme, { name, source, member }: Comm
       `member gives ${stranger}, which is not a free parameter${stranger === FREQUENCY ? "" : ` (${parametersOf(scheme).join(", ") || "there are none"})`}`,
     );
   if (source !== undefined && typeof source !== "string") throw badInput("source must be text");
-  return { ...scheme, name: checkName(name), source, member: values };
+  return validated({ ...scheme, name: checkName(name), source, member: values });
 }

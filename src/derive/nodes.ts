@@ -1,3 +1,4 @@
+import { spend, withBudget } from "../algebra/budget.js";
 import { add, div, type Exact, isZero, mul, sub, integer } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import { rationalPolynomials } from "../algebra/integer-polynomial.js";
@@ -15,6 +16,7 @@ import { readValue, type Value, valueAt } from "../scheme/value.js";
 export type NodeList = NumberInput | readonly NodeList[];
 
 const MOST_NAMED_NODES = 16;
+const LONGEST_LIST = LIMITS.conditions + LIMITS.formulas;
 
 /** The zeros of the k-th derivative of t^a (t - 1)^b. */
 function rodriguesNodes(
@@ -24,9 +26,8 @@ function rodriguesNodes(
 ): string[] {
   const [k, a, b] = shape(requireInteger("the number of stages", stages, least, MOST_NAMED_NODES));
   const P = rationalPolynomials;
-  return realRoots(P.derivative(P.mul(P.monomial(a), power(P, P.fromRoots([Rational.ONE]), b)), k)).map((root) =>
-    toText(root),
-  );
+  const p = P.derivative(P.mul(P.monomial(a), power(P, P.fromRoots([Rational.ONE]), b)), k);
+  return withBudget(() => realRoots(p).map((root) => toText(root)));
 }
 
 /** The Gauss-Legendre nodes on [0, 1]. */
@@ -51,18 +52,36 @@ function rangeNodes(item: string, [first, step, last]: readonly Exact[]): Exact[
 
 /** A bare node stands for the given derivative there. */
 export function readValues(list: NodeList, bareDerivative: number, odeOrder: number): Value[] {
-  if (Array.isArray(list)) return list.flatMap((item: NodeList) => readValues(item, bareDerivative, odeOrder));
+  const values: Value[] = [];
+  for (const item of itemsOf(list, 0)) {
+    if (values.push(...readItem(item, bareDerivative, odeOrder)) > LONGEST_LIST)
+      throw badInput(
+        `a method may have ${LIMITS.conditions} conditions and ${LIMITS.formulas} formulas, and this list is longer`,
+      );
+  }
+  return values;
+}
+
+function* itemsOf(list: NodeList, depth: number): Generator<string> {
+  spend(1);
+  if (depth > LIMITS.nesting) throw badInput(`nesting is limited to ${LIMITS.nesting} levels`);
+  if (Array.isArray(list)) {
+    for (const item of list) yield* itemsOf(item, depth + 1);
+    return;
+  }
   const text = numberText(list as NumberInput);
-  return (text.trim() === "" ? [] : splitList(text)).flatMap((item) => {
-    const [, ...ends] = RANGE.exec(item) ?? [];
-    if (ends.length > 0)
-      return rangeNodes(
-        item,
-        ends.map((end) => readExact(end, NO_PARAMETERS)),
-      ).map((node) => valueAt(node, bareDerivative));
-    const [, name, stages] = /^(gauss|radau|lobatto)\((\d+)\)$/i.exec(item) ?? [];
-    if (name)
-      return readValues(NAMED[name.toLowerCase() as keyof typeof NAMED](Number(stages)), bareDerivative, odeOrder);
-    return [readValue(item, bareDerivative, odeOrder)];
-  });
+  if (text.trim() !== "") yield* splitList(text);
+}
+
+function readItem(item: string, bareDerivative: number, odeOrder: number): Value[] {
+  const [, ...ends] = RANGE.exec(item) ?? [];
+  if (ends.length > 0)
+    return rangeNodes(
+      item,
+      ends.map((end) => readExact(end, NO_PARAMETERS)),
+    ).map((node) => valueAt(node, bareDerivative));
+  const [, name, stages] = /^(gauss|radau|lobatto)\((\d+)\)$/i.exec(item) ?? [];
+  if (name)
+    return readValues(NAMED[name.toLowerCase() as keyof typeof NAMED](Number(stages)), bareDerivative, odeOrder);
+  return [readValue(item, bareDerivative, odeOrder)];
 }

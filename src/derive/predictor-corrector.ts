@@ -1,6 +1,6 @@
 import { sub } from "../algebra/exact.js";
 import { range } from "../collections.js";
-import { badInput, failure } from "../errors.js";
+import { badInput, failure, shown } from "../errors.js";
 import { requireInteger } from "../limits.js";
 import { loneScheme } from "../scheme/assemble.js";
 import { type Formula, mapFormula } from "../scheme/formula.js";
@@ -13,8 +13,8 @@ import { type CommonOptions, withCommonOptions } from "./common-options.js";
 const MOST_CORRECTIONS = 20;
 
 function readMode(mode: string): { corrections: number; evaluatesLast: boolean } {
-  const [, written, exponent, last] =
-    /^P(?:((?:EC)+)|\(EC\)\^?(\d+))(E?)$/.exec(String(mode).replaceAll(/[\s{}]/g, "")) ?? [];
+  if (typeof mode !== "string") throw badInput(`the mode is text, such as "PECE", not ${shown(mode)}`);
+  const [, written, exponent, last] = /^P(?:((?:EC)+)|\(EC\)\^?(\d+))(E?)$/.exec(mode.replaceAll(/[\s{}]/g, "")) ?? [];
   if (last === undefined)
     throw badInput(`the mode is PEC, PECE, P(EC)^m or P(EC)^mE with a whole number for m, as in P(EC)^2E; not ${mode}`);
   const corrections = requireInteger(
@@ -68,6 +68,5 @@ export function pairUp(predictor: Scheme, corrector: Scheme, mode: string, commo
     ...loneScheme({ ...corrector, formulas }),
     unknowns: formulas.map((formula) => formula.defines).sort(compareValues),
   };
-  planOf(scheme);
   return withCommonOptions(scheme, common);
 }

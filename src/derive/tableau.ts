@@ -1,11 +1,12 @@
 /** The short form of an ansatz, and the order conditions of its class. */
+import { withBudget } from "../algebra/budget.js";
 import { div, type Exact, exactPolynomials, integer, ONE, sub } from "../algebra/exact.js";
 import { product } from "../algebra/field.js";
 import { toText } from "../algebra/format.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import { fullForest, type Tree, treeText } from "../analysis/trees.js";
 import { range } from "../collections.js";
-import { badInput } from "../errors.js";
+import { badInput, shown } from "../errors.js";
 import { requireInteger } from "../limits.js";
 import { checkOptions } from "./common-options.js";
 
@@ -36,7 +37,7 @@ export function tableauFormulas(tableau: Tableau, order?: number): string[] {
   checkOptions("tableau", tableau, ["stages", "back", "shape"]);
   const { odeOrder, back } = readClass({ odeOrder: order, back: tableau.back });
   const { shape = "explicit" } = tableau;
-  if (!SHAPES.includes(shape)) throw badInput(`the shape of a tableau is ${SHAPES.join(", ")}, not ${shape}`);
+  if (!SHAPES.includes(shape)) throw badInput(`the shape of a tableau is ${SHAPES.join(", ")}, not ${shown(shape)}`);
   const known = back > 0 ? [`-${back}`, "0"] : shape === "explicit" ? ["0"] : [];
   // With one digit for each index, a name such as a43 is unambiguous.
   const stages = requireInteger("stages", tableau.stages, Math.max(known.length, 1), 9);
@@ -91,15 +92,17 @@ export function orderConditions(options: MethodClass & { readonly order: number 
   };
   const forest = fullForest(odeOrder, 1);
   const derivatives = range(back > 0 ? 1 : odeOrder);
-  return range(order).flatMap((k) =>
-    forest.ofOrder(k + odeOrder).flatMap((tree) =>
-      derivatives
-        .filter((d) => back > 0 || tree.order <= order + d)
-        .map((d) => ({
-          treeOrder: tree.order,
-          weight: treeText(tree, odeOrder, `b${"'".repeat(d)}`),
-          value: toText(P.evaluate(P.derivative(integrated(tree), d), ONE)),
-        })),
+  return withBudget(() =>
+    range(order).flatMap((k) =>
+      forest.ofOrder(k + odeOrder).flatMap((tree) =>
+        derivatives
+          .filter((d) => back > 0 || tree.order <= order + d)
+          .map((d) => ({
+            treeOrder: tree.order,
+            weight: treeText(tree, odeOrder, `b${"'".repeat(d)}`),
+            value: toText(P.evaluate(P.derivative(integrated(tree), d), ONE)),
+          })),
+      ),
     ),
   );
 }

@@ -1,3 +1,4 @@
+import { withBudget } from "../algebra/budget.js";
 import {
   add,
   asPolynomialIn,
@@ -15,13 +16,13 @@ import {
   variablesOf,
   ZERO,
 } from "../algebra/exact.js";
-import { FREQUENCY, Harmonics, type Transcendental } from "../algebra/frequency.js";
-import { binomial, bitLength } from "../algebra/integers.js";
-import { degreeIn, monomials, termCount } from "../algebra/multivariate.js";
+import { FREQUENCY, Harmonics, readFunctionVariable, type Transcendental } from "../algebra/frequency.js";
+import { abs, binomial, bitLength } from "../algebra/integers.js";
+import { constantsOf, degreeIn, termCount } from "../algebra/multivariate.js";
 import { Algebraic } from "../algebra/number-field.js";
 import { isRational, Rational } from "../algebra/rational.js";
 import { realRoots, squareRoot } from "../algebra/real-polynomial.js";
-import { badInput, StepsmithError } from "../errors.js";
+import { badInput, shown, StepsmithError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { parseExpression } from "./parser.js";
 import { type Expression, findAll, type Node, type Parsed } from "./syntax.js";
@@ -47,10 +48,10 @@ export function numberText(input: NumberInput): string {
   if (typeof input === "string" || typeof input === "bigint") return `${input}`;
   if (typeof input !== "number") {
     if (typeof input === "object" && input !== null) {
-      if ("text" in input) return String(input.text);
-      if (typeof input.toFraction === "function") return input.toFraction();
+      if ("text" in input && typeof input.text === "string") return input.text;
+      if ("toFraction" in input && typeof input.toFraction === "function") return input.toFraction();
     }
-    throw badInput(`expected a number, or text such as "1/3", not ${JSON.stringify(input)}`);
+    throw badInput(`expected a number, or text such as "1/3", not ${shown(input)}`);
   }
   if (!Number.isFinite(input)) throw badInput(`${input} is not a finite number`);
   if (Number(input.toPrecision(MOST_TRUSTED_DIGITS)) === input) return `${input}`;
@@ -87,7 +88,7 @@ export function evaluateExact({ source, tree }: Parsed, scope: Scope = {}): Exac
   const evaluate = (node: Expression): Exact => {
     switch (node.kind) {
       case "number":
-        return node.value;
+        return located(node, () => (checkBits(bitsOf(node.value)), node.value));
       case "symbol": {
         const value = node.primes > 0 ? undefined : (scope.symbol ?? variable)(node.name);
         if (value) return value;
@@ -121,27 +122,47 @@ export function evaluateExact({ source, tree }: Parsed, scope: Scope = {}): Exac
       }
     }
   };
-  return evaluate(tree);
+  return withBudget(() => evaluate(tree));
 }
 
 const termsOf = (value: Exact): number => termCount(numeratorOf(value)) + termCount(denominatorOf(value)) - 1;
 
 function bitsOf(value: Exact): number {
-  const constants = [numeratorOf(value), denominatorOf(value)].flatMap(monomials).map((term) => term.coefficient);
+  if (isRational(value)) return bitLength(abs(value.n) | value.d);
+  const constants = [numeratorOf(value), denominatorOf(value)].flatMap((p) => constantsOf(p));
   const parts = constants.flatMap((constant) =>
     constant instanceof Algebraic ? constant.coordinates : [constant].filter(isRational),
   );
   return parts.reduce((most, part) => Math.max(most, bitLength(part.n), bitLength(part.d)), 1);
 }
 
-const tooLarge = (): StepsmithError => badInput("this expression is too large to work out exactly");
+function checkBits(bits: number): void {
+  if (bits > LIMITS.numberBits) throw badInput(`this number is too large: the limit is ${LIMITS.numberBits} bits`);
+}
+
+function checkDegree(degree: number): void {
+  if (degree > LIMITS.symbolicDegree)
+    throw badInput(`this expression is too large: the degree in a parameter is limited to ${LIMITS.symbolicDegree}`);
+}
+
+/** Functions of v are bounded by their harmonics instead. */
+const highestDegree = (value: Exact): number =>
+  variablesOf([value])
+    .filter((name) => !readFunctionVariable(name))
+    .reduce(
+      (most, name) => Math.max(most, degreeIn(numeratorOf(value), name), degreeIn(denominatorOf(value), name)),
+      0,
+    );
 
 function boundedOperation(operation: (a: Exact, b: Exact) => Exact, a: Exact, b: Exact): Exact {
   const multiplies =
     operation === mul || operation === div || [a, b].some((value) => !isRational(denominatorOf(value)));
-  if (multiplies && termsOf(a) * termsOf(b) > LIMITS.symbolicTerms) throw tooLarge();
   const result = operation(a, b);
-  if ((multiplies || isReal(result)) && bitsOf(result) > LIMITS.numberBits) throw tooLarge();
+  if (multiplies || isReal(result)) checkBits(bitsOf(result));
+  if (multiplies) checkDegree(highestDegree(result));
+  // A polynomial nests as deep as it has variables.
+  if (!isReal(result) && variablesOf([result]).length > LIMITS.namesInNumber)
+    throw badInput(`one expression may hold ${LIMITS.namesInNumber} parameters`);
   return result;
 }
 
@@ -150,14 +171,13 @@ function exactPower(base: Exact, exponent: Exact): Exact {
     throw badInput("an exact exponent must be whole or a half; use root(P, k) for other roots");
   const size = Math.abs(Number(exponent.n));
   if (size > LIMITS.exponent) throw badInput(`exponents are limited to ${LIMITS.exponent}`);
-  const degrees = variablesOf([base]).map(
-    (name) => degreeIn(numeratorOf(base), name) + degreeIn(denominatorOf(base), name),
-  );
-  if (size * Math.max(0, ...degrees) > LIMITS.symbolicDegree || size * bitsOf(base) > LIMITS.numberBits)
-    throw tooLarge();
-  if (!isReal(base) && size > 1 && binomial(size + termsOf(base) - 1, size) > LIMITS.symbolicTerms / 10)
-    throw tooLarge();
-  return raise(exponent.d === 2n ? exactCall("sqrt", base) : base, Number(exponent.n));
+  checkDegree(size * highestDegree(base));
+  checkBits(size * (bitsOf(base) - 1));
+  if (!isReal(base) && size > 1 && binomial(size + termsOf(base) - 1, size) > LIMITS.symbolicTerms)
+    throw badInput("this expression is too large to work out exactly");
+  const result = raise(exponent.d === 2n ? exactCall("sqrt", base) : base, Number(exponent.n));
+  checkBits(bitsOf(result));
+  return result;
 }
 
 function exactCall(name: string, argument: Exact, harmonics?: Harmonics): Exact {

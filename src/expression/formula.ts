@@ -1,3 +1,4 @@
+import { spend } from "../algebra/budget.js";
 import {
   asPolynomialIn,
   denominatorOf,
@@ -16,7 +17,7 @@ import { degreeIn } from "../algebra/multivariate.js";
 import { evaluateExact, type Scope } from "./exact-value.js";
 import { type Dialect, INDEX_NAMES, parseEquation } from "./parser.js";
 import { type Expression, findAll, functionNamed, type Node, type Parsed } from "./syntax.js";
-import { errorAt, GREEK_NAMES } from "./tokens.js";
+import { checkLength, errorAt, GREEK_NAMES } from "./tokens.js";
 
 /** coefficient · h^power · (a letter with its primes, at a node), as typed on one side of an equation. */
 export interface TypedTerm {
@@ -46,9 +47,13 @@ export const FORMULA_DIALECT: Dialect = {
   },
 };
 
+/** Patterns that end at the end are sought in this many characters, since they start over at each one. */
+const TRAILER_LENGTH = 200;
+
 /** Blanks an equation number and closing punctuation, so that columns in error messages stay right. */
 function withoutTrailer(text: string): string {
-  const tail = text.slice(-200);
+  const tail = text.slice(-TRAILER_LENGTH);
+  spend(20 * tail.length);
   const layout = String.raw`(?:[\s$&]|\\\\|\\[\],;]|\\q?quad|\\nonumber|\\notag|\\(?:end|tag\*?|label)\s*\{[^{}]*\})`;
   const tag = String.raw`(?:(?<=[\s,.;]|quad)\(\d+(?:\.\d+)*[a-z]?\))`;
   const trailer = new RegExp(`(?:[,.;]${layout}*)?${tag}?${layout}*(?:[,.;]${layout}*)?$`).exec(tail)?.[0] ?? "";
@@ -61,8 +66,11 @@ function withoutTrailer(text: string): string {
 const RANGE_OF_INDEX = /,(?:\s|\\q?quad|\\[,; ])*[nkjim]\s*(?:[=≥]|\\geq?)\s*\d.{0,60}$/;
 const REMAINDER = /\+\s*(?:O|\\mathcal\s*\{O\})\s*(?:\\left)?\(h[^()]{0,12}\)\s*$/;
 
-export const parseFormula = (text: string): Parsed[] =>
-  parseEquation(withoutTrailer(text.replace(RANGE_OF_INDEX, "")).replace(REMAINDER, ""), FORMULA_DIALECT);
+export function parseFormula(text: string): Parsed[] {
+  checkLength(text);
+  const bare = text.slice(0, -TRAILER_LENGTH) + text.slice(-TRAILER_LENGTH).replace(RANGE_OF_INDEX, "");
+  return parseEquation(withoutTrailer(bare).replace(REMAINDER, ""), FORMULA_DIALECT);
+}
 
 /** The terms of a linear formula, each with its power of h. */
 export function readTerms(text: string, scope: Scope): TypedTerm[] {
@@ -150,7 +158,7 @@ class LinearReader {
   private factors(node: Expression): { factor: Exact; above: Expression[]; below: Expression[] } {
     const operands = node.kind === "product" ? node.operands : [{ inverted: false, expression: node }];
     const holding = operands.filter(({ expression }) => holdsValue(expression));
-    const plain = operands.filter((operand) => !holding.includes(operand));
+    const plain = operands.filter(({ expression }) => !holdsValue(expression));
     const pick = (inverted: boolean): Expression[] =>
       holding.filter((operand) => operand.inverted === inverted).map(({ expression }) => expression);
     return {

@@ -6,7 +6,7 @@ import type { Arithmetic } from "./arithmetic.js";
 import { parseEquation } from "./parser.js";
 import { findAll, functionNamed, type Parsed } from "./syntax.js";
 import { type Jet, TaylorMode } from "./taylor.js";
-import { errorAt } from "./tokens.js";
+import { checkLength, errorAt } from "./tokens.js";
 import { INDEPENDENT_NAMES, independentVariable, knowing } from "./typed-function.js";
 
 export interface Equation {
@@ -29,7 +29,7 @@ export const primed = (name: string, primes: number): string => name + "'".repea
 function withoutArguments(text: string, names: readonly string[]): string {
   const variables = INDEPENDENT_NAMES.filter((name) => !names.includes(name));
   return text.replace(
-    /([a-zA-Z]\w*)(['′″"]*)\(([^()]*)\)/g,
+    /([a-zA-Z]\w{0,99})(['′″"]{0,99})\(([^()]*)\)/g,
     (whole, run: string, primes: string, inside: string, at: number) => {
       const words: string[] = inside.match(/[a-zA-Z]/g) ?? [];
       const isUnknown = functionNamed(run) === undefined && names.some((name) => run.endsWith(name));
@@ -45,6 +45,7 @@ function withoutArguments(text: string, names: readonly string[]): string {
 }
 
 export function parseOdeSystem(typed: readonly string[]): OdeSystem {
+  typed.forEach(checkLength);
   const leading = typed.map((text) => /[a-zA-Z]\w*/.exec(text)?.[0] ?? "y");
   const texts = typed.map((text) => withoutArguments(text, leading));
   const heads = texts.map((text) => {

@@ -1,3 +1,4 @@
+import { spend } from "../algebra/budget.js";
 import { Rational } from "../algebra/rational.js";
 import type { StepsmithError } from "../errors.js";
 import { LIMITS } from "../limits.js";
@@ -32,14 +33,16 @@ export function parseEquation(source: string, dialect: Dialect = {}): [left: Par
 
 /** Splits at the commas outside brackets. */
 export function splitList(text: string): string[] {
-  const items = [""];
-  let depth = 0;
-  for (const character of text) {
-    depth += Number("([{".includes(character)) - Number(")]}".includes(character));
-    if (character === "," && depth === 0) items.push("");
-    else items[items.length - 1] += character;
+  spend(text.length);
+  const items: string[] = [];
+  let [depth, start] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    depth += Number("([{".includes(text[at])) - Number(")]}".includes(text[at]));
+    if (text[at] !== "," || depth !== 0) continue;
+    items.push(text.slice(start, at).trim());
+    start = at + 1;
   }
-  return items.map((item) => item.trim());
+  return [...items, text.slice(start).trim()];
 }
 
 /** Recursive descent. Juxtaposition multiplies, at the precedence of * and /. */
@@ -333,7 +336,7 @@ class Parser {
 
   private label(): string {
     let label = "";
-    while (this.next.kind === "name" || /^\d+$/.test(this.next.text)) label += this.take().text;
+    while (this.next.kind === "name" || /^\d+(?:e\d+)?$/i.test(this.next.text)) label += this.take().text;
     if (label === "") throw this.unexpected("a label of letters and digits");
     return label;
   }

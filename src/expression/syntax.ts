@@ -1,3 +1,4 @@
+import { spend } from "../algebra/budget.js";
 import type { Rational } from "../algebra/rational.js";
 
 export const FUNCTION_NAMES = [
@@ -68,6 +69,7 @@ function children(node: Expression): Expression[] {
 
 /** All nodes of one kind. The variable inside root(...) is bound, so it is not visited. */
 export function findAll<Kind extends Expression["kind"]>(tree: Expression, kind: Kind): Node<Kind>[] {
+  spend(2);
   const inside = children(tree).flatMap((child) => findAll(child, kind));
   return tree.kind === kind ? [tree as Node<Kind>, ...inside] : inside;
 }

@@ -1,3 +1,4 @@
+import { spend } from "../algebra/budget.js";
 import { badInput, type StepsmithError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 
@@ -68,7 +69,7 @@ export const ACCENTS = Object.values(COMBINING_ACCENTS);
 
 /** Spacing, sizing, alignment and numbering, none of which carries meaning. */
 const LAYOUT =
-  /[\s\u200b-\u200d\u2060-\u2063\ufeff$&~]+|\{\}|\\(?:(?:begin|end|tag\*?|label)\s*\{[^{}]*\}|(?:left|right)\.|\\(?:\[\d[^\]]*\])?|[,;:! [\]()]|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber|notag|mathrm|operatorname|allowdisplaybreaks)(?![a-zA-Z]))/y;
+  /[\s\u200b-\u200d\u2060-\u2063\ufeff$&~]+|\{\}|\\(?:(?:begin|end|tag\*?|label)\s*\{[^{}]*\}|(?:left|right)\.|\\(?:\[\d[^\]]{0,40}\])?|[,;:! [\]()]|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber|notag|mathrm|operatorname|allowdisplaybreaks)(?![a-zA-Z]))/y;
 const UPRIGHT_NAME = /\\(?:mathrm|operatorname|text)\s*\{[a-zA-Z][a-zA-Z\d]*\}/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?/y;
 const NAME =
@@ -82,11 +83,18 @@ const ACCENTED = /[ŷȳỹĝḡǧ]|[a-z][\u0302\u0303\u0304\u030c]/y;
 /** Splits a run of letters, such as "xy" or "hf", into the names that it holds. `next` is the text after it. */
 export type NameSplitter = (name: string, next: string) => string[];
 
+export function checkLength(source: string): void {
+  if (source.length > LIMITS.expressionLength)
+    throw badInput(`an expression may have ${LIMITS.expressionLength} characters; this one has ${source.length}`);
+}
+
+/** Of the budget, for reading and parsing. */
+const OPERATIONS_PER_TOKEN = 12;
+
 /** Reads plain text, Unicode and LaTeX into one small set of tokens. */
 export function tokenize(source: string, splitName: NameSplitter = (name) => [name]): Token[] {
-  if (source.length > LIMITS.expressionLength) {
-    throw badInput(`an expression may have ${LIMITS.expressionLength} characters; this one has ${source.length}`);
-  }
+  checkLength(source);
+  spend(source.length / 4);
   const tokens: Token[] = [];
   let [at, spaced] = [0, false];
   const push = (kind: Token["kind"], text: string, offset = 0): void => {
@@ -133,6 +141,7 @@ export function tokenize(source: string, splitName: NameSplitter = (name) => [na
     [/./suy, (text) => pushSymbols(SPELLINGS[text] ?? text)],
   ];
   while (at < source.length) {
+    spend(OPERATIONS_PER_TOKEN);
     for (const [pattern, read] of readers) {
       pattern.lastIndex = at;
       const text = pattern.exec(source)?.[0];

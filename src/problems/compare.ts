@@ -1,10 +1,11 @@
 /** Several methods on one problem, each at several steps or tolerances. */
+import { withBudget } from "../algebra/budget.js";
 import { badInput, isOwnError, within } from "../errors.js";
 import { doubles } from "../expression/arithmetic.js";
 import { decimals } from "../expression/decimals.js";
 import { evaluateConstant } from "../expression/typed-function.js";
 import { magnitudeOf } from "../reference/nonlinear.js";
-import { byTaylorSeries } from "../reference/taylor-method.js";
+import { byTaylorSeries, MOST_TAYLOR_DIGITS } from "../reference/taylor-method.js";
 import { isFitted } from "../scheme/scheme.js";
 import { type Runnable, solve, type Solved, type SolveOptions } from "./solve.js";
 import { pose, type TypedProblem } from "./typed-problem.js";
@@ -37,7 +38,7 @@ const REFERENCE_GUARD = 8;
 
 /** Without an exact solution, the end is compared with a Taylor series solution at more digits. */
 function endErrorOf(method: Runnable, problem: TypedProblem, digits: number): (solved: Solved) => number {
-  const numbers = decimals(digits + REFERENCE_GUARD);
+  const numbers = decimals(Math.min(digits, MOST_TAYLOR_DIGITS) + REFERENCE_GUARD);
   const { equations, from, to, initial, unknownsIn } = pose(problem, method.scheme, numbers);
   const end = within("there is no exact solution to compare with, and no reference could be computed", () =>
     unknownsIn(byTaylorSeries(equations, from, initial, to)[0]),
@@ -65,7 +66,7 @@ export function compare(methods: readonly Runnable[], problem: TypedProblem, opt
     const label = { method: method.scheme.name, setting };
     let solved: Solved;
     try {
-      solved = solve(method, problem, { start: options.start, digits, frequency, [varied]: setting });
+      solved = withBudget(() => solve(method, problem, { start: options.start, digits, frequency, [varied]: setting }));
     } catch (error) {
       if (!isOwnError(error) || error.kind === "input") throw error;
       return { ...label, failure: error.message };

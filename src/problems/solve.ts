@@ -1,4 +1,5 @@
 /** A run of a scheme on a typed problem: by its module in doubles, or by the reference stepper at more digits. */
+import { uncounted } from "../algebra/budget.js";
 import { emit, load } from "../codegen/emit.js";
 import { whyDivergent } from "../codegen/generate.js";
 import { memoized, range } from "../collections.js";
@@ -14,7 +15,7 @@ import type { MethodModule } from "../runtime/method.js";
 import { UNWRITTEN } from "../runtime/stages.js";
 import { coincide } from "../runtime/tape.js";
 import { isFitted, type Scheme } from "../scheme/scheme.js";
-import { isRegular } from "../scheme/solved-step.js";
+import { groupsOf, isRegular } from "../scheme/solved-step.js";
 import { defaultMember } from "../scheme/specialise.js";
 import { stepWarnings } from "./step-warnings.js";
 import { pose, type PosedProblem, type TypedProblem } from "./typed-problem.js";
@@ -78,12 +79,15 @@ function byReference<T>(scheme: Scheme, posed: PosedProblem<T>, options: SolveOp
     throw badInput(
       `${options.digits ? "a run at a number of digits" : scheme.name} needs a fixed step, and takes no tolerance`,
     );
-  return runReference(scheme, posed.equations, {
+  // The exact work of a run is done first, where it counts.
+  groupsOf(scheme);
+  const settings = {
     ...posed,
     step: readStep(options.step, posed, LIMITS.preciseRows),
     start: options.start === "exact" ? posed.exact : undefined,
     frequency: frequencyOf(options.frequency, posed.equations.numbers),
-  });
+  };
+  return uncounted(() => runReference(scheme, posed.equations, settings));
 }
 
 /** The multiples of h, and the end. 3 × 0.1 is shown as 0.3. */
@@ -178,15 +182,14 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
     ...(step === undefined ? [] : stepWarnings(scheme, posed, readStep(step, posed, Infinity))),
   ];
   try {
-    const table = precise
-      ? tabulate(precise, byReference(scheme, precise, options), digits)
-      : tabulate(
-          posed,
-          isRegular(scheme)
-            ? byModule(module ?? moduleOf(scheme), posed, options)
-            : byReference(scheme, posed, options),
-        );
-    return { ...table, warnings };
+    if (precise) {
+      const outcome = byReference(scheme, precise, options);
+      return { ...uncounted(() => tabulate(precise, outcome, digits)), warnings };
+    }
+    const outcome = isRegular(scheme)
+      ? byModule(module ?? moduleOf(scheme), posed, options)
+      : byReference(scheme, posed, options);
+    return { ...tabulate(posed, outcome), warnings };
   } catch (error) {
     // A typed equation always writes its result.
     if (error instanceof Error) error.message = [error.message.replace(UNWRITTEN, ""), ...warnings].join("\n");

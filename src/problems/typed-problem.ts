@@ -58,7 +58,7 @@ function readSolution<T>(texts: readonly string[], system: OdeSystem, numbers: A
   if (texts.length !== equations.length)
     throw badInput(`give one for each of the ${equations.length} equations, not ${texts.length}`);
   const named = texts.map((text, k) => {
-    const [, name = equations[k].name, body = text] = /^\s*([^=(\s]+)\s*(?:\(\w\))?\s*=(.*)$/s.exec(text) ?? [];
+    const [, name = equations[k].name, body = text] = /^\s*([^=(\s]+)\s*(?:\(\w\)\s*)?=(.*)$/s.exec(text) ?? [];
     return { name, body };
   });
   const functions = equations.map(({ name }) => {

@@ -1,10 +1,20 @@
+import { isBudgetSpent } from "../algebra/budget.js";
 import { type Exact, isReal, ONE, sub, ZERO } from "../algebra/exact.js";
 import { StepsmithError } from "../errors.js";
-import { type Formula, valuesIn } from "./formula.js";
-import { planOf } from "./plan.js";
+import { type Formula, residualTerms, solveTermsFor, valuesIn } from "./formula.js";
 import { argumentsOf, type EquationKind, isFromProblem, type Scheme } from "./scheme.js";
 import { rowsOf } from "./solved-step.js";
-import { among, compareNodes, compareValues, distinct, latestNode, type Value, withDerivative } from "./value.js";
+import { validated } from "./validate.js";
+import {
+  among,
+  compareNodes,
+  compareValues,
+  distinct,
+  latestNode,
+  type Value,
+  valueAt,
+  withDerivative,
+} from "./value.js";
 
 export interface Parts {
   readonly name: string;
@@ -45,13 +55,16 @@ export function loneScheme({
  * Finds how typed formulas make up a step: first as a block that starts at node 0, then with each formula giving the
  * value that it defines. If no reading closes, they stay lone formulas, and `obstacle` says why.
  */
-export function assemble(parts: Parts): { scheme: Scheme; obstacle?: string } {
+export function assemble(typed: Parts): { scheme: Scheme; obstacle?: string } {
+  const parts = { ...typed, formulas: solvedForLastStep(typed) };
+  const unassembled = validated(loneScheme(parts));
   const kinds: EquationKind[] = parts.equation
     ? [parts.equation]
     : parts.odeOrder === 1
       ? ["general"]
       : ["general", "special"];
   let obstacle: string | undefined;
+  let refusal: StepsmithError | undefined;
   for (const reading of [asBlock, asDefined, asLatest]) {
     for (const equation of kinds) {
       const lone = loneScheme({ ...parts, equation });
@@ -60,17 +73,32 @@ export function assemble(parts: Parts): { scheme: Scheme; obstacle?: string } {
       for (const advance of parts.advance ? [parts.advance] : advancesFor(lone, unknowns)) {
         const scheme = { ...lone, unknowns, advance };
         try {
-          planOf(scheme);
-          rowsOf(scheme);
+          rowsOf(validated(scheme));
           return { scheme };
         } catch (error) {
-          if (!(error instanceof StepsmithError)) throw error;
+          if (!(error instanceof StepsmithError) || isBudgetSpent()) throw error;
+          // A formula for a point just past the grid is a lone one, and no method with a tiny step.
+          if (error.kind === "input" && (parts.advance || compareNodes(advance, ONE) >= 0)) refusal ??= error;
           if (reading !== asLatest || !obstacle) obstacle = error.message;
         }
       }
     }
   }
-  return { scheme: loneScheme(parts), obstacle: obstacle ?? "the formulas do not define distinct new values" };
+  if (refusal) throw refusal;
+  return { scheme: unassembled, obstacle: obstacle ?? "the formulas do not define distinct new values" };
+}
+
+/** Typed with all its y's on one side, a formula is read as defining the latest. That one is the closing formulas' own. */
+function solvedForLastStep({ formulas, closing = [], advance = ONE }: Parts): readonly Formula[] {
+  const closed = closing.map((formula) => formula.defines);
+  const [first] = closed.map((value) => value.node).sort(compareNodes);
+  const isDefined = among(formulas.map((formula) => formula.defines));
+  return formulas.map((formula) => {
+    if (!among(closed)(formula.defines) || formula.exponentialIn) return formula;
+    const own = valueAt(sub(first, advance), formula.defines.derivative);
+    const isOpen = !isDefined(own) && among(valuesIn(formula))(own);
+    return isOpen ? solveTermsFor(residualTerms(formula), own) : formula;
+  });
 }
 
 const isLater = (value: Value): boolean => compareNodes(value.node, ZERO) > 0;

@@ -1,14 +1,28 @@
-import { add, div, type Exact, exact, integer, isZero, mul, raise, variable, ZERO } from "../algebra/exact.js";
+import {
+  add,
+  div,
+  type Exact,
+  exact,
+  integer,
+  isZero,
+  mul,
+  numeratorOf,
+  raise,
+  variable,
+  ZERO,
+} from "../algebra/exact.js";
 import { dot } from "../algebra/field.js";
 import { FREQUENCY, Harmonics } from "../algebra/frequency.js";
 import { binomial, fallingFactorial } from "../algebra/integers.js";
+import { degreeIn } from "../algebra/multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
 import { range } from "../collections.js";
-import { badInput } from "../errors.js";
+import { badInput, shown } from "../errors.js";
 import { evaluateExact } from "../expression/exact-value.js";
 import { parseExpression } from "../expression/parser.js";
 import { findAll } from "../expression/syntax.js";
 import { knowing } from "../expression/typed-function.js";
+import { LIMITS } from "../limits.js";
 import { collect, type Formula } from "./formula.js";
 import type { Value } from "./value.js";
 
@@ -49,6 +63,7 @@ const FREQUENCY_NAMES = ["w", "omega", "phi", FREQUENCY];
 
 /** Reads "x^2", "exp(-w x)" or "x cos(2 w x)". */
 export function readElementary(text: string): Elementary {
+  if (typeof text !== "string") throw badInput(`a function is given as text, such as "cos(w x)", not ${shown(text)}`);
   const { source, tree } = parseExpression(text, knowing([...POSITION_NAMES, ...FREQUENCY_NAMES]));
   const [t, v] = [variable("t"), variable(FREQUENCY)];
   const symbol = (name: string): Exact | undefined =>
@@ -58,8 +73,9 @@ export function readElementary(text: string): Elementary {
   const waves = operands.filter(({ expression }) => findAll(expression, "call").length > 0);
   const rest = operands.filter((operand) => !waves.includes(operand));
   const monomial = evaluateExact({ source, tree: { kind: "product", operands: rest, at: 0 } }, { symbol });
-  const power = range(100).find((k) => isRational(div(monomial, raise(t, k))));
-  if (power === undefined || isZero(monomial) || waves.length > 1) throw refusal;
+  const power = degreeIn(numeratorOf(monomial), "t");
+  if (power >= LIMITS.conditions || !isRational(div(monomial, raise(t, power))) || isZero(monomial) || waves.length > 1)
+    throw refusal;
   if (waves.length === 0) return { power };
   const [{ inverted, expression: call }] = waves;
   if (inverted || call.kind !== "call" || (call.name !== "exp" && call.name !== "cos" && call.name !== "sin"))

@@ -1,6 +1,6 @@
 import { add, equals, type Exact, isReal, sub, ZERO } from "../algebra/exact.js";
 import { memoized } from "../collections.js";
-import { failure } from "../errors.js";
+import { badInput, failure } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { type Formula, valuesIn } from "./formula.js";
 import { argumentsOf, isFromProblem, isLone, type Scheme } from "./scheme.js";
@@ -58,7 +58,7 @@ export const planOf = memoized((scheme: Scheme): Plan => {
         `no formula gives ${(isFromProblem(scheme, input) ? argumentsOf(scheme, input)[0] : input).name}, which the next step needs`,
       );
     if (inputs.size > LIMITS.storedValues)
-      throw failure(`a step may carry ${LIMITS.storedValues} values over, and this one needs more`);
+      throw badInput(`a step may carry ${LIMITS.storedValues} values over, and this one needs more`);
     use(shifted(input, scheme.advance));
   }
   const known = [...inputs.values()].filter((value) => !isAhead(value)).sort(compareValues);

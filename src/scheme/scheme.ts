@@ -1,7 +1,7 @@
 import { type Assignment, type Exact, variablesOf } from "../algebra/exact.js";
 import { isFrequencyVariable } from "../algebra/frequency.js";
 import { memoized, range } from "../collections.js";
-import { badInput } from "../errors.js";
+import { badInput, shown } from "../errors.js";
 import type { ContinuousForm } from "./continuous.js";
 import { type Formula, valuesIn } from "./formula.js";
 import { type Value, withDerivative } from "./value.js";
@@ -69,6 +69,6 @@ export const isFitted = (scheme: Scheme): boolean => variables(scheme).some(isFr
 export function checkName(name: unknown): string {
   if (typeof name === "string" && /^[a-zA-Z\d][\w.-]{0,99}$/.test(name)) return name;
   throw badInput(
-    `a method needs a name of up to 100 letters, digits, dots, dashes and underscores, not ${JSON.stringify(name)}`,
+    `a method needs a name of up to 100 letters, digits, dots, dashes and underscores, not ${shown(name)}`,
   );
 }

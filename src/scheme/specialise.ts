@@ -1,5 +1,6 @@
 import {
   type Assignment,
+  equals,
   type Exact,
   isReal,
   substitution,
@@ -18,7 +19,10 @@ import { coefficientsOf, isPolynomial } from "./continuous.js";
 import { type Formula, mapFormula, valuesIn } from "./formula.js";
 import { planOf } from "./plan.js";
 import { allFormulas, isFitted, isLone, numbersOf, parametersOf, type Scheme } from "./scheme.js";
-import { type Value, valueAt } from "./value.js";
+import { validated } from "./validate.js";
+import { type Value, valueAt, withDerivative } from "./value.js";
+
+const labelFor = ({ stage }: Value): string => stage.replaceAll("-", "m").replace(/[^a-zA-Z\d]/g, "");
 
 /** Applies a map to every node and coefficient. A stage that lands on another gets a label, and so stays apart. */
 function mapNumbers(scheme: Scheme, map: (number: Exact) => Exact): Scheme {
@@ -28,7 +32,7 @@ function mapNumbers(scheme: Scheme, map: (number: Exact) => Exact): Scheme {
   const moved = new Map<string, Value>();
   for (const value of uniqueBy(values, ({ stage }) => stage).filter(({ node }) => !isReal(node))) {
     let target = valueAt(map(value.node), 0, value.label);
-    const label = value.stage.replaceAll("-", "m").replace(/[^a-zA-Z\d]/g, "");
+    const label = labelFor(value);
     for (let copy = ""; taken.has(target.stage); copy += "x") target = valueAt(target.node, 0, label + copy);
     taken.add(target.stage);
     moved.set(value.stage, target);
@@ -76,23 +80,47 @@ export function substituteInto(scheme: Scheme, values: Assignment): Scheme {
   });
 }
 
-/** A member, or a smaller family. */
-export function withParameters(scheme: Scheme, values: Assignment): Scheme {
+/** The number with the names that were given values, or were solved for, replaced by those values. */
+function inPresentNames(scheme: Scheme, number: Exact, more: Assignment = new Map()): Exact {
   const parameters = parametersOf(scheme);
-  for (const name of values.keys()) {
+  const settled = [...scheme.coefficients].filter(([name]) => !parameters.includes(name));
+  return [new Map(settled), more].reduce((partial, values) => {
+    const result = substitution(values)(partial);
+    if (!result) throw badInput(`${toText(number)} has a pole at ${assignmentText(values)}`);
+    return result;
+  }, number);
+}
+
+/** The value that a name such as y(r) stands for, now that r may have a value. */
+export function presentValue(scheme: Scheme, named: Value): Value {
+  const moved = valueAt(inPresentNames(scheme, named.node), named.derivative, named.label);
+  if (moved.name === named.name) return named;
+  const keptApart = new RegExp(`^${labelFor(named)}x*$`);
+  const stage = allFormulas(scheme)
+    .flatMap(valuesIn)
+    .find(({ node, label }) => label !== undefined && keptApart.test(label) && equals(node, moved.node));
+  return stage ? withDerivative(stage, named.derivative) : moved;
+}
+
+/** A member, or a smaller family. */
+export function withParameters(scheme: Scheme, given: Assignment): Scheme {
+  const parameters = parametersOf(scheme);
+  for (const name of given.keys()) {
     if (parameters.includes(name)) continue;
     const known = [...parameters, ...(isFitted(scheme) ? ["v"] : [])];
     throw badInput(
       `${scheme.name} has no parameter ${name}; ${known.length > 0 ? `it has ${known.join(", ")}` : "it has none"}`,
     );
   }
-  if (values.size === 0) return scheme;
+  if (given.size === 0) return scheme;
+  const numbers = new Map([...given].filter(([, value]) => isReal(value)));
+  const values = new Map([...given].map(([name, value]) => [name, inPresentNames(scheme, value, numbers)]));
   const member = substituteInto(scheme, values);
-  return {
+  return validated({
     ...member,
     coefficients: new Map([...member.coefficients, ...values]),
     member: new Map([...scheme.member].filter(([name]) => !values.has(name))),
-  };
+  });
 }
 
 /** The scheme that runs: a family's default member. */

@@ -6,6 +6,7 @@ import { readTerms, type TypedTerm } from "../expression/formula.js";
 import { errorAt } from "../expression/tokens.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { collect, type Formula, solveTermsFor, type Term } from "./formula.js";
+import { checkFormulaCount } from "./validate.js";
 import { compareNodes, distinct, type Value, valueAt } from "./value.js";
 
 export interface ReadingOptions {
@@ -19,8 +20,7 @@ export function readFormulas(
   texts: readonly string[],
   options: ReadingOptions,
 ): { odeOrder: number; formulas: Formula[] } {
-  if (texts.length === 0 || texts.length > LIMITS.storedValues)
-    throw badInput(`expected 1 to ${LIMITS.storedValues} formulas, not ${texts.length}`);
+  checkFormulaCount(texts.length);
   const inFormula = <T>(i: number, work: () => T): T => (texts.length > 1 ? within(`formula ${i + 1}`, work) : work());
   const all = texts.map((text, i) => inFormula(i, () => withoutCommonPower(readTerms(text, options.scope ?? {}))));
   const odeOrder = requireInteger("the order of the ODE", options.odeOrder ?? impliedOrder(all), 1, LIMITS.odeOrder);
@@ -34,7 +34,7 @@ export function readFormulas(
 
 /** Powers are counted so that h^d goes with y^(d). In a formula without any h, the values are taken as scaled. */
 function withoutCommonPower(terms: readonly TypedTerm[]): (TypedTerm & { isScaled: boolean })[] {
-  if (terms.length > 2 * LIMITS.conditions) throw badInput(`a formula may have ${2 * LIMITS.conditions} terms`);
+  if (terms.length > LIMITS.terms) throw badInput(`a formula may have ${LIMITS.terms} terms`);
   const reference = terms.filter((term) => term.letter === "y").sort((a, b) => a.primes - b.primes)[0];
   if (!reference) throw badInput("the formula holds no y");
   const isScaled = terms.every((term) => term.power === 0);

@@ -1,10 +1,11 @@
-import { add, type Exact, isReal } from "../algebra/exact.js";
+import { spend } from "../algebra/budget.js";
+import { add, type Exact, isReal, variable, ZERO } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import { Algebraic } from "../algebra/number-field.js";
 import { compare } from "../algebra/real.js";
 import { uniqueBy } from "../collections.js";
 import { badInput } from "../errors.js";
-import { evaluateExact, type NumberInput, numberText, readExact } from "../expression/exact-value.js";
+import { evaluateExact, type NumberInput, numberText, readExact, type Scope } from "../expression/exact-value.js";
 import { FORMULA_DIALECT } from "../expression/formula.js";
 import { parseExpression } from "../expression/parser.js";
 import { LIMITS } from "../limits.js";
@@ -37,18 +38,24 @@ export function withDerivative(
   { node, label, stage }: Pick<Value, "node" | "label" | "stage">,
   derivative: number,
 ): Value {
+  spend(2 + stage.length / 50);
   return { node, derivative, label, stage, name: `y${"'".repeat(derivative)}(${stage})` };
 }
 
 export const shifted = (value: Value, by: Exact): Value => valueAt(add(value.node, by), value.derivative, value.label);
 
+const INDEX_SCOPE: Scope = { symbol: (name) => (name === "n" ? ZERO : variable(name)) };
+
 /** Reads "y'(1/2)", or a bare node, which then stands for the given derivative. f is y^(m), and g the next. */
 export function readValue(input: NumberInput, bareDerivative: number, odeOrder: number): Value {
   const text = numberText(input);
   if (!/^\s*[yfg]\s*['′″‴^([_]/.test(text)) return valueAt(readExact(text), bareDerivative);
+  // Our own names are read without the dialect of formulas, in which a parameter such as g would want an index.
+  const [, primes, place, label] = /^y('*)\(((?=[^;]*[yfg])[^;]*)(?:;([a-zA-Z\d]+))?\)$/.exec(text) ?? [];
+  if (place) return valueAt(readExact(place, INDEX_SCOPE), primes.length, label);
   const { source, tree } = parseExpression(text, FORMULA_DIALECT);
   if (tree.kind !== "value") throw badInput(`expected one value, such as y'(1/2), not ${text}`);
-  const node = evaluateExact({ source, tree: tree.index }, { symbol: (name) => readExact(name === "n" ? 0 : name) });
+  const node = evaluateExact({ source, tree: tree.index }, INDEX_SCOPE);
   return valueAt(node, tree.primes + ({ f: odeOrder, g: odeOrder + 1 }[tree.letter] ?? 0), tree.label);
 }
 
@@ -62,10 +69,16 @@ export const compareValues = (a: Value, b: Value): number =>
   a.derivative - b.derivative || (a.stage === b.stage ? 0 : compareNodes(a.node, b.node));
 
 export const distinct = (values: Iterable<Value>): Value[] => uniqueBy(values, (value) => value.name);
+export function firstRepeated(values: readonly Value[]): Value | undefined {
+  const seen = new Set<string>();
+  return values.find(({ name }) => seen.size === seen.add(name).size);
+}
+
 export const namesOf = (values: readonly Value[]): string => values.map((value) => value.name).join(", ");
 
 /** A test of membership by name. */
 export function among(values: readonly Value[]): (value: Value) => boolean {
+  spend(values.length / 2);
   const names = new Set(values.map((value) => value.name));
   return (value) => names.has(value.name);
 }

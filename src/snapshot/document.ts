@@ -1,7 +1,8 @@
 /** The JSON form of a method: what `derive` prints and what a snapshot stores. */
 import { type Assignment, type Exact, isReal } from "../algebra/exact.js";
-import { toText } from "../algebra/format.js";
-import { atFrequency } from "../algebra/frequency.js";
+import { inGeneratorText, toText } from "../algebra/format.js";
+import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
+import { Algebraic } from "../algebra/number-field.js";
 import { type Real, toDigits } from "../algebra/real.js";
 import { analyse } from "../analysis/analyse.js";
 import type { Analysis } from "../analysis/findings.js";
@@ -71,7 +72,7 @@ export function numberWriter(presentation: Presentation): (value: Exact) => stri
   const digits = shownDigits(presentation);
   const evaluate = presentation.frequency ? atFrequency(presentation.frequency) : (same: Exact): Exact => same;
   return (number) => {
-    const value = evaluate(number);
+    const value = dependsOnFrequency([number]) ? evaluate(number) : number;
     return digits && isReal(value) ? toDigits(value, digits) : factoredText(value);
   };
 }
@@ -87,14 +88,23 @@ export function describeFormula(formula: Formula, odeOrder: number, show = facto
   };
 }
 
+/** Each root(P, k) that is read makes a field of its own, and to find that they are one is slow above this degree. */
+const LARGEST_REJOINED_DEGREE = 5;
+
 export function describe(scheme: Scheme, presentation: Presentation = {}): MethodDocument {
   const show = numberWriter(presentation);
+  // Weights at isolated nodes are not read back.
+  const isStored = !shownDigits(presentation) && !scheme.linearTwin;
+  const stored = (value: Exact): string =>
+    isStored && value instanceof Algebraic && value.field.degree > LARGEST_REJOINED_DEGREE
+      ? inGeneratorText(value)
+      : show(value);
   const written = (formula: Formula, role?: FormulaDocument["role"]): FormulaDocument => ({
-    ...describeFormula(formula, scheme.odeOrder, show),
+    ...describeFormula(formula, scheme.odeOrder, stored),
     role,
   });
   const named = (values: Assignment): Record<string, string> | undefined =>
-    values.size > 0 ? Object.fromEntries([...values].map(([name, value]) => [name, show(value)])) : undefined;
+    values.size > 0 ? Object.fromEntries([...values].map(([name, value]) => [name, stored(value)])) : undefined;
   const { continuous } = scheme;
   const parameters = parametersOf(scheme);
   const document: MethodDocument = {
@@ -119,7 +129,7 @@ export function describe(scheme: Scheme, presentation: Presentation = {}): Metho
       basis: continuous.basis,
       functions: continuous.functions.map(elementaryText),
       weights: Object.fromEntries(
-        continuous.weights.map((weight) => [weight.value.name, coefficientsOf(weight).map(show)]),
+        continuous.weights.map((weight) => [weight.value.name, coefficientsOf(weight).map(stored)]),
       ),
     },
     isolatedNodes: scheme.linearTwin && true,

@@ -1,8 +1,9 @@
 /** From a snapshot back to its scheme. Orders and analysis in the file are ignored, and proved again. */
+import { isBudgetSpent, withBudget } from "../algebra/budget.js";
 import { type Assignment, type Exact, ONE } from "../algebra/exact.js";
 import { cached } from "../collections.js";
 import { deriveByCollocation } from "../derive/collocation.js";
-import { badInput, within } from "../errors.js";
+import { badInput, StepsmithError, within } from "../errors.js";
 import { evaluateExact, harmonicsFor } from "../expression/exact-value.js";
 import { parseExpression } from "../expression/parser.js";
 import type { Parsed } from "../expression/syntax.js";
@@ -11,23 +12,64 @@ import { type ContinuousForm, readElementary } from "../scheme/continuous.js";
 import { collect, type Formula } from "../scheme/formula.js";
 import { checkName, isLone, type Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
+import { checkFormulaCount, validated } from "../scheme/validate.js";
 import { readValue, type Value } from "../scheme/value.js";
 import { FORMAT, type FormulaDocument, type MethodDocument } from "./document.js";
 import { checkShape } from "./shape.js";
 
-/** Lines that hold only a comment are passed over. */
+const LINE_ENDS = "\r\n\u2028\u2029";
+
+function withoutComments(text: string): string {
+  const kept: string[] = [];
+  let [from, depth, isInString, isAtStart] = [0, 0, false, true];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (isInString) {
+      if (character === "\\") at++;
+      isInString = character !== '"';
+    } else if (isAtStart && ("#%".includes(character) || text.startsWith("//", at))) {
+      kept.push(text.slice(from, at));
+      while (at + 1 < text.length && !LINE_ENDS.includes(text[at + 1])) at++;
+      from = at + 1;
+    } else if (character === "\u2028" || character === "\u2029") {
+      kept.push(text.slice(from, at), "\n");
+      [from, isAtStart] = [at + 1, true];
+    } else {
+      isAtStart = LINE_ENDS.includes(character) || (isAtStart && " \t".includes(character));
+      isInString = character === '"';
+      depth += Number("[{".includes(character)) - Number("]}".includes(character));
+      if (depth > LIMITS.nesting) throw new Error(`nesting is limited to ${LIMITS.nesting} levels`);
+    }
+  }
+  return kept.join("") + text.slice(from);
+}
+
+/** Lines that hold only a comment are passed over. U+2028 and U+2029 end a line, except inside a string. */
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\ufeff/, "").replace(/^[ \t]*(?:#|\/\/|%).*$/gm, ""));
+    return JSON.parse(withoutComments(text.replace(/^\ufeff/, "")));
   } catch (error) {
     throw badInput(`this is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
   }
 }
 
 export function readSnapshot(text: string): Scheme {
+  return withBudget(() => {
+    try {
+      return schemeIn(text);
+    } catch (error) {
+      // What would be a failed derivation is, in a file, a fault of that file.
+      throw error instanceof StepsmithError && !isBudgetSpent() ? badInput(error.message) : error;
+    }
+  });
+}
+
+function schemeIn(text: string): Scheme {
+  if (text.length > LIMITS.fileBytes) throw badInput(`a snapshot is limited to ${LIMITS.fileBytes} bytes`);
   const document = checkShape(parseJson(text), FORMAT);
   const odeOrder = requireInteger("odeOrder", document.odeOrder, 1, LIMITS.odeOrder);
   const name = checkName(document.name);
+  checkFormulaCount(document.formulas.length);
   if (document.isolatedNodes) return rederived(document);
 
   const number = numberReader(document);
@@ -66,10 +108,8 @@ export function readSnapshot(text: string): Scheme {
     coefficients: named(document.coefficients),
     member: named(document.member),
   };
-  if (isLone(scheme)) return scheme;
-  if (scheme.unknowns.length !== scheme.formulas.length)
-    throw badInput(`a step has ${scheme.unknowns.length} unknowns, but ${scheme.formulas.length} formulas`);
-  rowsOf(scheme);
+  if (!isLone(validated(scheme))) rowsOf(scheme);
+  else if (scheme.closing.length > 0) throw badInput("a snapshot without unknowns can hold no closing formulas");
   return scheme;
 }
 

@@ -1,4 +1,5 @@
-import { badInput } from "../errors.js";
+import { spend } from "../algebra/budget.js";
+import { badInput, shown } from "../errors.js";
 import type { MethodDocument } from "./document.js";
 
 /** Throws if the value at that path is not of the expected kind. */
@@ -23,6 +24,7 @@ const each =
   (container: Check, item: Check): Check =>
   (value, path) => {
     container(value, path);
+    spend(10 * Object.keys(value as object).length);
     for (const [key, entry] of Object.entries(value as object)) item(entry, `${path}[${key}]`);
   };
 const list = (item: Check): Check => each(must("a list", Array.isArray), item);
@@ -57,7 +59,7 @@ const DOCUMENT = fields({
 export function checkShape(value: unknown, newestFormat: number): MethodDocument {
   if (!isRecord(value) || value.format === undefined) throw badInput("this is not a snapshot: it has no format field");
   if (value.format !== newestFormat)
-    throw badInput(`the snapshot has format ${JSON.stringify(value.format)}, and this version reads ${newestFormat}`);
+    throw badInput(`the snapshot has format ${shown(value.format)}, and this version reads ${newestFormat}`);
   if (value.digits !== undefined) throw badInput("its numbers were rounded, so it is no snapshot");
   DOCUMENT(value, "");
   const document = value as unknown as MethodDocument;
