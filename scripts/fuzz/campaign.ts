@@ -1,0 +1,38 @@
+/** Feeds damaged inputs to their readers. Nothing but a `StepsmithError` may come out. */
+import { withBudget } from "../../src/algebra/budget.js";
+import { StepsmithError } from "../../src/errors.js";
+import { Random } from "./mutation.js";
+import { targets } from "./targets.js";
+
+export interface Trial {
+  /** It alone decides the input, so a trial can be run again by itself. */
+  readonly seed: number;
+  readonly target: string;
+  readonly input: unknown;
+  readonly outcome: "answered" | "refused" | "fault";
+  readonly error?: unknown;
+}
+
+/** A fiftieth of a real one: work that is counted ends the same way, and work that is not stands out sooner. */
+const SMALL_ALLOWANCE = 2.5e6;
+/** Analysis and output take far longer than reading, so one input in this many goes on to them. */
+const FOLLOWED_UP = 4;
+
+/** seed -> the trial for that seed */
+export function campaign(allowance = SMALL_ALLOWANCE): (seed: number) => Trial {
+  const all = targets();
+  return (seed) => {
+    const random = new Random(Math.imul(seed, 0x2c1b3c6d));
+    const { name: target, make, read } = random.pick(all);
+    const input = make(random);
+    try {
+      withBudget(() => {
+        const further = read(input as never);
+        if (random.below(FOLLOWED_UP) === 0) further?.(random);
+      }, allowance);
+      return { seed, target, input, outcome: "answered" };
+    } catch (error) {
+      return { seed, target, input, error, outcome: error instanceof StepsmithError ? "refused" : "fault" };
+    }
+  };
+}
