@@ -5,7 +5,7 @@
 import type { Analysis } from "../analysis/findings.js";
 import { orderOf } from "../analysis/order.js";
 import { bestOnSamePoints, findRepairs, isRepairable, type Repair, unrounded } from "../analysis/repairs.js";
-import { withBudget } from "../algebra/budget.js";
+import { isBudgetSpent, withShare } from "../algebra/budget.js";
 import { StepsmithError } from "../errors.js";
 import { assemble } from "../scheme/assemble.js";
 import { type Formula, valuesIn } from "../scheme/formula.js";
@@ -38,13 +38,16 @@ function matters(scheme: Scheme, formula: Formula): boolean {
   return !among(scheme.unknowns)(defines) || among([...read, ...planOf(scheme).sources].flatMap(needs))(defines);
 }
 
+/** Of the work that is left, what one trial of a repair may take. */
+const TRIAL_SHARE = 0.1;
+
 /** 0 where they make no method, or its order is past the limits. */
 function orderWith(scheme: Scheme, formulas: readonly Formula[]): number {
   try {
     const changed = assemble({ ...scheme, formulas }).scheme;
-    return isLone(changed) ? 0 : withBudget(() => orderOf(changed).order);
+    return isLone(changed) ? 0 : withShare(TRIAL_SHARE, () => orderOf(changed).order);
   } catch (error) {
-    if (error instanceof StepsmithError) return 0;
+    if (error instanceof StepsmithError && !isBudgetSpent()) return 0;
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 /** Runs of a module on the trial problem. */
+import { isBudgetSpent } from "../algebra/budget.js";
 import { orderOf } from "../analysis/order.js";
 import type { Order } from "../analysis/tree-order.js";
 import { failure, isOwnError } from "../errors.js";
@@ -72,7 +73,7 @@ function orNaN(compute: () => number): number {
   try {
     return compute();
   } catch (error) {
-    if (isOwnError(error)) return NaN;
+    if (isOwnError(error) && !isBudgetSpent()) return NaN;
     throw error;
   }
 }
