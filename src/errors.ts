@@ -12,8 +12,9 @@ export class StepsmithError extends Error {
     super(message);
   }
 
-  /** An error from another installed copy is one of ours too. */
+  /** An error from another installed copy is one of ours too. A subclass keeps the usual test. */
   static override [Symbol.hasInstance](value: unknown): value is StepsmithError {
+    if (this !== StepsmithError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return value instanceof Error && value.name === "StepsmithError";
   }
 }

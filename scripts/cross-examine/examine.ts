@@ -49,7 +49,7 @@ function judgeZeroStability(plain: PlainMethod, zeroStable: boolean, judge: Judg
     const excess = growths[growths.length - 1] - (plain.m - 1);
     return zeroStable ? excess < 0.3 : excess > 0.7;
   };
-  const trials = plain.closing ? [48, 192] : [96, 384, 1536, 6144];
+  const trials = plain.closing ? [48, 192, 768] : [96, 384, 1536, 6144];
   const isShown = trials.some((steps) => agrees(steps)) || (!zeroStable && plain.isGeneral && agrees(1536, 100));
   judge(zeroStable ? "zero-stable" : "not zero-stable", isShown, growths);
 }

@@ -72,9 +72,8 @@ function stepMatrix<T>(N: Numbers<T>, method: PlainMethod, test: Test): T[][] {
 
 /** Runs 2, 4, 8, ... steps from every start at once, by squaring. */
 function outcomeIn<T>(N: Numbers<T>, method: PlainMethod, test: Test, doublings: number, bound: number): Outcome {
-  let size = 1;
-  size = orInfinity(() => {
-    let power = stepMatrix(N, method, test);
+  const size = orInfinity(() => {
+    let [power, size] = [stepMatrix(N, method, test), 1];
     for (let k = 0; k < doublings && size < bound && size > 1 / bound; k++)
       size = largest(N, (power = product(N, power, power)).flat());
     return size;

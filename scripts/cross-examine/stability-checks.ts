@@ -2,6 +2,7 @@
 import Fraction from "fraction.js";
 import type { Analysis } from "../../src/index.js";
 import type { Judge } from "./examine.js";
+import { orInfinity } from "./convergence.js";
 import { boundaryResponse, type Outcome, outcomeOf, plainOutcome, rootsOf, type Test } from "./linear-runs.js";
 import { type PlainMethod, upTo } from "./plain-method.js";
 import { scalarProblem } from "./problems.js";
@@ -138,7 +139,7 @@ function judgeHalfPlane(plain: PlainMethod, { aStable, lStable, realStability }:
   if (isRefuted || aStable || !plain.closing) judge(aStable ? "A-stable" : "not A-stable", isRefuted !== aStable);
   if (!aStable || plain.closing) return;
   const [near, far] = [1e4, 1e10].map((z) =>
-    Math.max(...rootsOf(plain, exponential(-z)).map(({ modulus }) => modulus)),
+    orInfinity(() => Math.max(...rootsOf(plain, exponential(-z)).map(({ modulus }) => modulus))),
   );
   judge(lStable ? "L-stable" : "not L-stable", far < near / 3 === lStable, { near, far });
 }

@@ -49,7 +49,6 @@ test.each([
   [{ formulas: [AHEAD, closing("y'(2)")] }, "a closing formula must define"],
   [{ formulas: [AHEAD, closing("y(r)")] }, "a closing formula must define"],
   [{ formulas: [AHEAD, closing("y(3)")] }, "a step must find y\\(2\\)"],
-  [{ formulas: [AHEAD, closing("y(2)", { "y(3)": "1" })] }, "no closing formula gives y\\(3\\)"],
   [{ formulas: [AHEAD, closing("y(2)")], unknowns: ["y(2)"] }, "finds y\\(2\\) itself"],
   [{ formulas: [AHEAD, closing("y(2)")], unknowns: [] }, "without unknowns"],
   [{ formulas: [AHEAD, closing("y(2)")], equation: "inverse" }, "inverse method takes no"],

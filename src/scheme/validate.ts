@@ -7,7 +7,7 @@ import { LIMITS, requireInteger } from "../limits.js";
 import { harmonicsAt } from "./continuous.js";
 import { type Formula, valuesIn } from "./formula.js";
 import { planOf } from "./plan.js";
-import { allFormulas, argumentsOf, isFromProblem, isLone, parametersOf, type Scheme } from "./scheme.js";
+import { allFormulas, isFromProblem, isLone, parametersOf, type Scheme } from "./scheme.js";
 import { among, compareNodes, distinct, firstRepeated, type Value, valueAt } from "./value.js";
 
 /** The scheme itself, if it is well formed. */
@@ -100,20 +100,16 @@ function checkStep(scheme: Scheme): void {
   if (obstacle) throw badInput(obstacle);
 }
 
-/** Why the closing formulas do not supply just what the last step lacks. */
+/** Why the closing formulas do not begin where the last step ends. */
 function closingObstacle(scheme: Scheme): string | undefined {
-  const { end, future } = planOf(scheme);
+  const { end } = planOf(scheme);
   if (scheme.closing.length === 0) return undefined;
   const closed = scheme.closing.map((formula) => formula.defines);
   const isUnknown = among(scheme.unknowns);
   const found = closed.find(isUnknown);
   if (found) return `a step finds ${found.name} itself, so no closing formula can define it`;
   const last = valueAt(end, 0);
-  if (!isUnknown(last))
-    return `the closing formulas begin at node ${toText(add(end, scheme.advance))}, so a step must find ${last.name}, and no formula gives it`;
-  const isSupplied = among([...scheme.unknowns, ...closed]);
-  const lacking = future
-    .flatMap((value) => (isFromProblem(scheme, value) ? argumentsOf(scheme, value) : [value]))
-    .find((value) => !isSupplied(value));
-  return lacking && `no closing formula gives ${lacking.name}, which the last step needs`;
+  return isUnknown(last)
+    ? undefined
+    : `the closing formulas begin at node ${toText(add(end, scheme.advance))}, so a step must find ${last.name}, and no formula gives it`;
 }
