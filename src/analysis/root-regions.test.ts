@@ -80,7 +80,8 @@ test("an interval is cut where a root touches the circle, and not where two root
 test("a cell between close cuts is tested inside", () => {
   const cuts = ["z^2 - 2", "1000 z^2 - 2001"].flatMap((text) => positiveRoots(polynomial(text)[0]));
   const cells = cellsBetween(cuts, (z) => z.mul(z).toNumber());
-  expect(cells[1].behaviour).toSatisfy((square) => 2 < square && square < 2.001);
+  expect(cells[1].behaviour).toBeGreaterThan(2);
+  expect(cells[1].behaviour).toBeLessThan(2.001);
 });
 
 test.each([

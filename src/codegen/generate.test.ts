@@ -3,8 +3,11 @@ import { integrate } from "stepsmith/runtime";
 import { expect, test } from "vitest";
 import { Rational } from "../algebra/rational.js";
 import { orderOf } from "../analysis/order.js";
+import { zeroStabilityOf } from "../analysis/zero-stability.js";
+import { rowsOf } from "../scheme/solved-step.js";
 import { emit, load } from "./emit.js";
 import { checkConditions, checkRounding, checkWeights } from "./exact-checks.js";
+import { generateModule, whyDivergent } from "./generate.js";
 import { fallsFastEnough, hasSettled, measureOrder } from "./measured-order.js";
 
 const block = (odeOrder, rest = {}) =>
@@ -133,4 +136,32 @@ test("a source stays a comment", () => {
       .split(/[\n\r\u2028\u2029]/)
       .every((line) => line.startsWith("//")),
   ).toBe(true);
+});
+
+test("a module needs a proof of zero-stability, and says when its order is a bound", () => {
+  const stepping = { name: "m", odeOrder: 2, usesDerivatives: false };
+  expect(
+    whyDivergent(
+      collocation({ name: "m", odeOrder: 1, interpolate: "0, 1", collocate: [], evaluate: 2 }).setting.scheme,
+    ),
+  ).toBe("its formulas do not make up a step");
+  const { scheme } = block(1).setting;
+  zeroStabilityOf(scheme).holds = undefined;
+  expect(() => generateModule(scheme, "runtime")).toThrow("its zero-stability is not decided");
+  // ρ = (ξ - 1)²(ξ + 1), closed with an error h² on the root -1.
+  const formulas = ["y[n+1] = y[n+2] - y[n] + y[n-1] - h^2 (f[n+1] + f[n])"];
+  const bounded = ansatz({ ...stepping, formulas, closing: ["y[n+2] = 2 y[n+1] - y[n]"] });
+  expect(generate(bounded).source).toContain("Order at least 1 is proved");
+});
+
+test("validation notices solved rows that do not satisfy the formulas", () => {
+  const { scheme } = ansatz({ name: "m", formulas: ["y[n+1] = y[n] + h/2 (f[n] + f[n+1])"] }).setting;
+  rowsOf(scheme)[0] = { ...rowsOf(scheme)[0], terms: rowsOf(scheme)[0].terms.slice(1) };
+  expect(() => checkConditions(scheme)).toThrow("its solved step does not satisfy");
+});
+
+test("a fault of ours in a trial run is not taken for a failed step", () => {
+  const { scheme } = block(1).setting;
+  const finish = () => null.length;
+  expect(() => measureOrder(scheme, { ...load(emit(scheme)), finish })).toThrow(TypeError);
 });
