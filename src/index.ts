@@ -1,5 +1,12 @@
 export type { Analysis } from "./analysis/findings.js";
-export { ansatz, collocation, fromSnapshot, type PairOptions, predictorCorrector } from "./api/derivations.js";
+export {
+  ansatz,
+  collocation,
+  fromSnapshot,
+  fromTableau,
+  type PairOptions,
+  predictorCorrector,
+} from "./api/derivations.js";
 export type { ExactValue } from "./api/exact-value.js";
 export type { Method, MethodFormula } from "./api/method.js";
 export { check, generate } from "./api/tools.js";
@@ -30,6 +37,7 @@ export {
   symmetric,
   treeCondition,
 } from "./derive/conditions.js";
+export type { TableauInput } from "./derive/from-tableau.js";
 export { gauss, lobatto, radau } from "./derive/nodes.js";
 export { orderConditions } from "./derive/tableau.js";
 export { StepsmithError } from "./errors.js";

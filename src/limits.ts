@@ -9,6 +9,7 @@ export const LIMITS = {
   derivative: 20,
   storedValues: 400,
   formulas: 400,
+  stages: 64,
   terms: 200,
   parameters: 1000,
   namesInNumber: 200,

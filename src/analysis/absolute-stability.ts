@@ -20,7 +20,7 @@ import { halfPlaneCounts, toHalfPlane } from "../algebra/unit-circle.js";
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import { XI, Z } from "./characteristic.js";
-import { cellsOf, type Interval, inZ, stableIntervals } from "./root-regions.js";
+import { type Cell, cellsOf, type Interval, intervalsOf, inZ, stableIntervals } from "./root-regions.js";
 import { Undecided } from "./undecided.js";
 
 const { add, mul, neg, one, zero } = multivariates;
@@ -46,6 +46,18 @@ export function alongRay(p: Polynomial<Multivariate>, cosine: Rational): Polynom
 
 const isBoundedAlong = (p: Polynomial<Multivariate>, cosine: Rational): boolean =>
   cellsOf(alongRay(p, cosine)).every((cell) => cell.behaviour !== "unstable");
+
+/** In |z|, along the imaginary axis: where no root lies outside the unit circle. */
+export function imaginaryStability(p: Polynomial<Multivariate>): Interval[] {
+  // The single root of q ξ - p is bounded where that of |q|² ξ - |p|² is, which is quicker to decide.
+  const [top, , bottom] = alongRay(p, Rational.ZERO);
+  const moduli = degree(p) === 1 ? [neg(top), bottom] : alongRay(p, Rational.ZERO);
+  const cells = cellsOf(moduli).map((cell): Cell =>
+    cell.behaviour === "unstable" ? cell : { ...cell, behaviour: "stable" },
+  );
+  // Between bounded cells the largest modulus is continuous, so it is at most 1 there too.
+  return intervalsOf(cells, "stable", () => true);
+}
 
 function hasNoPoleOnLeft(p: Polynomial<Multivariate>): boolean {
   const denominator = inZ(leading(p));

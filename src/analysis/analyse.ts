@@ -2,16 +2,20 @@ import { withAnalysisBudget } from "../algebra/budget.js";
 import type { Exact } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import type { Real } from "../algebra/real.js";
+import { withoutEmbedded } from "../scheme/embedded.js";
 import { hasExponential, isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { groupsOf } from "../scheme/solved-step.js";
 import { paddedLimit, singularFactors } from "../scheme/specialise.js";
 import { characteristicOf } from "./characteristic.js";
+import { embeddedOrderOf } from "./embedded-order.js";
 import type { Analysis } from "./findings.js";
 import { FROZEN_DIGITS, frozenAt } from "./fitted-stability.js";
 import { Ledger } from "./ledger.js";
 import { linearOrderOf, orderOf } from "./order.js";
+import { recordErrorNorm, recordRounded } from "./record-accuracy.js";
 import { recordFitted } from "./record-fitted.js";
 import { recordCharacteristic, recordIntervals, recordPhase } from "./record-stability.js";
+import { schemeToRun } from "./rounding.js";
 import { isSymmetric } from "./symmetry.js";
 import type { Order } from "./tree-order.js";
 import { treeSumText } from "./trees.js";
@@ -31,23 +35,29 @@ export function analyse(scheme: Scheme, options: AnalysisOptions = {}): Analysis
   return withAnalysisBudget(() => analyseParts(scheme, options));
 }
 
-function analyseParts(scheme: Scheme, { show = toText, frequency }: AnalysisOptions): Analysis {
+function analyseParts(pair: Scheme, { show = toText, frequency }: AnalysisOptions): Analysis {
+  const scheme = withoutEmbedded(pair);
   const ledger = new Ledger((value) => show(value));
   const parameters = parametersOf(scheme);
   if (isLone(scheme)) ledger.limits.push("These are lone formulas: they do not make up a step of a method.");
   else {
     ledger.attempt("the order", () => recordOrder(ledger, scheme));
+    if (pair !== scheme)
+      ledger.attempt("the embedded order", () => ledger.record({ embeddedOrder: embeddedOrderOf(pair) }));
     ledger.attempt("zero-stability", () => recordZeroStability(ledger, scheme));
     ledger.record({
       explicit: scheme.closing.length === 0 && groupsOf(scheme).every((group) => group.iterated.length === 0),
       symmetric: ledger.attempt("symmetry", () => isSymmetric(scheme)),
     });
+    ledger.attempt("what holds to the printed precision", () => recordRounded(ledger, pair));
+    warnOfDivergence(ledger, pair);
     ledger.attempt("the order on linear problems", () => recordLinearOrder(ledger, scheme));
     if (hasExponential(scheme))
       ledger.warnings.push(
         "The exponential acts on each component apart, so its stability does not carry over to coupled systems.",
       );
     ledger.attempt("stability and phase", () => recordLinear(ledger, scheme, frequency));
+    ledger.attempt("the error norm", () => recordErrorNorm(ledger, scheme));
   }
   if (parameters.length > 0) {
     ledger.attempt("the singular members", () =>
@@ -73,7 +83,6 @@ function recordOrder(ledger: Ledger, scheme: Scheme): void {
   const { failing } = general;
   const order = exactly(ledger, "the order", general);
   ledger.record({ order, linearOrder: undefined });
-  if (order === 0) ledger.warnings.push("The method is not consistent, so it does not converge.");
   ledger.record({
     failingCondition: failing && {
       formula: failing.value.name,
@@ -87,7 +96,7 @@ function recordOrder(ledger: Ledger, scheme: Scheme): void {
 function recordLinearOrder(ledger: Ledger, scheme: Scheme): void {
   const linearOrder = exactly(ledger, "the order on linear problems", linearOrderOf(scheme));
   ledger.record({ linearOrder });
-  const { order = Infinity } = ledger.analysis;
+  const { order = Infinity } = ledger.analysis.rounded ?? ledger.analysis;
   if (linearOrder !== undefined && linearOrder > order)
     ledger.warnings.push(
       `Order ${linearOrder} holds only on unforced linear problems with constant coefficients. On others it is ${order}.`,
@@ -98,13 +107,21 @@ function recordZeroStability(ledger: Ledger, scheme: Scheme): void {
   const { holds, reason = "" } = zeroStabilityOf(scheme);
   if (holds === undefined) throw new Undecided(reason);
   ledger.record({ zeroStable: holds });
-  if (holds) return;
-  ledger.warnings.push(
-    scheme.equation === "inverse"
-      ? "An inverse method does not converge as h -> 0. It works only while H² stays in an interval of stability."
-      : `The method is not zero-stable, so it diverges as h -> 0: ${reason}.`,
+}
+
+/** Rounded coefficients nearly always miss consistency, by too little to matter. */
+function warnOfDivergence({ analysis, warnings, limits }: Ledger, scheme: Scheme): void {
+  const { order, zeroStable } = analysis.rounded ?? analysis;
+  if (order === 0) warnings.push("The method is not consistent, so it does not converge.");
+  if (zeroStable !== false) return;
+  if (scheme.equation !== "inverse") {
+    const { reason } = zeroStabilityOf(analysis.rounded ? schemeToRun(scheme) : withoutEmbedded(scheme));
+    return void warnings.push(`The method is not zero-stable, so it diverges as h -> 0: ${reason}.`);
+  }
+  warnings.push(
+    "An inverse method does not converge as h -> 0. It works only while H² stays in an interval of stability.",
   );
-  if (scheme.equation === "inverse") ledger.limits.push("Its order is the least of its formulas, by convention.");
+  limits.push("Its order is the least of its formulas, by convention.");
 }
 
 function recordLinear(ledger: Ledger, scheme: Scheme, frequency?: Real): void {

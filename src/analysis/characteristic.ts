@@ -17,7 +17,7 @@ import { failure } from "../errors.js";
 import { residualTerms } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
 import type { Scheme } from "../scheme/scheme.js";
-import { rowsOf } from "../scheme/solved-step.js";
+import { groupsOf, rowsOf } from "../scheme/solved-step.js";
 import { among, compareNodes, shifted, type Value, withDerivative } from "../scheme/value.js";
 import { Undecided } from "./undecided.js";
 
@@ -53,7 +53,7 @@ export interface Characteristic {
   readonly ahead: number;
 }
 
-/** Evaluations in a step beyond which the polynomials take too long. docs/formats.md states it. */
+/** Coupled evaluations beyond which the polynomials take too long. docs/formats.md states it. */
 const MOST_EVALUATIONS = 40;
 
 /** A value as polynomial(z) times an unknown of `lag` steps before. */
@@ -87,9 +87,10 @@ export function characteristicOf(scheme: Scheme, equation = standardEquation(sch
 
 /** `depth` is the power of ξ by which the determinant has been multiplied, to clear it of past steps. */
 function recurrenceMatrix(scheme: Scheme, equation: TestEquation): { matrix: Multivariate[][]; depth: number } {
-  const { inputs, future, end, evaluated } = planOf(scheme);
-  if (evaluated.length > MOST_EVALUATIONS)
-    throw failure(`a step has ${evaluated.length} evaluations, and the limit is ${MOST_EVALUATIONS}`);
+  const { inputs, future, end } = planOf(scheme);
+  const coupled = Math.max(0, ...groupsOf(scheme).map((group) => group.iterated.length));
+  if (coupled > MOST_EVALUATIONS)
+    throw failure(`a step solves for ${coupled} evaluations at once, and the limit is ${MOST_EVALUATIONS}`);
   const rows = rowsOf(scheme);
   const columns =
     scheme.equation === "inverse"

@@ -11,7 +11,7 @@ export interface SeriesError {
   readonly series: Readonly<Record<string, string>>;
 }
 
-export type IntervalKind = "periodicity" | "stability" | "dampedStability" | "realStability";
+export type IntervalKind = "periodicity" | "stability" | "dampedStability" | "realStability" | "imaginaryStability";
 
 export type Measurable = keyof Analysis | "atInfinity.spectralRadius" | "fitted.diagonal";
 
@@ -30,12 +30,30 @@ export interface FittedAnalysis {
   readonly localError?: { readonly power: number; readonly operator: string; readonly energyPower?: number };
 }
 
+/** The method that the coefficients approximate. All of it is measured. */
+export interface RoundedAnalysis extends Pick<
+  Analysis,
+  "embeddedOrder" | "errorNorm" | "zeroStable" | "aStable" | "lStable" | "pStable"
+> {
+  /** To about how many digits the order conditions hold. */
+  readonly digits: number;
+  /** Among those conditions. */
+  readonly largestResidual: number;
+  readonly order: number;
+}
+
 /** A result that is only a bound, or was not decided, is absent, and `limits` says why. */
 export interface Analysis {
   /** The global order on general nonlinear problems; without zero-stability, the order of consistency. */
   readonly order?: number;
   /** The global order on unforced linear problems with constant coefficients. */
   readonly linearOrder?: number;
+  /** The local order of the embedded formula. */
+  readonly embeddedOrder?: number;
+  /** For "y", "y'", ...: the 2-norm of the error coefficients. */
+  readonly errorNorm?: Readonly<Record<string, number>>;
+  /** Where the coefficients only approximate a better method. The other fields are true of them as typed. */
+  readonly rounded?: RoundedAnalysis;
   /** The first order condition that fails. */
   readonly failingCondition?: {
     readonly formula: string;
@@ -61,6 +79,8 @@ export interface Analysis {
   readonly stabilityFunction?: string;
   /** In -λh, on the negative real axis. */
   readonly realStability?: Intervals;
+  /** In |λh|, on the imaginary axis: no root outside the unit circle. */
+  readonly imaginaryStability?: Intervals;
   readonly aStable?: boolean;
   readonly lStable?: boolean;
   /** Of A(α)-stability, in degrees. Measured, unless it is 90. */

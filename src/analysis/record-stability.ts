@@ -2,7 +2,7 @@
 import { neg, quotient } from "../algebra/exact.js";
 import { indeterminate, substituteIn } from "../algebra/multivariate.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
-import { isAStable, realStability, stabilityAngle } from "./absolute-stability.js";
+import { imaginaryStability, isAStable, realStability, stabilityAngle } from "./absolute-stability.js";
 import { characteristicOf, Z } from "./characteristic.js";
 import { coefficientText, exponentialForm } from "./exponential-form.js";
 import type { SeriesError } from "./findings.js";
@@ -105,6 +105,10 @@ function recordAbsolute(ledger: Ledger, scheme: Scheme): void {
     else if (isEverything(real) && ahead === 0)
       ledger.attempt("the angle", () =>
         ledger.measuring(() => ledger.record({ stabilityAngle: stabilityAngle(polynomial) })),
+      );
+    if (ahead === 0)
+      ledger.attempt("the interval on the imaginary axis", () =>
+        ledger.recordIntervals("imaginaryStability", aStable ? [{}] : imaginaryStability(polynomial)),
       );
   });
 }

@@ -3,6 +3,7 @@ import { withBudget } from "../algebra/budget.js";
 import { type AnsatzOptions, deriveFromAnsatz } from "../derive/ansatz.js";
 import { type CollocationOptions, deriveByCollocation } from "../derive/collocation.js";
 import { checkOptions, COMMON_KEYS, type CommonOptions } from "../derive/common-options.js";
+import { type TableauInput, tableauScheme } from "../derive/from-tableau.js";
 import { pairUp } from "../derive/predictor-corrector.js";
 import { badInput, StepsmithError } from "../errors.js";
 import { readSnapshot } from "../snapshot/read.js";
@@ -19,6 +20,10 @@ export const ansatz = (options: AnsatzOptions): Method =>
     const own = Array.isArray(options?.require) ? { ...options, require: options.require.map(ownCondition) } : options;
     return new Method({ scheme: deriveFromAnsatz(own) });
   });
+
+/** The Runge-Kutta, Nyström or hybrid method that has these entries. */
+export const fromTableau = (tableau: TableauInput): Method =>
+  new Method({ scheme: withBudget(() => tableauScheme(tableau)) });
 
 export interface PairOptions extends CommonOptions {
   readonly predictor: Method;

@@ -1,6 +1,6 @@
 /** From METHOD, or from the flags that describe one inline, to its scheme. */
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import { withBudget } from "../algebra/budget.js";
 import { FREQUENCY } from "../algebra/frequency.js";
@@ -33,7 +33,7 @@ function inline(flags: MethodFlags): Setting {
   const { odeOrder, interpolate, collocate, evaluate, advance, basis, special, name = "custom" } = flags;
   if (odeOrder === undefined || interpolate === undefined || collocate === undefined)
     throw badInput(
-      "give a method: a catalog name, a script or a snapshot; or --ode-order, --interpolate and --collocate",
+      "give a method: a catalog name, a script, a snapshot or a tableau; or --ode-order, --interpolate and --collocate",
     );
   return {
     scheme: deriveByCollocation({
@@ -49,6 +49,8 @@ function inline(flags: MethodFlags): Setting {
   };
 }
 
+const nameFromPath = (path: string): string | undefined => /[a-zA-Z\d][\w.-]{0,99}/.exec(parse(path).name)?.[0];
+
 async function stored(source: string): Promise<Setting[]> {
   if (catalogNames().includes(source)) return [{ scheme: readSnapshot(readText(snapshotPath(source))) }];
   if (/\.[cm]?[jt]s$/i.test(source)) {
@@ -57,7 +59,7 @@ async function stored(source: string): Promise<Setting[]> {
   }
   if (existsSync(source) || /[./\\]|^-$/.test(source)) {
     const text = readText(source);
-    return [{ scheme: within(source, () => readSnapshot(text)) }];
+    return [{ scheme: within(source, () => readSnapshot(text, nameFromPath(source))) }];
   }
   const similar = [
     ...["ts", "js", "json"].map((ending) => `${source}.${ending}`).filter(existsSync),

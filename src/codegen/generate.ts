@@ -5,6 +5,7 @@ import { zeroStabilityOf } from "../analysis/zero-stability.js";
 import { failure, within } from "../errors.js";
 import { POLE_DISTANCE } from "../runtime/fitted.js";
 import type { MethodModule } from "../runtime/method.js";
+import { withoutEmbedded } from "../scheme/embedded.js";
 import { isLone, type Scheme } from "../scheme/scheme.js";
 import { paddedLimit, defaultMember } from "../scheme/specialise.js";
 import { emit, load, moduleSource } from "./emit.js";
@@ -38,7 +39,7 @@ function whyUnproved(scheme: Scheme): string | undefined {
 
 /** The validated module of a scheme, or of a family's default member. `runtime` is the specifier that it imports. */
 export function generateModule(family: Scheme, runtime: string): Generated {
-  const scheme = defaultMember(family);
+  const scheme = defaultMember(withoutEmbedded(family));
   return within(`${scheme.name} gets no module`, () => {
     const fault = whyDivergent(scheme) ?? whyUnproved(scheme);
     if (fault) throw failure(fault);

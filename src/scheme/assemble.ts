@@ -46,6 +46,7 @@ export function loneScheme({
     closing,
     unknowns: [],
     auxiliary: [],
+    embedded: [],
     coefficients: new Map(),
     member: new Map(),
   };

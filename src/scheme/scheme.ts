@@ -26,6 +26,8 @@ export interface Scheme {
   readonly auxiliary: readonly Formula[];
   /** For a boundary value method: the formulas for the future values of its last step. */
   readonly closing: readonly Formula[];
+  /** The second formula of a pair, with the stages that only it needs. A step does not depend on them. */
+  readonly embedded: readonly Formula[];
   readonly continuous?: ContinuousForm;
   /** The named coefficients of an ansatz, and the parameters that have been given values. */
   readonly coefficients: Assignment;
@@ -48,7 +50,12 @@ export function argumentsOf({ equation, odeOrder }: SchemeKind, value: Value): V
   return range(count).map((derivative) => withDerivative(value, derivative));
 }
 
-export const allFormulas = (scheme: Scheme): Formula[] => [...scheme.formulas, ...scheme.auxiliary, ...scheme.closing];
+export const allFormulas = (scheme: Scheme): Formula[] => [
+  ...scheme.formulas,
+  ...scheme.auxiliary,
+  ...scheme.closing,
+  ...scheme.embedded,
+];
 export const isLone = (scheme: Scheme): boolean => scheme.unknowns.length === 0;
 export const hasExponential = (scheme: Scheme): boolean => allFormulas(scheme).some((formula) => formula.exponentialIn);
 

@@ -50,6 +50,7 @@ function mapNumbers(scheme: Scheme, map: (number: Exact) => Exact): Scheme {
     formulas: mapAll(scheme.formulas),
     auxiliary: mapAll(scheme.auxiliary),
     closing: mapAll(scheme.closing),
+    embedded: mapAll(scheme.embedded),
     unknowns: scheme.unknowns.map(mapValue),
     coefficients: new Map([...scheme.coefficients].map(([name, value]) => [name, map(value)])),
     continuous: continuous && {
@@ -152,7 +153,7 @@ export const paddedLimit = memoized((scheme: Scheme): Scheme => {
     terms: formula.terms.map(({ value, coefficient }) => ({ value, coefficient: classicalLimit(coefficient) })),
   });
   const [formulas, closing] = [scheme.formulas, scheme.closing].map((some) => some.map(limit));
-  return { ...scheme, formulas, closing, auxiliary: [], continuous: undefined };
+  return { ...scheme, formulas, closing, auxiliary: [], embedded: [], continuous: undefined };
 });
 
 /** Polynomials in the parameters, at whose zeros a coefficient has a pole. */

@@ -5,6 +5,7 @@ import { FREQUENCY, isFrequencyVariable } from "../algebra/frequency.js";
 import { badInput, shown } from "../errors.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { harmonicsAt } from "./continuous.js";
+import { checkEmbedded } from "./embedded.js";
 import { type Formula, valuesIn } from "./formula.js";
 import { planOf } from "./plan.js";
 import { allFormulas, isFromProblem, isLone, parametersOf, type Scheme } from "./scheme.js";
@@ -26,6 +27,7 @@ export function validated(scheme: Scheme): Scheme {
   }
   checkClosingFormulas(scheme);
   if (!isLone(scheme)) checkStep(scheme);
+  if (scheme.embedded.length > 0) checkEmbedded(scheme);
   return scheme;
 }
 

@@ -41,6 +41,8 @@ export interface MethodDocument {
   /** The values that a step finds; none for lone formulas. */
   readonly unknowns: readonly string[];
   readonly formulas: readonly FormulaDocument[];
+  /** The second formula of a pair, with the stages that only it needs. */
+  readonly embedded?: readonly FormulaDocument[];
   readonly block?: readonly FormulaDocument[];
   /** y(x_n + t h) = Σ value · Σ_k weights[value][k] functions[k] */
   readonly continuous?: {
@@ -124,6 +126,7 @@ export function describe(scheme: Scheme, presentation: Presentation = {}): Metho
       ...scheme.auxiliary.map((formula) => written(formula, "auxiliary")),
       ...scheme.closing.map((formula) => written(formula, "closing")),
     ],
+    embedded: scheme.embedded.length > 0 ? scheme.embedded.map((formula) => written(formula)) : undefined,
     block: blockOf(scheme)?.map((row) => written(row)),
     continuous: continuous && {
       basis: continuous.basis,

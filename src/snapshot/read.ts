@@ -3,6 +3,7 @@ import { isBudgetSpent, withBudget } from "../algebra/budget.js";
 import { type Assignment, type Exact, ONE } from "../algebra/exact.js";
 import { cached } from "../collections.js";
 import { deriveByCollocation } from "../derive/collocation.js";
+import { type TableauInput, tableauScheme } from "../derive/from-tableau.js";
 import { badInput, StepsmithError, within } from "../errors.js";
 import { evaluateExact, harmonicsFor } from "../expression/exact-value.js";
 import { parseExpression } from "../expression/parser.js";
@@ -53,10 +54,15 @@ function parseJson(text: string): unknown {
   }
 }
 
-export function readSnapshot(text: string): Scheme {
+/** A snapshot, or a tableau: that has `A` or `b`, and no `format`. `name` serves a tableau that has none. */
+export function readSnapshot(text: string, name?: string): Scheme {
   return withBudget(() => {
     try {
-      return schemeIn(text);
+      if (text.length > LIMITS.fileBytes) throw badInput(`a snapshot is limited to ${LIMITS.fileBytes} bytes`);
+      const parsed = parseJson(text);
+      return isTableau(parsed)
+        ? tableauScheme({ name, ...(parseJson(withNumbersAsText(text)) as TableauInput) })
+        : schemeIn(parsed);
     } catch (error) {
       // What would be a failed derivation is, in a file, a fault of that file.
       throw error instanceof StepsmithError && !isBudgetSpent() ? badInput(error.message) : error;
@@ -64,9 +70,17 @@ export function readSnapshot(text: string): Scheme {
   });
 }
 
-function schemeIn(text: string): Scheme {
-  if (text.length > LIMITS.fileBytes) throw badInput(`a snapshot is limited to ${LIMITS.fileBytes} bytes`);
-  const document = checkShape(parseJson(text), FORMAT);
+const isTableau = (parsed: unknown): boolean =>
+  typeof parsed === "object" && parsed !== null && !("format" in parsed) && ("A" in parsed || "b" in parsed);
+
+/** JSON.parse would round long decimals to doubles. */
+const withNumbersAsText = (text: string): string =>
+  withoutComments(text).replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (all, number?: string) =>
+    number ? `"${number}"` : all,
+  );
+
+function schemeIn(parsed: unknown): Scheme {
+  const document = checkShape(parsed, FORMAT);
   const odeOrder = requireInteger("odeOrder", document.odeOrder, 1, LIMITS.odeOrder);
   const name = checkName(document.name);
   checkFormulaCount(document.formulas.length);
@@ -103,6 +117,7 @@ function schemeIn(text: string): Scheme {
     formulas: inRole(undefined),
     auxiliary: inRole("auxiliary"),
     closing: inRole("closing"),
+    embedded: (document.embedded ?? []).map(formula),
     unknowns: document.unknowns.map(value),
     continuous,
     coefficients: named(document.coefficients),
@@ -117,7 +132,7 @@ function schemeIn(text: string): Scheme {
 function numberReader(document: MethodDocument): (text: string) => Exact {
   const texts = [
     document.advance,
-    ...document.formulas.flatMap((formula) => Object.values(formula.terms)),
+    ...[...document.formulas, ...(document.embedded ?? [])].flatMap((formula) => Object.values(formula.terms)),
     ...Object.values(document.continuous?.weights ?? {}).flat(),
     ...Object.values({ ...document.coefficients }),
     ...Object.values({ ...document.member }),

@@ -37,6 +37,15 @@ const fields =
       check((value as Record<string, unknown>)[key], path ? `${path}.${key}` : key);
   };
 
+const FORMULAS = list(
+  fields({
+    defines: text,
+    terms: table(text),
+    exponentialIn: optional(text),
+    role: optional(oneOf("auxiliary", "closing")),
+  }),
+);
+
 const DOCUMENT = fields({
   source: optional(text),
   equation: oneOf("general", "special", "inverse"),
@@ -44,14 +53,8 @@ const DOCUMENT = fields({
   member: optional(table(text)),
   coefficients: optional(table(text)),
   unknowns: list(text),
-  formulas: list(
-    fields({
-      defines: text,
-      terms: table(text),
-      exponentialIn: optional(text),
-      role: optional(oneOf("auxiliary", "closing")),
-    }),
-  ),
+  formulas: FORMULAS,
+  embedded: optional(FORMULAS),
   continuous: optional(fields({ basis: text, functions: list(text), weights: table(list(text)) })),
 });
 

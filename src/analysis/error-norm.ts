@@ -1,0 +1,94 @@
+/**
+ * The 2-norm of the error coefficients, without listing every tree.
+ *
+ * A branch that is exact at every stage acts as a multiple of a power of c. So the trees fall into classes, each with one
+ * reduced tree that has powers of c in place of such branches. A member's coefficient is the defect of the reduced tree
+ * times factor/σ, and the class needs only P_e = Σ (factor/σ)^(2e), with e = 1 at the root.
+ *
+ * A branch taken k times adds k! to σ. So multisets of branches with the values x have the generating function
+ * Π_x Σ_k (x t)^(ek)/k!^(2e) = exp Σ_j L_j P_(ej) t^j, where Σ L_j u^j = log Σ u^k/k!^(2e).
+ */
+import { factorial } from "../algebra/integers.js";
+import { cached, groupBy, range } from "../collections.js";
+import { primed } from "../expression/ode.js";
+import { outputsOf } from "../scheme/plan.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { FixedPoint } from "./measured-weights.js";
+import { growthOf } from "./order.js";
+import { forestFor } from "./tree-order.js";
+import { type Branch, BY_X, type Tree, weightOf } from "./trees.js";
+
+/** By "y", "y'", ... */
+export type ErrorNorm = Readonly<Record<string, number>>;
+
+const SHOWN_DIGITS = 7;
+const total = (terms: readonly number[]): number => terms.reduce((a, b) => a + b, 0);
+
+/** The coefficient of t^n in exp g, from f' = g' f. */
+function inExponential(g: (k: number) => number, n: number): number {
+  const [slopes, f] = [range(n).map((k) => (k + 1) * g(k + 1)), [1]];
+  for (let i = 1; i <= n; i++) f.push(total(range(i).map((k) => slopes[k] * f[i - k - 1])) / i);
+  return f[n];
+}
+
+/** L_j, from the same identity. */
+function logarithm(e: number, j: number): number {
+  const f = range(j + 1).map((k) => Number(factorial(k)) ** (-2 * e));
+  const g = [0];
+  for (let n = 1; n <= j; n++) g.push(f[n] - total(range(n).map((k) => k * g[k] * f[n - k])) / n);
+  return g[j];
+}
+
+class Classes {
+  /** The reduced branches that act as powers of c. */
+  readonly exact: Branch[] = [];
+  private readonly sums = new Map<Tree, number[]>();
+  private readonly powersOfC = new Map<string, number>();
+
+  /** P_e */
+  powerSum(tree: Tree | undefined, e: number): number {
+    if (!tree) return 0;
+    return (cached(this.sums, tree, () => [])[e] ??= [...groupBy(tree.branches, (branch) => branch)].reduce(
+      (partial, [branch, { length }]) =>
+        partial * (branch === BY_X ? this.powerOfC(length, e) : this.repeated(branch, length, e)),
+      1,
+    ));
+  }
+
+  private repeated({ tree }: Branch, count: number, e: number): number {
+    if (count === 1) return this.powerSum(tree, e);
+    return inExponential((j) => logarithm(e, j) * this.powerSum(tree, e * j), count);
+  }
+
+  private powerOfC(power: number, e: number): number {
+    const share = (branch: Branch, j: number): number => {
+      const factor = (branch.tree?.scale.toNumber() ?? 0) / Number(factorial(weightOf(branch)));
+      return logarithm(e, j) * this.powerSum(branch.tree, e * j) * factor ** (2 * e * j);
+    };
+    const g = (k: number): number =>
+      total(this.exact.flatMap((branch) => (k % weightOf(branch) === 0 ? share(branch, k / weightOf(branch)) : [])));
+    return cached(this.powersOfC, `${power};${e}`, () => inExponential(g, power));
+  }
+}
+
+/** A defect of at most `negligible` at a stage counts as none. */
+export function errorNorm(scheme: Scheme, order: number, digits: number, negligible = 10 ** -digits): ErrorNorm {
+  const numbers = new FixedPoint(digits);
+  const weights = numbers.weightsOf(scheme);
+  const classes = new Classes();
+  const forest = forestFor(scheme, false, (branch) => {
+    const isExact = weights.holdsAtStages(branch, (defect) => Math.abs(numbers.toNumber(defect)) <= negligible);
+    if (isExact) classes.exact.push(branch);
+    return isExact;
+  });
+  const norms = [...groupBy(outputsOf(scheme), (output) => output.derivative)].map(([derivative, outputs]) => {
+    let square = 0;
+    for (const tree of forest.ofOrder(order + growthOf(scheme, outputs[0]))) {
+      const defects = outputs.map((output) => numbers.toNumber(weights.defect(tree, output)));
+      square += Math.hypot(...defects) ** 2 * classes.powerSum(tree, 1);
+      weights.forget(tree);
+    }
+    return [primed("y", derivative), Number(Math.sqrt(square).toPrecision(SHOWN_DIGITS))];
+  });
+  return Object.fromEntries(norms);
+}

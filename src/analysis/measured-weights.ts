@@ -1,0 +1,68 @@
+/** Tree weights in fixed-point arithmetic. They measure, and take no part in a proof. */
+import { Balls, TooFewBits } from "../algebra/ball.js";
+import { spend } from "../algebra/budget.js";
+import { type Exact, isReal } from "../algebra/exact.js";
+import type { Ring } from "../algebra/field.js";
+import { enclose } from "../algebra/real.js";
+import { failure } from "../errors.js";
+import { hasExponential, type Scheme } from "../scheme/scheme.js";
+import { stageLimits } from "./stage-limits.js";
+import { exactWeights, TreeWeights } from "./tree-weights.js";
+
+/** With more, the numbers would not convert to doubles. */
+export const MOST_DIGITS = 220;
+/** For cancellation, and for the factorials in high orders. */
+const GUARD_DIGITS = 30;
+const MOST_DOUBLINGS = 6;
+
+export class FixedPoint implements Ring<bigint> {
+  readonly zero = 0n;
+  readonly one: bigint;
+  private readonly bits: bigint;
+  private readonly unit: number;
+  /** Of a product, in operations of the budget. */
+  private readonly cost: number;
+
+  constructor(digits: number) {
+    const bits = Math.ceil((Math.min(digits, MOST_DIGITS) + GUARD_DIGITS) * Math.log2(10));
+    [this.bits, this.one, this.unit, this.cost] = [BigInt(bits), 1n << BigInt(bits), 2 ** -bits, 1 + bits / 500];
+  }
+
+  fromInteger = (value: number | bigint): bigint => BigInt(value) << this.bits;
+  add = (a: bigint, b: bigint): bigint => a + b;
+  sub = (a: bigint, b: bigint): bigint => a - b;
+  neg = (a: bigint): bigint => -a;
+  isZero = (a: bigint): boolean => a === 0n;
+  toNumber = (a: bigint): number => Number(a) * this.unit;
+
+  mul(a: bigint, b: bigint): bigint {
+    if (a === 0n || b === 0n) return 0n;
+    spend(this.cost);
+    return (a * b) >> this.bits;
+  }
+
+  readonly lift = (value: Exact): bigint => {
+    if (!isReal(value)) throw failure("the method has free parameters");
+    for (let extra = 64, round = 0; round < MOST_DOUBLINGS; extra *= 4, round++) {
+      try {
+        const { middle, radius } = enclose(value, new Balls(Number(this.bits) + extra));
+        if (radius >> BigInt(extra) === 0n) return middle >> BigInt(extra);
+      } catch (error) {
+        if (!(error instanceof TooFewBits)) throw error;
+      }
+    }
+    throw failure("a coefficient could not be evaluated to enough digits");
+  };
+
+  weightsOf(scheme: Scheme): TreeWeights<bigint> {
+    return new TreeWeights(scheme, this, this.lift);
+  }
+}
+
+/** Whether its error is a sum over the trees of f alone, expanded on the solution. */
+export function hasPlainTrees(scheme: Scheme): boolean {
+  if (hasExponential(scheme) || scheme.equation === "inverse") return false;
+  if (scheme.linearTwin) return true;
+  const { count, unbounded } = stageLimits(scheme, exactWeights(scheme));
+  return count === 1 && !unbounded;
+}

@@ -1,0 +1,50 @@
+/** The size of the leading error, and what holds to the precision of rounded coefficients. */
+import { parametersOf, type Scheme } from "../scheme/scheme.js";
+import { paddedLimit } from "../scheme/specialise.js";
+import { errorNorm } from "./error-norm.js";
+import type { RoundedAnalysis } from "./findings.js";
+import type { Ledger } from "./ledger.js";
+import { hasPlainTrees } from "./measured-weights.js";
+import { orderOf } from "./order.js";
+import { printedDigits, roundingUnit } from "./printed-precision.js";
+import { slackOf } from "./residual-order.js";
+import { roundedStability } from "./rounded-stability.js";
+import { roundingOf } from "./rounding.js";
+import { zeroStabilityOf } from "./zero-stability.js";
+
+/** Enough for the seven digits that are shown, after cancellation. */
+const NORM_DIGITS = 12;
+
+/** That of a fitted method is its classical limit's. A family has none, nor has a method whose error is no sum over trees. */
+export function recordErrorNorm(ledger: Ledger, fitted: Scheme): void {
+  const scheme = paddedLimit(fitted);
+  if (ledger.analysis.order === undefined || parametersOf(scheme).length > 0 || !hasPlainTrees(scheme)) return;
+  const { order, isExact } = orderOf(scheme);
+  const digits = 2 * NORM_DIGITS + (scheme.continuous ? 0 : printedDigits(scheme));
+  if (isExact) ledger.measuring(() => ledger.record({ errorNorm: errorNorm(scheme, order, digits) }));
+}
+
+export function recordRounded(ledger: Ledger, scheme: Scheme): void {
+  const rounding = roundingOf(scheme);
+  if (!rounding) return;
+  const { digits, order, embeddedOrder, neighbour } = rounding;
+  const largestResidual = Number(rounding.largestResidual.toPrecision(2));
+  const record = (more?: Partial<RoundedAnalysis>): void =>
+    ledger.measuring(() =>
+      ledger.record({
+        rounded: { digits, largestResidual, order, embeddedOrder, ...ledger.analysis.rounded, ...more },
+      }),
+    );
+  record({ zeroStable: zeroStabilityOf(neighbour).holds });
+  if (digits < rounding.printedDigits)
+    ledger.warnings.push(
+      `The coefficients have about ${rounding.printedDigits} digits, but the order conditions hold to only ${digits}.`,
+    );
+  record(ledger.attempt("stability to the printed precision", () => roundedStability(rounding)));
+  const negligible = Math.max(slackOf(digits) * roundingUnit(digits), 10 ** -NORM_DIGITS);
+  record({
+    errorNorm: ledger.attempt("the error norm of the rounded method", () =>
+      errorNorm(neighbour, order, NORM_DIGITS, negligible),
+    ),
+  });
+}
