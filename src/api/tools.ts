@@ -7,15 +7,16 @@ import { badInput } from "../errors.js";
 import type { MethodModule } from "../runtime/method.js";
 import type { Method } from "./method.js";
 import { asMethod } from "./other-copy.js";
+import { applySettings } from "./settings.js";
 
 /** The true order of printed formulas, their likely misprints, and a verdict on each claim. */
 export function check(formulas: string | readonly string[], options: CheckOptions = {}): CheckDocument {
-  checkOptions("check", options, ["odeOrder", "inverse", "claims"]);
+  checkOptions("check", options, ["odeOrder", "inverse", "special", "set", "claims"]);
   const texts = [formulas].flat();
   if (!texts.every((text) => typeof text === "string")) throw badInput("check() takes formulas as text");
   if (![options.claims ?? []].flat().every((claim) => typeof claim === "string"))
     throw badInput("claims are given as text");
-  return withBudget(() => checkTexts(texts, options).document);
+  return withBudget(() => checkTexts(texts, options, applySettings).document);
 }
 
 /** A validated module: its source to save, and the same code loaded, for `integrate`. */

@@ -14,7 +14,7 @@ import {
 import { type Advice, adviceOn } from "./advice.js";
 import { judgeClaims, type Verdict } from "./claims.js";
 import { statementsIn } from "./manuscript.js";
-import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.js";
+import { readMethod, type ReadOptions, type Settle } from "./read-method.js";
 
 export interface CheckOptions extends ReadOptions {
   /** Such as "order 6", "constant -1/240" or "P-stable". */
@@ -34,6 +34,8 @@ export interface CheckDocument extends MethodDocument {
   /** "rounded": the formula that the decimals seem to round. "best": that of the highest order on the same points. */
   readonly alternatives: readonly (FormulaDocument & { readonly formula: number; readonly kind: "rounded" | "best" })[];
   readonly claims: readonly Verdict[];
+  /** How letters and signs were taken, as in { u: "y" }. */
+  readonly reading: Readonly<Record<string, string>>;
 }
 
 export interface Checked {
@@ -45,25 +47,26 @@ export interface Checked {
 }
 
 /** Each text may hold several lines of equations, comments and claims. */
-export function checkTexts(texts: readonly string[], options: CheckOptions = {}): Checked {
+export function checkTexts(texts: readonly string[], options: CheckOptions = {}, settle?: Settle): Checked {
   const statements = texts.flatMap((text, k) =>
     statementsIn(text).map((statement) => ({
       ...statement,
       place: text.includes("\n") ? `line ${statement.line}` : texts.length > 1 ? `formula ${k + 1}` : undefined,
     })),
   );
-  const equations: TypedEquation[] = statements.filter(({ kind }) => kind === "equation");
-  const { scheme, sources, obstacle } = readMethod(equations, options);
-  const base = describe(scheme);
+  const equations = statements.filter(({ kind }) => kind === "equation");
+  const { scheme, frequency, sources, obstacle, reading } = readMethod(equations, options, settle);
+  const base = describe(scheme, { frequency });
   const advice = adviceOn(scheme, base.analysis, sources);
   let subject: Formula | undefined;
   const claims = statements.flatMap((statement) => {
-    subject = scheme.formulas[sources.indexOf(statement)] ?? subject;
+    if (!statement.array) subject = scheme.formulas[sources.lastIndexOf(statement)] ?? subject;
     if (statement.kind !== "claim") return [];
     return within(`line ${statement.line}`, () => judgeClaims(statement.text, scheme, base.analysis, subject));
   });
   const document: CheckDocument = {
     ...base,
+    reading: Object.fromEntries(reading),
     repairs: advice.flatMap(({ repairs }, formula) =>
       repairs.map((repair) => ({
         formula,

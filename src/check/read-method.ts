@@ -1,91 +1,141 @@
-/** From typed equations to a scheme. An equation without y or f defines a name that the others use. */
-import { type Exact, variable } from "../algebra/exact.js";
-import { badInput, within } from "../errors.js";
-import { evaluateExact, harmonicsFor, type Scope } from "../expression/exact-value.js";
-import { parseFormula } from "../expression/formula.js";
-import { findAll, type Parsed } from "../expression/syntax.js";
+/** From typed equations, or a Butcher array, to a scheme. */
+import { isBudgetSpent } from "../algebra/budget.js";
+import { FREQUENCY } from "../algebra/frequency.js";
+import type { Real } from "../algebra/real.js";
+import { entriesOf, type Values } from "../derive/common-options.js";
+import { tableauScheme } from "../derive/from-tableau.js";
+import { badInput, StepsmithError, within } from "../errors.js";
+import { numberText } from "../expression/exact-value.js";
+import { parseExpression } from "../expression/parser.js";
+import type { Parsed } from "../expression/syntax.js";
+import { asTableau } from "../notation/butcher-class.js";
+import type { ButcherArray } from "../notation/butcher.js";
+import type { Reading, TypedEquation } from "../notation/equation.js";
+import { readPrinted, scopeFrom } from "../notation/read.js";
 import { assemble } from "../scheme/assemble.js";
-import type { Scheme } from "../scheme/scheme.js";
-import { readFormulas } from "../scheme/typed-formulas.js";
+import { isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { formulasOf } from "../scheme/typed-formulas.js";
 
-export interface TypedEquation {
-  readonly text: string;
-  /** As in "line 3", for error messages. */
-  readonly place?: string;
-}
+export type { TypedEquation };
 
 export interface ReadOptions {
   /** By default it follows from the powers of h. */
   readonly odeOrder?: number;
   /** Whether the formulas are those of an inverse method, for y = η(x, y''). */
   readonly inverse?: boolean;
+  /** Whether f takes x and y alone, though the formulas give y' too. */
+  readonly special?: boolean;
+  /** Values for parameters, and for the v of a fitted method. */
+  readonly set?: Values;
 }
 
 export interface TypedMethod {
   readonly scheme: Scheme;
+  readonly frequency?: Real;
   /** The equation behind each formula. */
   readonly sources: readonly TypedEquation[];
   /** Why the formulas make no step. */
   readonly obstacle?: string;
+  readonly reading: Reading;
 }
 
-const DIFFERENCE_OPERATORS = ["nabla", "Delta", "delta"];
+/** Gives a scheme's parameters their values, as the other commands do. */
+export type Settle = (setting: { scheme: Scheme }, values: Values) => { scheme: Scheme; frequency?: Real };
 
-/** Thrown to have a definition worked out first. A chain of them may be too long for recursion. */
-class Needed {
-  constructor(
-    readonly name: string,
-    readonly definition: Parsed,
-  ) {}
-}
+type Source = TypedEquation & { readonly array?: ButcherArray };
+type Definitions = ReadonlyMap<string, Parsed>;
 
-function scopeOf(definitions: ReadonlyMap<string, Parsed>, all: readonly Parsed[]): Scope {
-  const harmonics = harmonicsFor(all);
-  const values = new Map<string, Exact>();
-  const known = (name: string): Exact => {
-    const [value, definition] = [values.get(name), definitions.get(name)];
-    if (!value && definition) throw new Needed(name, definition);
-    if (!value && DIFFERENCE_OPERATORS.includes(name))
-      throw badInput(`${name} is taken for a difference operator, which is not supported; write the differences out`);
-    return value ?? variable(name);
-  };
-  const symbol = (name: string): Exact => {
-    for (const pending: Needed[] = []; ;) {
-      try {
-        const next = pending.at(-1);
-        if (!next) return known(name);
-        values.set(next.name, evaluateExact(next.definition, { symbol: known, harmonics }));
-        pending.pop();
-      } catch (error) {
-        if (!(error instanceof Needed)) throw error;
-        if (pending.some((other) => other.name === error.name))
-          throw badInput(`${error.name} is defined in terms of itself`);
-        pending.push(error);
-      }
+/** The first result, or the first fault if both fail. */
+function firstOf<T>(first: () => T, second: () => T): T {
+  const faults: StepsmithError[] = [];
+  for (const attempt of [first, second]) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof StepsmithError) || isBudgetSpent()) throw error;
+      faults.push(error);
     }
-  };
-  return { symbol, harmonics };
+  }
+  throw faults[0];
 }
 
-export function readMethod(equations: readonly TypedEquation[], { odeOrder, inverse }: ReadOptions): TypedMethod {
-  const definitions = new Map<string, Parsed>();
-  const parsed = equations.map(({ text, place }) =>
-    place ? within(place, () => parseFormula(text)) : parseFormula(text),
-  );
-  const sources = equations.filter((_, k) => {
-    const [{ tree: left }, right] = parsed[k];
-    if (left.kind !== "symbol" || findAll(right.tree, "value").length > 0) return true;
-    if (definitions.has(left.name)) throw badInput(`${left.name} is defined twice`);
-    definitions.set(left.name, right);
-    return false;
-  });
-  if (sources.length === 0) throw badInput("there is no formula to check");
-  const read = readFormulas(
-    sources.map(({ text }) => text),
-    { odeOrder, isInverse: inverse, scope: scopeOf(definitions, parsed.flat()) },
-  );
-  return {
-    ...assemble({ name: "typed", ...read, equation: inverse ? "inverse" : undefined }),
-    sources,
+function fromArray(source: Source, array: ButcherArray, others: readonly Source[], options: ReadOptions): TypedMethod {
+  if (options.inverse) throw badInput("a Butcher array cannot be an inverse method");
+  const reading: Reading = new Map();
+  const tableau = asTableau(array, scopeFrom(others, new Map()), options.odeOrder, reading);
+  const scheme = tableauScheme({ ...tableau, name: "typed" });
+  return { scheme, sources: scheme.formulas.map(() => source), reading };
+}
+
+function fromFormulas(
+  equations: readonly Source[],
+  options: ReadOptions,
+  values: Definitions,
+): TypedMethod & { used: ReadonlySet<string> } {
+  const { odeOrder, inverse, special } = options;
+  const read = (guessesLetters: boolean): ReturnType<typeof fromFormulas> => {
+    const { formulas, reading, readsOnlyY, used } = readPrinted(equations, { values, guessesLetters });
+    const typed = formulas.map(({ origin, terms }) => ({ ...origin, terms }));
+    const parts = formulasOf(typed, { odeOrder, isInverse: inverse });
+    const equation = inverse ? "inverse" : (special || readsOnlyY) && parts.odeOrder > 1 ? "special" : undefined;
+    return {
+      ...assemble({ name: "typed", ...parts, equation }),
+      sources: formulas.map(({ origin }) => origin),
+      reading,
+      used,
+    };
   };
+  // With the order given, a formula may leave h out, and then τ and k are parameters.
+  return odeOrder === undefined
+    ? read(true)
+    : firstOf(
+        () => read(true),
+        () => read(false),
+      );
+}
+
+export function readMethod(equations: readonly Source[], options: ReadOptions, settle?: Settle): TypedMethod {
+  if (options.special && options.inverse) throw badInput("a method cannot be both special and inverse");
+  const given = entriesOf("the values", options.set);
+  const settled = (method: TypedMethod, values: typeof given): TypedMethod =>
+    values.length > 0 && settle
+      ? { ...method, ...settle({ scheme: method.scheme }, Object.fromEntries(values)) }
+      : method;
+  const source = equations.find(({ array }) => array);
+  if (source?.array)
+    return settled(
+      fromArray(
+        source,
+        source.array,
+        equations.filter((other) => other !== source),
+        options,
+      ),
+      given,
+    );
+  if (given.length === 0) return fromFormulas(equations, options, new Map());
+
+  // Values that the text needs in order to be read, such as the k of a sum, act as its definitions.
+  const asDefined = (): TypedMethod => {
+    const withoutV = given.filter(([name]) => name !== FREQUENCY);
+    const read = (values: typeof given): ReturnType<typeof fromFormulas> =>
+      fromFormulas(
+        equations,
+        options,
+        new Map(values.map(([name, value]) => [name, within(name, () => parseExpression(numberText(value)))])),
+      );
+    const method = read(withoutV);
+    const defined = method.reading.get(FREQUENCY)?.startsWith("the parameter") ? given : withoutV;
+    return settled(
+      defined === given ? read(given) : method,
+      given.filter(([name]) => !defined.some(([own]) => own === name) || !method.used.has(name)),
+    );
+  };
+  // A member of a family keeps apart the stages that its values bring to one node.
+  const family = firstOf<TypedMethod | undefined>(
+    () => fromFormulas(equations, options, new Map()),
+    () => undefined,
+  );
+  if (!family || isLone(family.scheme)) return asDefined();
+  const names = [...parametersOf(family.scheme), ...(isFitted(family.scheme) ? [FREQUENCY] : [])];
+  return given.every(([name]) => names.includes(name)) ? settled(family, given) : asDefined();
 }

@@ -1,14 +1,17 @@
 import { withBudget } from "../algebra/budget.js";
-import { checkTexts } from "../check/check.js";
+import { applySettings } from "../api/settings.js";
+import { type Checked, checkTexts } from "../check/check.js";
 import type { ReadOptions } from "../check/read-method.js";
 import { badInput, failure, within } from "../errors.js";
 import { readText } from "../files.js";
 import { asText } from "../report/as-text.js";
 import { findingBlocks } from "../report/findings.js";
 import { jsonText } from "../snapshot/document.js";
+import { readSettings } from "./method-source.js";
 import { print } from "./terminal.js";
 
-interface CheckFlags extends ReadOptions {
+interface CheckFlags extends Omit<ReadOptions, "set"> {
+  readonly set?: readonly string[];
   readonly file?: string;
   readonly claim?: readonly string[];
   readonly format: string;
@@ -20,10 +23,11 @@ export function checkCommand(formulas: readonly string[], flags: CheckFlags): vo
   const stray = formulas.find((text) => text.startsWith("--"));
   if (stray) throw badInput(`unknown option ${stray}`);
   if ((file === undefined) === (formulas.length === 0)) throw badInput("give either formulas or --file");
-  const options = { ...flags, claims: flags.claim };
+  const options = { ...flags, claims: flags.claim, set: readSettings(flags.set ?? []) };
   const texts = file === undefined ? formulas : [readText(file)];
   const checked = withBudget(() => {
-    const found = file === undefined ? checkTexts(texts, options) : within(file, () => checkTexts(texts, options));
+    const read = (): Checked => checkTexts(texts, options, applySettings);
+    const found = file === undefined ? read() : within(file, read);
     print(format === "json" ? jsonText(found.document) : asText(findingBlocks(found)));
     return found;
   });

@@ -70,7 +70,7 @@ async function stored(source: string): Promise<Setting[]> {
   );
 }
 
-function readSettings(lists: readonly string[]): Record<string, string> {
+export function readSettings(lists: readonly string[]): Record<string, string> {
   const values = new Map<string, string>();
   for (const item of lists.flatMap(splitList)) {
     const [, name, value] = /^([a-zA-Z]\w*)\s*=(.+)$/.exec(item) ?? [];

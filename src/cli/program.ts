@@ -104,6 +104,8 @@ export function buildProgram(): Command {
     .option("--file <path>", "read them from a file; - is standard input")
     .addOption(odeOrder("by default it follows from the powers of h"))
     .option("--inverse", "they belong to an inverse method")
+    .option("--special", "f takes x and y alone")
+    .addOption(settings())
     .option("--claim <claims>", 'as in "order 6, constant -1/240, P-stable"', repeated)
     .addOption(format("json"))
     .action(async (formulas, flags) => (await import("./check.js")).checkCommand(formulas, flags));

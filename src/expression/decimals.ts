@@ -30,6 +30,7 @@ export function decimals(digits: number): Arithmetic<Decimal> {
     neg: (a) => a.negated(),
     isZero: (a) => a.isZero(),
     call(name, a) {
+      if (name === "sign") return new Local(Local.sign(a));
       if (name !== "abs") spendOnSeries();
       // decimal.js sums series for these, which never ends for a huge argument.
       if (/^(sin|cos|tan)/.test(name) && a.e > 9) return name === "tanh" ? new Local(a.s) : new Local(NaN);

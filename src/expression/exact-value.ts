@@ -24,6 +24,7 @@ import { isRational, Rational } from "../algebra/rational.js";
 import { realRoots, squareRoot } from "../algebra/real-polynomial.js";
 import { badInput, shown, StepsmithError } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { circularValue, nthRoot } from "./algebraic-numbers.js";
 import { parseExpression } from "./parser.js";
 import { type Expression, findAll, type Node, type Parsed } from "./syntax.js";
 import { errorAt } from "./tokens.js";
@@ -74,6 +75,11 @@ export function harmonicsFor(expressions: readonly Parsed[]): Harmonics {
 }
 
 const isTranscendental = (name: string): name is Transcendental => ["exp", "cos", "sin", "tan"].includes(name);
+const isCircular = (name: string): name is "cos" | "sin" | "tan" => ["cos", "sin", "tan"].includes(name);
+const withPi = (scope: Scope): Scope => ({
+  ...scope,
+  symbol: (name) => (name === "pi" ? variable(name) : (scope.symbol ?? variable)(name)),
+});
 const multipleOfFrequency = (argument: Exact): Exact => div(argument, variable(FREQUENCY));
 
 export function evaluateExact({ source, tree }: Parsed, scope: Scope = {}): Exact {
@@ -98,6 +104,10 @@ export function evaluateExact({ source, tree }: Parsed, scope: Scope = {}): Exac
       case "value":
         if (!scope.value) throw errorAt(source, node.at, `${node.letter} cannot stand here`);
         return scope.value(node);
+      case "applied":
+        throw errorAt(source, node.at, `${node.letter} cannot stand here`);
+      case "extreme":
+        throw errorAt(source, node.at, `${node.name} has no exact value here`);
       case "sum":
       case "product":
         return node.operands.reduce(
@@ -113,7 +123,7 @@ export function evaluateExact({ source, tree }: Parsed, scope: Scope = {}): Exac
         return located(node.exponent, () => exactPower(base, exponent));
       }
       case "call": {
-        const argument = evaluate(node.argument);
+        const argument = evaluateExact({ source, tree: node.argument }, isCircular(node.name) ? withPi(scope) : scope);
         return located(node, () => exactCall(node.name, argument, scope.harmonics));
       }
       case "root": {
@@ -167,24 +177,27 @@ function boundedOperation(operation: (a: Exact, b: Exact) => Exact, a: Exact, b:
 }
 
 function exactPower(base: Exact, exponent: Exact): Exact {
-  if (!isRational(exponent) || exponent.d > 2n)
-    throw badInput("an exact exponent must be whole or a half; use root(P, k) for other roots");
+  if (!isRational(exponent)) throw badInput("an exact exponent must be a whole number or a fraction");
   const size = Math.abs(Number(exponent.n));
   if (size > LIMITS.exponent) throw badInput(`exponents are limited to ${LIMITS.exponent}`);
   checkDegree(size * highestDegree(base));
   checkBits(size * (bitsOf(base) - 1));
   if (!isReal(base) && size > 1 && binomial(size + termsOf(base) - 1, size) > LIMITS.symbolicTerms)
     throw badInput("this expression is too large to work out exactly");
-  const result = raise(exponent.d === 2n ? exactCall("sqrt", base) : base, Number(exponent.n));
+  const result = raise(exponent.d === 1n ? base : exactRoot(base, exponent.d), Number(exponent.n));
   checkBits(bitsOf(result));
   return result;
 }
 
+function exactRoot(value: Exact, n: bigint): Exact {
+  if (!isReal(value)) throw badInput(`a ${n === 2n ? "square root" : "root"} cannot hold a parameter`);
+  return n === 2n ? squareRoot(value) : nthRoot(value, n);
+}
+
 function exactCall(name: string, argument: Exact, harmonics?: Harmonics): Exact {
-  if (name === "sqrt") {
-    if (!isReal(argument)) throw badInput("a square root cannot hold a parameter");
-    return squareRoot(argument);
-  }
+  if (name === "sqrt") return exactRoot(argument, 2n);
+  const multipleOfPi = div(argument, variable("pi"));
+  if (isCircular(name) && isRational(multipleOfPi)) return circularValue(name, multipleOfPi);
   const multiple = multipleOfFrequency(argument);
   if (harmonics && isTranscendental(name) && isRational(multiple)) return harmonics.of(name, multiple);
   throw badInput(`${name} has no exact value here`);

@@ -12,11 +12,12 @@ import {
   sub,
   variable,
   variablesOf,
+  ZERO,
 } from "../algebra/exact.js";
 import { degreeIn } from "../algebra/multivariate.js";
 import { evaluateExact, type Scope } from "./exact-value.js";
 import { type Dialect, INDEX_NAMES, parseEquation } from "./parser.js";
-import { type Expression, findAll, functionNamed, type Node, type Parsed } from "./syntax.js";
+import { type Expression, findAll, functionNamed, type Node, type Operand, type Parsed } from "./syntax.js";
 import { checkLength, errorAt, GREEK_NAMES } from "./tokens.js";
 
 /** coefficient · h^power · (a letter with its primes, at a node), as typed on one side of an equation. */
@@ -30,12 +31,14 @@ export interface TypedTerm {
   readonly isLeft: boolean;
   /** Its part in a y exp(U / (b y)), which is read as its linearisation a y + (a/b) U. */
   readonly exponential?: "base" | "exponent";
+  /** For an f that is given by its arguments. Its node is then that of the time, if `isTimed`. */
+  readonly call?: { readonly isTimed: boolean; readonly states: readonly (readonly TypedTerm[])[] };
   readonly at: number;
 }
 
 type Product = Omit<TypedTerm, "power" | "isLeft">;
 
-const STEP = "h";
+export const STEP = "h";
 
 /** Reads "hf_n" as h f_n and "b1f[n]" as b1 f[n]. */
 export const FORMULA_DIALECT: Dialect = {
@@ -66,28 +69,21 @@ function withoutTrailer(text: string): string {
 const RANGE_OF_INDEX = /,(?:\s|\\q?quad|\\[,; ])*[nkjim]\s*(?:[=≥]|\\geq?)\s*\d.{0,60}$/;
 const REMAINDER = /\+\s*(?:O|\\mathcal\s*\{O\})\s*(?:\\left)?\(h[^()]{0,12}\)\s*$/;
 
-export function parseFormula(text: string): Parsed[] {
+/** The formula without what papers print after it. */
+export function bareFormula(text: string): string {
   checkLength(text);
   const bare = text.slice(0, -TRAILER_LENGTH) + text.slice(-TRAILER_LENGTH).replace(RANGE_OF_INDEX, "");
-  return parseEquation(withoutTrailer(bare).replace(REMAINDER, ""), FORMULA_DIALECT);
+  return withoutTrailer(bare).replace(REMAINDER, "");
 }
 
+export const parseFormula = (text: string): Parsed[] => parseEquation(bareFormula(text), FORMULA_DIALECT);
+
 /** The terms of a linear formula, each with its power of h. */
-export function readTerms(text: string, scope: Scope): TypedTerm[] {
-  const parsed = parseFormula(text);
+export function readTerms(parsed: readonly Parsed[], scope: Scope): TypedTerm[] {
   const [{ source }] = parsed;
   const sides = parsed.map(({ tree }) => tree);
   const reader = new LinearReader(source, scope, sides);
-  return sides.flatMap((tree, side) =>
-    reader.linear(tree).flatMap((term) => {
-      const shift = degreeIn(denominatorOf(term.coefficient), STEP);
-      const byPower = asPolynomialIn(mul(term.coefficient, raise(variable(STEP), shift)), STEP);
-      if (!byPower) throw errorAt(source, term.at, "h may appear only as a power");
-      return byPower
-        .map((coefficient, k) => ({ ...term, coefficient, power: k - shift, isLeft: side === 0 }))
-        .filter(({ coefficient }) => !isZero(coefficient));
-    }),
-  );
+  return sides.flatMap((tree, side) => reader.terms(tree, side === 0));
 }
 
 const holdsValue = (node: Expression): boolean => findAll(node, "value").length > 0;
@@ -95,6 +91,13 @@ const holds = (node: Expression, letter: string): boolean =>
   findAll(node, "symbol").some(({ name }) => name === letter);
 const scaled = (terms: readonly Product[], factor: Exact): Product[] =>
   terms.map((term) => ({ ...term, coefficient: mul(term.coefficient, factor) }));
+
+/** The factors of a product, with those of the products inside it. */
+function flattened(operand: Operand): Operand[] {
+  const { inverted, expression } = operand;
+  if (expression.kind !== "product" || !holdsValue(expression)) return [operand];
+  return expression.operands.flatMap((inner) => flattened({ ...inner, inverted: inner.inverted !== inverted }));
+}
 
 class LinearReader {
   private readonly counter: string;
@@ -115,14 +118,25 @@ class LinearReader {
     if (bare && usesN) throw errorAt(source, bare.at, "this index lacks the n that the others have");
   }
 
-  private scalar(tree: Expression, known: string): Exact {
+  terms(tree: Expression, isLeft: boolean): TypedTerm[] {
+    return this.linear(tree).flatMap((term) => {
+      const shift = degreeIn(denominatorOf(term.coefficient), STEP);
+      const byPower = asPolynomialIn(mul(term.coefficient, raise(variable(STEP), shift)), STEP);
+      if (!byPower) throw errorAt(this.source, term.at, "h may appear only as a power");
+      return byPower
+        .map((coefficient, k) => ({ ...term, coefficient, power: k - shift, isLeft }))
+        .filter(({ coefficient }) => !isZero(coefficient));
+    });
+  }
+
+  private scalar(tree: Expression, ...known: string[]): Exact {
     const lookUp = this.scope.symbol ?? variable;
     const symbol = (name: string): Exact | undefined =>
-      name === known ? variable(name) : name === STEP || name === this.counter ? undefined : lookUp(name);
+      known.includes(name) ? variable(name) : name === STEP || name === this.counter ? undefined : lookUp(name);
     return evaluateExact({ source: this.source, tree }, { ...this.scope, symbol });
   }
 
-  linear(node: Expression): Product[] {
+  private linear(node: Expression): Product[] {
     if (!holdsValue(node)) {
       if (isZero(this.scalar(node, STEP))) return [];
       throw errorAt(
@@ -132,6 +146,7 @@ class LinearReader {
       );
     }
     if (node.kind === "value") return [this.value(node)];
+    if (node.kind === "applied") return [this.applied(node)];
     if (node.kind === "sum")
       return node.operands.flatMap(({ inverted, expression }) =>
         scaled(this.linear(expression), inverted ? neg(ONE) : ONE),
@@ -147,16 +162,27 @@ class LinearReader {
   }
 
   private value({ letter, primes, label, index, at }: Node<"value">): Product {
-    const position = this.scalar(index, this.counter);
+    return { letter, primes, label, node: this.nodeAt(index), coefficient: ONE, at };
+  }
+
+  private applied({ letter, primes, time, states, at }: Node<"applied">): Product {
+    const call = { isTimed: time !== undefined, states: states.map((state) => this.terms(state, false)) };
+    return { letter, primes, node: time ? this.nodeAt(time) : ZERO, coefficient: ONE, call, at };
+  }
+
+  private nodeAt(index: Expression): Exact {
+    const position = this.scalar(index, this.counter, STEP);
+    if (variablesOf([position]).includes(STEP))
+      throw errorAt(this.source, index.at, "a point must be x_n plus a multiple of h, and an index n plus a number");
     const node = holds(index, this.counter) ? sub(position, variable(this.counter)) : position;
     if (variablesOf([node]).includes(this.counter))
       throw errorAt(this.source, index.at, "an index must be n plus a number; write n+1/2, not (n+1)/2");
-    return { letter, primes, label, node, coefficient: ONE, at };
+    return node;
   }
 
   /** Splits a product into a plain factor and the factors that hold values. */
   private factors(node: Expression): { factor: Exact; above: Expression[]; below: Expression[] } {
-    const operands = node.kind === "product" ? node.operands : [{ inverted: false, expression: node }];
+    const operands = flattened({ inverted: false, expression: node });
     const holding = operands.filter(({ expression }) => holdsValue(expression));
     const plain = operands.filter(({ expression }) => !holdsValue(expression));
     const pick = (inverted: boolean): Expression[] =>

@@ -4,7 +4,8 @@ import { badInput } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { Arithmetic } from "./arithmetic.js";
 import { parseEquation } from "./parser.js";
-import { findAll, functionNamed, type Parsed } from "./syntax.js";
+import { derivativeNames, solvedFor, tokensOfOde } from "./printed-ode.js";
+import { findAll, functionNamed, type Node, type Parsed } from "./syntax.js";
 import { type Jet, TaylorMode } from "./taylor.js";
 import { checkLength, errorAt } from "./tokens.js";
 import { INDEPENDENT_NAMES, independentVariable, knowing } from "./typed-function.js";
@@ -44,25 +45,46 @@ function withoutArguments(text: string, names: readonly string[]): string {
   );
 }
 
+type Name = Node<"symbol">;
+
+/** What each equation gives: its left side if that is one name, and otherwise its highest derivative that is left. */
+function headsOf(equations: readonly (readonly Parsed[])[]): Name[] {
+  const alone = equations.map(([{ tree }, right]) => {
+    const isBelow = (other: Name): boolean =>
+      tree.kind === "symbol" && tree.primes > 0 && other.name === tree.name && other.primes > tree.primes;
+    return tree.kind === "symbol" && !findAll(right.tree, "symbol").some(isBelow) ? tree : undefined;
+  });
+  const taken = new Set(alone.map((head) => head?.name));
+  return equations.map((sides, i) => {
+    const derivatives = sides.flatMap(({ tree }) => findAll(tree, "symbol")).filter(({ primes }) => primes > 0);
+    const head =
+      alone[i] ??
+      derivatives
+        .filter(({ name }) => !taken.has(name))
+        .sort((a, b) => b.primes - a.primes)
+        .at(0);
+    if (!head) throw errorAt(sides[0].source, 0, "this equation holds no derivative of an unknown of its own");
+    taken.add(head.name);
+    return head;
+  });
+}
+
 export function parseOdeSystem(typed: readonly string[]): OdeSystem {
   typed.forEach(checkLength);
-  const leading = typed.map((text) => /[a-zA-Z]\w*/.exec(text)?.[0] ?? "y");
-  const texts = typed.map((text) => withoutArguments(text, leading));
-  const heads = texts.map((text) => {
-    const [{ tree }] = parseEquation(text.replace(/=.*/s, "= 0"));
-    if (tree.kind !== "symbol")
-      throw errorAt(
-        text,
-        tree.at,
-        "solve the equation for its highest derivative, as in y'' = -y, which must stand alone",
-      );
-    return tree;
-  });
+  const unknowns = derivativeNames(typed);
+  const dialect = knowing([...unknowns, ...INDEPENDENT_NAMES]);
+  const printed = typed.map((text) => tokensOfOde(withoutArguments(text, unknowns), dialect));
+  const sides = printed.map(({ source, tokens }) => parseEquation(source, dialect, tokens));
+  const heads = headsOf(sides);
   const names = heads.map((head) => head.name);
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated !== undefined) throw badInput(`there are two equations for ${repeated}`);
-  const candidates = INDEPENDENT_NAMES.filter((name) => !names.includes(name));
-  const rightSides = texts.map((text) => parseEquation(text, knowing([...names, ...candidates]))[1]);
+  const stated = [...new Set(printed.flatMap(({ variables }) => variables))];
+  if (stated.length > 1) throw badInput(`${stated.join(" and ")} cannot both be the independent variable`);
+  const candidates = (stated.length > 0 ? stated : INDEPENDENT_NAMES).filter((name) => !names.includes(name));
+  const rightSides = sides.map(([left, right], i) =>
+    left.tree === heads[i] ? right : solvedFor(heads[i], left, right),
+  );
   const uses = rightSides.flatMap(({ source, tree }) =>
     findAll(tree, "symbol")
       .filter(({ name }) => names.includes(name))

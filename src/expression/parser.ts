@@ -2,7 +2,11 @@ import { spend } from "../algebra/budget.js";
 import { Rational } from "../algebra/rational.js";
 import type { StepsmithError } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { type Expression, type FunctionName, functionNamed, type Operand, type Parsed } from "./syntax.js";
+import { after, inside, type Tokens } from "./brackets.js";
+import { derivedCall } from "./derived-functions.js";
+import { tidied } from "./loose-tex.js";
+import { subscriptName } from "./subscripts.js";
+import { combined, type Expression, type FunctionName, functionNamed, type Operand, type Parsed } from "./syntax.js";
 import { errorAt, type NameSplitter, type Token, tokenize } from "./tokens.js";
 
 export interface Dialect {
@@ -21,8 +25,12 @@ export function parseExpression(source: string, dialect: Dialect = {}): Parsed {
   return parser.finish({ source, tree: parser.sum() });
 }
 
-export function parseEquation(source: string, dialect: Dialect = {}): [left: Parsed, right: Parsed] {
-  const parser = new Parser(source, dialect);
+export const tokensOf = (source: string, dialect: Dialect = {}): Tokens =>
+  tidied(source, tokenize(source, dialect.splitName).slice(0, -1));
+
+/** `tokens` are those of the source, perhaps rewritten. */
+export function parseEquation(source: string, dialect: Dialect = {}, tokens?: Tokens): [left: Parsed, right: Parsed] {
+  const parser = new Parser(source, dialect, tokens);
   const left = parser.sum();
   parser.expect("=");
   return parser.finish([
@@ -47,7 +55,7 @@ export function splitList(text: string): string[] {
 
 /** Recursive descent. Juxtaposition multiplies, at the precedence of * and /. */
 class Parser {
-  private readonly tokens: Token[];
+  private readonly tokens: Tokens;
   private position = 0;
   private depth = 0;
   private insideBars = false;
@@ -55,8 +63,9 @@ class Parser {
   constructor(
     private readonly source: string,
     private readonly dialect: Dialect,
+    tokens = tokensOf(source, dialect),
   ) {
-    this.tokens = tokenize(source, dialect.splitName);
+    this.tokens = [...tokens, { kind: "end", text: "", at: source.length, spaced: false }];
   }
 
   private get next(): Token {
@@ -168,7 +177,8 @@ class Parser {
     const token = this.take();
     if (token.kind === "number") return this.number(token.text, token.at);
     if (token.kind === "command") return this.command(token);
-    if (token.kind === "name") return this.named(token);
+    if (token.kind === "function") return this.applied(token);
+    if (token.kind !== "symbol") return this.named(token);
     const outer = this.insideBars;
     this.insideBars = token.text === "|";
     const inner = this.sum();
@@ -188,52 +198,59 @@ class Parser {
   private command({ text, at }: Token): Expression {
     const argument = (): Expression => this.nested(() => this.atom());
     if (text === "sqrt") {
-      if (this.next.text === "[") throw this.fault("write a higher root as a power or as root(P, k)");
-      return { kind: "call", name: "sqrt", argument: argument(), at };
+      if (this.next.text !== "[") return { kind: "call", name: "sqrt", argument: argument(), at };
+      const exponent = combined("product", at, [argument()]);
+      return { kind: "power", base: argument(), exponent, at };
     }
-    if (text === "frac") {
-      // TeX reads \frac12 as one half.
-      if (this.next.kind === "number" && /^\d\d$/.test(this.next.text)) {
-        const [top, bottom] = this.take().text;
-        if (bottom !== "0") return this.number(`${top}/${bottom}`, at);
-      }
-      return { kind: "product", operands: [false, true].map((inverted) => ({ inverted, expression: argument() })), at };
-    }
-    const isBraced = this.accept("{");
+    if (text === "frac") return combined("product", at, argument(), [argument()]);
     const letter = this.take();
-    if (isBraced) this.expect("}");
-    if (!this.isValueLetter(letter.text)) throw this.fault("an accent can mark only y, f or g in a formula", at);
-    return this.value(letter, text);
+    if (this.isValueLetter(letter)) return this.value(letter, text);
+    if (!this.dialect.formula || letter.kind !== "name")
+      throw this.fault("an accent can mark only one letter of a formula", at);
+    return this.named({ ...letter, text: letter.text + text });
   }
 
-  private isValueLetter(name: string): boolean {
-    return this.dialect.formula === true && /^[yfg]$/.test(name);
+  private isValueLetter({ kind, text }: Token): boolean {
+    return kind === "value" || (this.dialect.formula === true && /^[yfg]$/.test(text));
+  }
+
+  /** Arguments, up to the closing bracket. */
+  private list(closing: string): Expression[] {
+    const items = [this.sum()];
+    while (this.accept(",")) items.push(this.sum());
+    this.expect(closing);
+    return items;
+  }
+
+  /** f[time](y, y', ...), where the time may be left out. */
+  private applied({ text: letter, at }: Token): Expression {
+    const primes = this.primes(true);
+    const time = this.next.text === "[" ? this.atom() : undefined;
+    this.expect("(");
+    return { kind: "applied", letter, primes, time, states: this.list(")"), at };
   }
 
   private named(token: Token): Expression {
     const { text, at } = token;
-    if (this.isValueLetter(text)) return this.value(token);
+    if (this.isValueLetter(token)) return this.value(token);
     const name = functionNamed(text);
     if (name) return this.call(name, at);
-    if (text === "root" && this.accept("(")) {
-      const polynomial = this.sum();
-      this.expect(",");
-      const place = this.sum();
-      this.expect(")");
-      return { kind: "root", polynomial, place, at };
+    const derived = this.next.text in CLOSING ? derivedCall(text) : undefined;
+    if (derived) {
+      const call = derived.build(this.list(CLOSING[this.take().text]), at);
+      if (!call) throw this.fault(`${text} takes ${derived.takes}`, at);
+      return call;
     }
-    return { kind: "symbol", name: text + this.subscript(), primes: this.primes(), at };
+    return { kind: "symbol", name: (text === "Pi" ? "pi" : text) + this.subscript(), primes: this.primes(), at };
   }
 
-  /** b_1, b_{11} and a_{-1} are the names b1, b11 and am1. */
   private subscript(): string {
     if (!this.accept("_")) return "";
-    const isBraced = this.accept("{");
     const sign = this.accept("-") ? "m" : "";
-    if (!/^[a-zA-Z\d]+$/.test(this.next.text)) throw this.unexpected("a subscript of letters or digits");
-    const { text } = this.take();
-    if (isBraced) this.expect("}");
-    return sign + text;
+    const name = subscriptName(inside(this.tokens, this.position));
+    if (name === undefined) throw this.fault("the subscript of a name may hold letters, digits, signs and fractions");
+    this.position = after(this.tokens, this.position);
+    return sign + name;
   }
 
   /** Counts ', ^', ^{''} and, on a value, ^{(4)}. */
@@ -324,11 +341,12 @@ class Parser {
     for (const [open, close] of [
       ["^{(", ")}"],
       ["^(", ")"],
+      ["^{[", "]}"],
       ["^{", "}"],
       ["^", ""],
     ]) {
       const mark = this.tokens[this.position + open.length];
-      const isMark = mark?.kind === "name" || mark?.text === "*";
+      const isMark = mark?.kind === "name" || mark?.text === "*" || (close === "]}" && /^\d+$/.test(mark?.text));
       if (isMark && this.accept(...open, mark.text, ...close)) return mark.text === "*" ? "star" : mark.text;
     }
     return undefined;

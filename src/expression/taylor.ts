@@ -78,6 +78,8 @@ export class TaylorMode<T> {
           );
         case "call":
           return this.call(node.name, build(node.argument));
+        case "extreme":
+          return this.extreme(node.name, node.among.map(build));
         default: {
           const value = evaluateExact({ source, tree: node }, NO_PARAMETERS);
           return this.constant(numbers.fromReal(isReal(value) ? value : Rational.ZERO));
@@ -90,6 +92,16 @@ export class TaylorMode<T> {
   private sum(terms: readonly [negated: boolean, Jet<T>][]): Jet<T> {
     const { add, sub, zero } = this.numbers;
     return this.remember((k) => terms.reduce((total, [negated, term]) => (negated ? sub : add)(total, term(k)), zero));
+  }
+
+  /** It follows whichever is least or greatest at the point. What is not a number is passed on. */
+  private extreme(name: "min" | "max", among: readonly Jet<T>[]): Jet<T> {
+    const { sub, call, toNumber } = this.numbers;
+    const better = (best: Jet<T>, other: Jet<T>): Jet<T> =>
+      toNumber(call("sign", sub(other(0), best(0)))) === (name === "max" ? 1 : -1) || Number.isNaN(toNumber(other(0)))
+        ? other
+        : best;
+    return this.remember((k) => among.reduce(better)(k));
   }
 
   /** Balanced, so that a long product nests only logarithmically. */
@@ -182,6 +194,7 @@ export class TaylorMode<T> {
       cosh: () => this.call("sinh", a),
       tanh: () => withSquare(true, u),
       abs: () => this.divide(u, a),
+      sign: () => this.constant(this.numbers.zero),
     };
     return slopes[name]();
   }

@@ -3,7 +3,8 @@ import { badInput, type StepsmithError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 
 export interface Token {
-  readonly kind: "number" | "name" | "command" | "symbol" | "end";
+  /** A rewrite makes a name a "value", which takes an index, or a "function", which takes arguments. */
+  readonly kind: "number" | "name" | "command" | "symbol" | "value" | "function" | "end";
   readonly text: string;
   /** Offset in the source text. */
   readonly at: number;
@@ -56,6 +57,29 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "\\prime": "'",
   "\\{": "{",
   "\\}": "}",
+  "\\lbrace": "{",
+  "\\rbrace": "}",
+  "\\lbrack": "[",
+  "\\rbrack": "]",
+  "\\ast": "*",
+  "\\star": "*",
+  "\\pm": "±",
+  "\\mp": "∓",
+  "\\coloneqq": "=",
+  "≔": "=",
+  ":=": "=",
+  "==": "=",
+};
+
+const NAMED_SIGNS: Readonly<Record<string, string>> = {
+  Δ: "Delta",
+  "∆": "Delta",
+  "∇": "nabla",
+  "∑": "sum",
+  Σ: "sum",
+  "…": "dots",
+  "⋯": "dots",
+  "...": "dots",
 };
 
 const COMBINING_ACCENTS: Readonly<Record<string, string>> = {
@@ -63,22 +87,24 @@ const COMBINING_ACCENTS: Readonly<Record<string, string>> = {
   "\u0304": "bar",
   "\u0303": "tilde",
   "\u030c": "check",
+  "\u0307": "dot",
+  "\u0308": "ddot",
 };
 
-export const ACCENTS = Object.values(COMBINING_ACCENTS);
+export const ACCENTS = ["hat", "bar", "tilde", "check", "breve"];
 
 /** Spacing, sizing, alignment and numbering, none of which carries meaning. */
 const LAYOUT =
-  /[\s\u200b-\u200d\u2060-\u2063\ufeff$&~]+|\{\}|\\(?:(?:begin|end|tag\*?|label)\s*\{[^{}]*\}|(?:left|right)\.|\\(?:\[\d[^\]]{0,40}\])?|[,;:! [\]()]|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber|notag|mathrm|operatorname|allowdisplaybreaks)(?![a-zA-Z]))/y;
+  /[\s\u200b-\u200d\u2060-\u2063\ufeff$&~]+|\{\}|\\(?:(?:begin|end|tag\*?|label)\s*\{[^{}]*\}|(?:left|right)\.|\\(?:\[\d[^\]]{0,40}\])?|[,;:! [\]()]|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber|notag|mathrm|rm|limits|operatorname|allowdisplaybreaks)(?![a-zA-Z]))/y;
 const UPRIGHT_NAME = /\\(?:mathrm|operatorname|text)\s*\{[a-zA-Z][a-zA-Z\d]*\}/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?/y;
 const NAME =
   /[a-zA-Zℎ\u{1d400}-\u{1d6a3}](?:[a-zA-Z\dℎ\u{1d400}-\u{1d6a3}](?![\u0300-\u036f]))*|[α-ωµϕϵ\u{1d6fc}-\u{1d714}]\d*/uy;
-const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾]+/y;
-const SUBSCRIPT = /[₀-₉₊₋ₙ]+/y;
+const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+/y;
+const SUBSCRIPT = /[₀-₉₊₋ₙₖᵢⱼₘ]+/y;
 const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y;
-const COMMAND = /\\(?:[a-zA-Z]+|[{}])|\*\*/y;
-const ACCENTED = /[ŷȳỹĝḡǧ]|[a-z][\u0302\u0303\u0304\u030c]/y;
+const COMMAND = /\\(?:[a-zA-Z]+|[{}])|\*\*|[:=]=/y;
+const ACCENTED = /[ŷȳỹĝḡǧûūũẋẍẏÿü]|[a-z][\u0302-\u0304\u0307\u0308\u030c]/y;
 
 /** Splits a run of letters, such as "xy" or "hf", into the names that it holds. `next` is the text after it. */
 export type NameSplitter = (name: string, next: string) => string[];
@@ -105,7 +131,7 @@ export function tokenize(source: string, splitName: NameSplitter = (name) => [na
     for (const token of tokenize(text.normalize("NFKC")).slice(0, -1)) push(token.kind, token.text);
   };
   const pushSymbols = (text: string): void => {
-    if (!/^[-+*/^()[\]{}=,;_'|]+$/.test(text))
+    if (!/^[-+*/^()[\]{}=,;_'|±∓.]+$/.test(text))
       throw errorAt(source, at, `unexpected character ${JSON.stringify(text)}`);
     for (const symbol of text) push("symbol", symbol);
   };
@@ -118,18 +144,19 @@ export function tokenize(source: string, splitName: NameSplitter = (name) => [na
     if (Object.hasOwn(SPELLINGS, text)) return pushSymbols(SPELLINGS[text]);
     const word = text
       .slice(1)
-      .replace(/^(?:[dt](?=frac)|var|wide)/, "")
+      .replace(/^(?:[cdt](?=frac)|var|wide)/, "")
       .replace("overline", "bar");
     push(["frac", "sqrt", ...ACCENTS].includes(word) ? "command" : "name", word);
   };
   const pushAccented = (text: string): void => {
     const [letter, accent] = text.normalize("NFD");
-    push("command", COMBINING_ACCENTS[accent]);
+    push(ACCENTS.includes(COMBINING_ACCENTS[accent]) ? "command" : "name", COMBINING_ACCENTS[accent]);
     push("name", letter);
   };
   const readers: [RegExp, (text: string) => void][] = [
     [UPRIGHT_NAME, (text) => push("name", text.slice(text.indexOf("{") + 1, -1))],
     [LAYOUT, () => (spaced = true)],
+    [/[Δ∆∇∑Σ…⋯]|\.{3}/y, (text) => push("name", NAMED_SIGNS[text])],
     [NUMBER, (text) => push("number", text.replace("−", "-"))],
     [ACCENTED, pushAccented],
     [NAME, pushName],
@@ -138,6 +165,7 @@ export function tokenize(source: string, splitName: NameSplitter = (name) => [na
     [VULGAR_FRACTION, (text) => push("number", text.normalize("NFKC").replace("⁄", "/"))],
     [COMMAND, pushCommand],
     [/√/y, () => push("command", "sqrt")],
+    [/∛/y, () => push("name", "cbrt")],
     [/./suy, (text) => pushSymbols(SPELLINGS[text] ?? text)],
   ];
   while (at < source.length) {

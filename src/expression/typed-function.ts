@@ -2,6 +2,7 @@ import { factorial } from "../algebra/integers.js";
 import { range } from "../collections.js";
 import { badInput } from "../errors.js";
 import type { Arithmetic } from "./arithmetic.js";
+import { DERIVED_NAMES } from "./derived-functions.js";
 import { type Dialect, parseExpression } from "./parser.js";
 import { findAll, FUNCTION_NAMES, type Parsed } from "./syntax.js";
 import { TaylorMode } from "./taylor.js";
@@ -12,7 +13,9 @@ export const INDEPENDENT_NAMES = ["x", "t", "r"];
 
 /** Reads "xy" as x y and "sinx" as sin x, where the whole run is not itself a name. */
 export function knowing(names: readonly string[]): Dialect {
-  const known = [...names, ...FUNCTION_NAMES, "ln", "pi", "e"].sort((a, b) => b.length - a.length);
+  const known = [...names, ...FUNCTION_NAMES, ...DERIVED_NAMES, "sgn", "ln", "pi", "e"].sort(
+    (a, b) => b.length - a.length,
+  );
   const splitName = (name: string): string[] => {
     const parts: string[] = [];
     for (let rest = name; rest !== ""; rest = rest.slice(parts[parts.length - 1].length)) {

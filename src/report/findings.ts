@@ -77,7 +77,9 @@ export function findingBlocks({ scheme, obstacle, advice, document }: Checked): 
     verdict,
     actual,
   ]);
+  const letters = Object.entries(document.reading);
   return [
+    ...(letters.length > 0 ? [heading("How the text was taken"), { kind: "facts", facts: letters } as const] : []),
     ...scheme.formulas.flatMap((formula, k) => [
       heading(`Formula ${k + 1}, as read`),
       ...formulaFindings(scheme, formula, advice[k], writer, isConsistent && advice[k].repairs.length === 0),

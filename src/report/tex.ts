@@ -66,6 +66,10 @@ class TexWriter {
       }
       case "root":
         return `\\operatorname{root}(${this.write(node.polynomial)}, ${this.write(node.place)})`;
+      case "extreme":
+        return `\\${node.name}(${node.among.map((item) => this.write(item)).join(", ")})`;
+      case "applied":
+        return `${node.letter}(${node.states.map((item) => this.write(item)).join(", ")})`;
       case "value": {
         const isAccent = ACCENTS.includes(node.label ?? "");
         const label = node.label === undefined || isAccent ? "" : `;\\mathrm{${node.label}}`;

@@ -2,7 +2,7 @@ import { equals, isReal, neg, ONE } from "../algebra/exact.js";
 import { groupBy, uniqueBy } from "../collections.js";
 import { badInput, within } from "../errors.js";
 import type { Scope } from "../expression/exact-value.js";
-import { readTerms, type TypedTerm } from "../expression/formula.js";
+import { parseFormula, readTerms, type TypedTerm } from "../expression/formula.js";
 import { errorAt } from "../expression/tokens.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { collect, type Formula, solveTermsFor, type Term } from "./formula.js";
@@ -15,19 +15,40 @@ export interface ReadingOptions {
   readonly scope?: Scope;
 }
 
-/** Formulas as people type them. The order of the ODE follows from the powers of h unless it is given. */
-export function readFormulas(
-  texts: readonly string[],
-  options: ReadingOptions,
-): { odeOrder: number; formulas: Formula[] } {
+/** The terms of one formula, in y, f and g, with the text and the place that an error shows. */
+export interface TypedFormula {
+  readonly text: string;
+  readonly place?: string;
+  readonly terms: readonly TypedTerm[];
+}
+
+interface Read {
+  readonly odeOrder: number;
+  readonly formulas: Formula[];
+}
+
+export const atPlace = <T>({ place }: { readonly place?: string }, work: () => T): T =>
+  place ? within(place, work) : work();
+
+/** Formulas as people type them. */
+export function readFormulas(texts: readonly string[], options: ReadingOptions): Read {
   checkFormulaCount(texts.length);
-  const inFormula = <T>(i: number, work: () => T): T => (texts.length > 1 ? within(`formula ${i + 1}`, work) : work());
-  const all = texts.map((text, i) => inFormula(i, () => withoutCommonPower(readTerms(text, options.scope ?? {}))));
+  const typed = texts.map((text, i) => {
+    const place = texts.length > 1 ? `formula ${i + 1}` : undefined;
+    return { text, place, terms: atPlace({ place }, () => readTerms(parseFormula(text), options.scope ?? {})) };
+  });
+  return formulasOf(typed, options);
+}
+
+/** The order of the ODE follows from the powers of h unless it is given. */
+export function formulasOf(typed: readonly TypedFormula[], options: ReadingOptions): Read {
+  checkFormulaCount(typed.length);
+  const all = typed.map((formula) => atPlace(formula, () => withoutCommonPower(formula.terms)));
   const odeOrder = requireInteger("the order of the ODE", options.odeOrder ?? impliedOrder(all), 1, LIMITS.odeOrder);
   return {
     odeOrder,
     formulas: all.map((terms, i) =>
-      inFormula(i, () => toFormula(texts[i], terms, odeOrder, options.isInverse === true, texts.length > 1)),
+      atPlace(typed[i], () => toFormula(typed[i].text, terms, odeOrder, options.isInverse === true, typed.length > 1)),
     ),
   };
 }
@@ -43,6 +64,8 @@ function withoutCommonPower(terms: readonly TypedTerm[]): (TypedTerm & { isScale
 
 function impliedOrder(all: readonly ReturnType<typeof withoutCommonPower>[]): number {
   const f = all.flat().find((term) => term.letter === "f" && !term.isScaled);
+  if (f && f.power <= f.primes)
+    throw badInput("f must carry a higher power of h than y does, so a power of h is missing or misplaced");
   if (f) return f.power - f.primes;
   // Without f, it is the first derivative that one formula holds at several nodes, or else the highest.
   const derivatives = all.map((terms) => terms.filter((term) => term.letter === "y" && term.primes > 0));
