@@ -65,11 +65,21 @@ const FORMULAS = [
   "y[n+1] = 2 y[n] exp(h^2 f[n]/(2 y[n])) - y[n-1]",
   "yₙ₊₁ = yₙ + ½ h (fₙ + fₙ₊₁) + h²/12 (gₙ − gₙ₊₁) + O(h^5)",
   "y[n+1] = 2 cos(v) y[n] - y[n-1] + 0.25 h^2 (f[n] + v^2 f[n-1])",
+  String.raw`(11) u^{n+1} = u^n + {\Delta t \over 2} (F^n + \widehat{F^{n+1}}), \quad 0 < \theta < 1`,
+  "y_{n+1} = y_n + h f(t_n + h/2, y_n + 2^(1/3) cos(pi/9) h f(y_n))",
+  String.raw`\delta^2 y _ { n } = h^2 (1 + \frac { \delta^2 } { 1 2 }) f_n`,
+  String.raw`y_{n\pm s} = a y_n + (1 - a) y_{n\mp 1} + h^2 \sum_{j=0}^{2} b_{j} \nabla^j f_n`,
 ];
 const MANUSCRIPTS = [
   "% Heun\ny[n+1;p] = y[n] + h f[n]\ny[n+1] = y[n] + h/2 (f[n] + f[n+1;p])\nclaim: order 2",
   "a = 1/2\nb = a^2\ny[n+1] = y[n] + h y'[n] + 2 b h^2 f[n]\nh y'[n+1] = h y'[n] + h^2 (a f[n]\n + a f[n+1])",
   String.raw`\begin{align} y_{n+1/2} &= y_n + \frac{h}{2} f_{n+1/2} \\[2pt] y_{n+1} &= y_n + h f_{n+1/2} \end{align}`,
+  "k1 := h*f(x[n], y[n]); k2 := h*f(x[n] + h, y[n] + k1);\neq := y[n+1] - y[n] - (k1 + k2)/2;",
+  "Y_i^{[n]} = y_n + h/2 f(Y_1^{[n-1]})\ny_{n+1} = y_n + h \\sum_{j=1}^s f(Y_j^{[n]}), s = 1",
+  "x_{k+1} = x_k + τ v_k + τ²/2 a(x_k), v_{k+1} = v_k + τ/2 (a(x_k) + a(x_{k+1}))",
+  "0   |\n2/3 | 2/3\n----+---------\n    | 1/4  3/4\n    | 1    0",
+  String.raw`\begin{array}{c|cc} 0 & & \\ 1 & \frac12 & \\ \hline & 1/2 & 0 \\ & w & w \end{array}, w = 1/2`,
+  String.raw`\begin{pmatrix} y_{n+1} \\ y_{n+2} \end{pmatrix} = (y_n, y_n)^T + hB (f_n, f_{n+1})^T \\ B = \begin{bmatrix} 1/2 & 1/2 \\ 0 & 2 \end{bmatrix}`,
 ];
 const NUMBERS = [
   "-1/240",
@@ -91,6 +101,12 @@ const BASES = [
 const PROBLEMS = [
   { ode: ["y'' = -2 y'/(x + 1) + sin 3x y^2"], initial: "y(0) = 1, y' = pi/8", from: "0", to: "1" },
   { ode: ["u'(t) = -v", "v' = u e^(-t)"], exact: ["u = cos t", "v(t) = |sinh t|^1.5"], from: "1/2", to: "2" },
+  {
+    ode: ["x d^2y/dx^2 + 2 dy/dx + max(y, 0) sign(y') = heaviside(x - 2)"],
+    initial: "y = 1, y' = 0",
+    from: "1",
+    to: "3",
+  },
 ];
 const COLLOCATIONS = [
   { odeOrder: 2, interpolate: "-1, 0", collocate: "-1(1)1", usesDerivatives: false },

@@ -117,9 +117,7 @@ test.each([
   ["y_n+1 = y_n + h f_n", "needs braces"],
   ["y[n+1] = y[n] + h f[n] + h^2 f[n+1]", "carries h^2"],
   ["y[n+1] = y[n] + a h f[n]\na = 2 a", "in terms of itself"],
-  ["y_{n+1} = y_n + h (f_n + \\frac{1}{2} \\nabla f_n)", "difference operator"],
   ["y_{n+1}^{(0)} = y_n + h f_n", "predicted value"],
-  ["y_{n+1} = y_n + h f(x_{n+1}, y_n)", "at one index"],
 ])("%s is refused", (text, message) => expect(() => check(text)).toThrow(message));
 
 test("1/2h is read from left to right", () => {

@@ -92,6 +92,12 @@ const holds = (node: Expression, letter: string): boolean =>
 const scaled = (terms: readonly Product[], factor: Exact): Product[] =>
   terms.map((term) => ({ ...term, coefficient: mul(term.coefficient, factor) }));
 
+/** The U of exp(U) or e^U. */
+function exponentOf(node: Expression): Expression | undefined {
+  if (node.kind === "call" && node.name === "exp") return node.argument;
+  return node.kind === "power" && node.base.kind === "symbol" && node.base.name === "e" ? node.exponent : undefined;
+}
+
 /** The factors of a product, with those of the products inside it. */
 function flattened(operand: Operand): Operand[] {
   const { inverted, expression } = operand;
@@ -139,11 +145,11 @@ class LinearReader {
   private linear(node: Expression): Product[] {
     if (!holdsValue(node)) {
       if (isZero(this.scalar(node, STEP))) return [];
-      throw errorAt(
-        this.source,
-        node.at,
-        "this term holds no y or f (an index of several characters needs braces, as in y_{n+1})",
-      );
+      const stage = findAll(node, "symbol").find(({ name }) => /^[kKYF]\d/.test(name));
+      const hint = stage
+        ? `${stage.name} has no formula`
+        : "an index of several characters needs braces, as in y_{n+1}";
+      throw errorAt(this.source, node.at, `this term holds no y or f (${hint})`);
     }
     if (node.kind === "value") return [this.value(node)];
     if (node.kind === "applied") return [this.applied(node)];
@@ -153,10 +159,11 @@ class LinearReader {
       );
     if (node.kind !== "product") throw errorAt(this.source, node.at, "a formula must be linear in y and f");
     const { factor, above, below } = this.factors(node);
-    const [first, second] = above.toSorted((a, b) => Number(a.kind === "call") - Number(b.kind === "call"));
+    const [first, second] = above.toSorted((a, b) => Number(!!exponentOf(a)) - Number(!!exponentOf(b)));
+    const exponent = above.length === 2 ? exponentOf(second) : undefined;
     if (below.length === 0 && above.length === 1) return scaled(this.linear(first), factor);
-    if (below.length === 0 && above.length === 2 && second.kind === "call" && second.name === "exp") {
-      return scaled(this.exponential(this.linear(first), second.argument), factor);
+    if (below.length === 0 && exponent) {
+      return scaled(this.exponential(this.linear(first), exponent), factor);
     }
     throw errorAt(this.source, (below[0] ?? above[1]).at, "a formula must be linear in y and f");
   }

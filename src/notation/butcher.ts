@@ -131,7 +131,8 @@ export function fromLines(lines: readonly string[]): ButcherArray {
     );
   };
   const placed = aligned && rowsWith(aligned);
-  if (placed && (isTable || aligned[0].length <= placed.stages.length)) return placed;
+  const isInLine = typed.every((line) => line.search(BAR) === typed[0].search(BAR));
+  if (placed && (isTable || (isInLine && aligned[0].length <= placed.stages.length))) return placed;
   const array = rowsWith(halves.map(({ cells }) => entriesIn(cells.join(" "))));
   refuseGaps(array);
   return array;

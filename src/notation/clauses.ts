@@ -21,7 +21,7 @@ const BRACKETED_CONDITION =
   /\s\((?:[nkjim] ?= ?\d+,[^()=]{0,60}|[^()=]{1,60}(?:[<>≤≥]|\\[lg]eq?\b)[^()=]{1,60})\)[ .,]{0,9}$/;
 
 const START = String.raw`^(?:[\s$&]|\\\[|\\q?quad|\\begin\{\w{1,20}\*?\}){0,40}`;
-const NUMBER = String.raw`\((?:[A-Z]\.?)?\d{1,4}(?:\.\d{1,4}){0,4}[a-z]?\)`;
+const NUMBER = String.raw`\((?:[A-Z]\.?)?\d{1,4}(?:\.\d{1,4}){0,4}[a-z'′*]?\)`;
 /** A bracket that is set apart, or that no number could be, is no factor. Others are left to equation-number.ts. */
 const LEADING_LABEL = new RegExp(
   START +
@@ -42,7 +42,7 @@ function piecesOf(text: string): Piece[] {
     spend(2);
     if (/^[([{]$/.test(mark)) depth++;
     else if (/^[)\]}]$/.test(mark)) depth--;
-    else if (depth === 0 && !/^\\.$/.test(mark)) {
+    else if (depth === 0 && !/^\\[^;]$/.test(mark)) {
       pieces.push({ separator, text: text.slice(start, index) });
       [start, separator] = [index + mark.length, mark];
     }
@@ -61,7 +61,8 @@ function relationsIn(text: string): string[] {
     if (content === "") continue;
     const isRelation = content.includes("=") || CONDITION.test(piece);
     const isContinued: boolean =
-      /^(?:\\q?quad)*$/.test(gap) && LEADING_OPERATOR.test(content) && !/^[-−]\d/.test(content);
+      /^(?:\\q?quad|\\;)*$/.test(gap) &&
+      ((LEADING_OPERATOR.test(content) && !/^[-−]\d/.test(content)) || piece.trimStart().search(CONDITION) === 0);
     const isNew: boolean = clauses.length === 0 || isEnded || (isFinished && isRelation && !isContinued);
     if (isNew) clauses.push(piece);
     else clauses[clauses.length - 1] += gap + piece;

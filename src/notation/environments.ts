@@ -60,7 +60,7 @@ function withoutGroupingBraces(text: string): string {
 const COLUMN_COUNT = /(?<=\\begin\{aligna?t(?:ed|\*)?\}|\\begin\{alignedat\})\{\d\}/g;
 /** A number that ends a line of a long formula. */
 const INNER_NUMBER =
-  /(?:\\q?quad|\\eqno|\\hfill|(?:\\[lc]?dots ?){1,40}|[.…]{3,200}) {0,9}\(\d+(?:\.\d+){0,4}[a-z]?\)(?=[ .,]{0,9}(?:$|\\\\|\\end|\\\]|\$))/gm;
+  /(?:\\q?quad|\\eqno|\\hfill|(?:\\[lc]?dots ?){1,40}|[.…]{3,200}) {0,9}[([](?:[A-Z]\.?)?\d+(?:\.\d+){0,4}[a-z'′*]?[)\]](?=[ .,]{0,9}(?:$|\\\\|\\end|\\\]|\$))/gm;
 const MATHEMATICA_COMMENT = /\(\* [^*]{0,500}\*\)/g;
 
 export function withoutEnvironments(text: string): string {

@@ -2,16 +2,18 @@
 import { add, div, integer, isZero, mul, raise, ZERO } from "../algebra/exact.js";
 import { factorial } from "../algebra/integers.js";
 import { range } from "../collections.js";
-import { after, textOf } from "../expression/brackets.js";
+import { after, closes, partners, textOf } from "../expression/brackets.js";
 import type { TypedTerm } from "../expression/formula.js";
 import { type Equation, faultIn, type Reading } from "./equation.js";
 import { isFromOde, signed } from "./terms.js";
+
+const NUMBER = /^[([]\d+(?:\.\d+)?[a-e]?[)\]]$/;
 
 export function withLeadApart(equation: Equation): Equation {
   const { tokens } = equation;
   const end = after(tokens, 0);
   const lead = tokens.slice(0, end);
-  if (!/^\(\d+(?:\.\d+)?[a-e]?\)$/.test(textOf(lead)) || "*/^=".includes(tokens[end]?.text ?? "")) return equation;
+  if (!NUMBER.test(textOf(lead)) || "*/^=".includes(tokens[end]?.text ?? "")) return equation;
   const isSurelyNumber = tokens[end].kind === "number" || "+-".includes(tokens[end].text);
   return { ...equation, tokens: tokens.slice(end), lead: isSurelyNumber ? undefined : lead };
 }
@@ -33,16 +35,29 @@ function consistency(terms: readonly TypedTerm[]): number {
   return terms.every(isFromOde) ? 0 : (range(MOMENTS).find((q) => !holds(q)) ?? MOMENTS);
 }
 
+type Reader = (equation: Equation) => TypedTerm[];
+
+/** A bracket that follows the last value is a factor, unless the formula is more consistent without it. */
+function readWithTail(equation: Equation, read: Reader, reading: Reading): TypedTerm[] {
+  const { tokens } = equation;
+  const start = partners(tokens)[tokens.length - 1];
+  const [whole, tail] = [read(equation), textOf(tokens.slice(start))];
+  // In f^{(2)}(1) and \frac{1}(2), the bracket belongs to what stands before it.
+  const opener = closes(tokens[start - 1]) ? tokens[partners(tokens)[start - 1] - 1]?.text : undefined;
+  const followsValue = opener === undefined ? tokens[start - 2]?.text === "_" : !["^", "frac", "sqrt"].includes(opener);
+  if (!NUMBER.test(tail) || !followsValue) return whole;
+  const shorter = read({ ...equation, tokens: tokens.slice(0, start) });
+  const isNumber = consistency(shorter) > consistency(whole);
+  reading.set(tail, isNumber ? "the equation's number" : "a factor");
+  return isNumber ? shorter : whole;
+}
+
 /** The terms by the more consistent reading. If neither is consistent at all, the bracket is a number. */
-export function readWithLead(
-  equation: Equation,
-  read: (equation: Equation) => TypedTerm[],
-  reading: Reading,
-): TypedTerm[] {
+export function readWithLead(equation: Equation, read: Reader, reading: Reading): TypedTerm[] {
   const { lead, tokens } = equation;
-  const without = read(equation);
+  const without = readWithTail(equation, read, reading);
   if (!lead || textOf(lead) === "(1)") return without;
-  const withFactor = read({ ...equation, tokens: [...lead, ...tokens] });
+  const withFactor = readWithTail({ ...equation, tokens: [...lead, ...tokens] }, read, reading);
   const [asNumber, asFactor] = [without, withFactor].map(consistency);
   const isTied = asNumber === asFactor && asNumber > 0;
   if (isTied && tokens[0].spaced)

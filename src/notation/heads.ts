@@ -30,6 +30,8 @@ export function headAt(tokens: Tokens, start: number): Head | undefined {
   const accent = tokens[start]?.kind === "command" && ACCENTS.includes(tokens[start].text) ? tokens[start] : undefined;
   const name = tokens[start + (accent ? 1 : 0)];
   if (name?.kind !== "name" && name?.kind !== "value") return undefined;
+  // The scripts after the n of y_n^{(4)} belong to y.
+  if (["_", "^"].includes(tokens[start - 1]?.text)) return undefined;
   spend(5);
   let [end, primes] = [start + (accent ? 2 : 1), 0];
   let [sub, sup]: (Tokens | undefined)[] = [];

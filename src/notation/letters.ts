@@ -26,7 +26,7 @@ export interface Letters {
 /** Letters for f, by preference. All but F may also be coefficients, so they need arguments. */
 const RIGHT_SIDES = ["F", "L", "R", "G", "a", "phi", "Phi"];
 /** Letters that are read as the solution at a time, as in u(t + h). */
-const SOLUTIONS = /^[yuwvzqpxr]$/;
+const SOLUTIONS = /^[yuwvzqpxra]$/;
 
 /** x_{n+1} = x_n + h and its like say only what the grid is. */
 const GRID = /^(?:([xt])(?:n\+1=\1n\+h|n=\1n-1\+h|n=(?:\1[0]|a)\+(?:nh|hn))|h=([xt])(?:n\+1-\2n|n-\2n-1))$/;

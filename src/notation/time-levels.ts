@@ -27,7 +27,7 @@ export function counterOf(equations: readonly Equation[]): string | undefined {
 
 export const withLevelsAsIndices = (tokens: Tokens, counter: string): Tokens =>
   withHeads(tokens, ({ accent, name, primes, sub, sup, end }) => {
-    if (sub || !sup || !holdsText(sup, counter) || name.text === "h") return undefined;
+    if (sub || !sup || !holdsText(sup, counter) || /^[he]$/.test(name.text)) return undefined;
     const [index, mark] = splitAt(unwrapped(sup), ",");
     const label = mark ? [";", textOf(unwrapped(mark)).replace("*", "star")] : [];
     const bracket = { ...built(name, "[")[0], spaced: false };
