@@ -13,7 +13,7 @@ import { PUBLISHED } from "./published.js";
 
 const INTRODUCTION = `# Catalog
 
-Written by \`npm run regenerate\`. Orders and intervals are proved; \`stepsmith derive NAME\` gives the details.
+Written by \`npm run regenerate\`. Orders and intervals are proved, unless they say otherwise; \`stepsmith derive NAME\` gives the details.
 
 The order is the global one on nonlinear problems. A higher order on unforced linear problems with constant coefficients
 stands in brackets. Intervals are in H² = (ωh)² for y'' = -ω²y, and in -λh for y' = λy. A family shows its default member,
@@ -39,7 +39,7 @@ function row(snapshot: string, files: ReadonlyMap<string, string>): string {
   const document: MethodDocument = JSON.parse(snapshot);
   const { name, parameters } = document;
   const analysis = parameters ? analyse(defaultMember(readSnapshot(snapshot))) : document.analysis;
-  const { order, linearOrder, fitted } = analysis;
+  const { order, linearOrder, fitted, rounded, embeddedOrder } = analysis;
   const remarks = [
     parameters && `family in ${parameters.join(", ")}`,
     fitted && "fitted",
@@ -49,7 +49,10 @@ function row(snapshot: string, files: ReadonlyMap<string, string>): string {
   const cells = [
     [`\`${name}\``, ...remarks.filter(Boolean)].join("; "),
     equationText(document),
-    `${order ?? ""}${linearOrder !== undefined && linearOrder !== order ? ` (${linearOrder})` : ""}`,
+    (rounded
+      ? `${rounded.order}, measured to ${rounded.digits} digits`
+      : `${order ?? ""}${linearOrder !== undefined && linearOrder !== order ? ` (${linearOrder})` : ""}`) +
+      (embeddedOrder === undefined ? "" : `; embedded ${rounded?.embeddedOrder ?? embeddedOrder}`),
     analysis.zeroStable === false && document.equation !== "inverse" ? "not zero-stable" : stabilityText(analysis),
     published?.states ?? "",
     published?.computed?.(fromSnapshot(snapshot), analysis) ??

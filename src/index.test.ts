@@ -11,7 +11,7 @@ test("the exports", () => {
     names(`collocation ansatz predictorCorrector fromSnapshot fromTableau check generate orderConditions StepsmithError
       powerSeries laguerre legendre chebyshev hermite jacobi orthogonal truncatedExponential exponential trigonometric fitted
       gauss radau lobatto
-      exactToDegree order stageOrder treeCondition phaseLag dissipation symmetric exactOn phaseFitted`),
+      exactToDegree order embeddedOrder stageOrder treeCondition phaseLag dissipation symmetric exactOn phaseFitted`),
   );
   expect(Object.keys(runtime).sort()).toEqual(
     names("integrate IntegrationError coefficientsAt defineOneStep defineMultistep defineBoundaryValue defineWeights"),

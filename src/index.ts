@@ -28,6 +28,7 @@ export {
 export type { CollocationOptions } from "./derive/collocation.js";
 export {
   dissipation,
+  embeddedOrder,
   exactOn,
   exactToDegree,
   order,

@@ -101,3 +101,6 @@ export function polynomialText(p: Multivariate): string {
   };
   return sumText(monomials(p).reverse().map(termText));
 }
+
+export const withoutTrailingZeros = (decimal: string): string =>
+  decimal.includes(".") ? decimal.replace(/(?<!0)0+(?=e|$)/, "").replace(/\.(?=e|$)/, "") : decimal;

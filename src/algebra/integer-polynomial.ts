@@ -1,5 +1,5 @@
 import { mostWords, spendOnProducts, spendOnSums, wordsOf } from "./cost.js";
-import { abs, bitLength, gcd, integers, signOf } from "./integers.js";
+import { abs, bitLength, gcd, integers, integersModulo, signOf } from "./integers.js";
 import { degree, leading, type Polynomial, Polynomials } from "./polynomial.js";
 import { overCommonDenominator, Rational, rationals } from "./rational.js";
 
@@ -45,6 +45,17 @@ export function shiftByOne(p: IntegerPolynomial): bigint[] {
   return shifted;
 }
 
+/** In bits. From here on the gcd of two values costs more than Euclid's algorithm modulo a prime. */
+const LONG_POLYNOMIAL = 20_000;
+const PRIME = 2_147_483_647n;
+
+/** A common factor would remain modulo a prime that keeps the degree of a. */
+function areCoprimeModulo(a: IntegerPolynomial, b: IntegerPolynomial): boolean {
+  const ring = new Polynomials(integersModulo(PRIME));
+  const [u, w] = [a, b].map((p) => ring.of(p.map(ring.base.fromInteger)));
+  return u.length === a.length && degree(ring.gcd(u, w)) === 0;
+}
+
 /**
  * The primitive gcd, read off the digits of the gcd of two values (Char, Geddes and Gonnet). With a base above twice
  * the height, a candidate that divides both is the gcd; a larger base removes any chance factor.
@@ -52,6 +63,7 @@ export function shiftByOne(p: IntegerPolynomial): bigint[] {
 export function integerGcd(first: IntegerPolynomial, second: IntegerPolynomial): IntegerPolynomial {
   const [a, b] = [primitivePart(first), primitivePart(second)];
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  if (bitLength(height(a)) * a.length > LONG_POLYNOMIAL && areCoprimeModulo(a, b)) return [1n];
   for (let bits = Math.min(bitLength(height(a)), bitLength(height(b))) + 16; ; bits *= 2) {
     const [shift, length] = [BigInt(bits), a.length + b.length];
     spendOnSums((length * bits) / 128, 3 * length);

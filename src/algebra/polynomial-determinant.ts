@@ -50,8 +50,12 @@ function rationalContent(row: readonly Multivariate[]): Multivariate {
 function eliminateExplicitRow(
   matrix: Matrix<Multivariate>,
 ): { pivot: Multivariate; rest: Multivariate[][] } | undefined {
-  const k = matrix.findIndex((row, i) => !(row[i] instanceof Nested) && !isZero(row[i]));
-  if (k < 0) return undefined;
+  // The shortest row needs no later stage, so it fills in nothing.
+  const lengths = matrix.map((row, i) =>
+    row[i] instanceof Nested || isZero(row[i]) ? Infinity : row.filter((entry) => !isZero(entry)).length,
+  );
+  const k = lengths.indexOf(Math.min(...lengths));
+  if (k < 0 || lengths[k] === Infinity) return undefined;
   const pivot = matrix[k][k];
   const rest = matrix.toSpliced(k, 1).map((row) => {
     const factor = div(row[k], pivot);

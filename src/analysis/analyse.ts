@@ -12,7 +12,7 @@ import type { Analysis } from "./findings.js";
 import { FROZEN_DIGITS, frozenAt } from "./fitted-stability.js";
 import { Ledger } from "./ledger.js";
 import { linearOrderOf, orderOf } from "./order.js";
-import { recordErrorNorm, recordRounded } from "./record-accuracy.js";
+import { recordErrorNorm, recordRounded, recordRoundedNorm } from "./record-accuracy.js";
 import { recordFitted } from "./record-fitted.js";
 import { recordCharacteristic, recordIntervals, recordPhase } from "./record-stability.js";
 import { schemeToRun } from "./rounding.js";
@@ -58,6 +58,8 @@ function analyseParts(pair: Scheme, { show = toText, frequency }: AnalysisOption
       );
     ledger.attempt("stability and phase", () => recordLinear(ledger, scheme, frequency));
     ledger.attempt("the error norm", () => recordErrorNorm(ledger, scheme));
+    if (ledger.analysis.rounded)
+      ledger.attempt("the error norm of the rounded method", () => recordRoundedNorm(ledger, pair));
   }
   if (parameters.length > 0) {
     ledger.attempt("the singular members", () =>

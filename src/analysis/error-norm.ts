@@ -13,7 +13,7 @@ import { cached, groupBy, range } from "../collections.js";
 import { primed } from "../expression/ode.js";
 import { outputsOf } from "../scheme/plan.js";
 import type { Scheme } from "../scheme/scheme.js";
-import { FixedPoint } from "./measured-weights.js";
+import { type Approximation, DOUBLES, FixedPoint, weightsIn } from "./measured-weights.js";
 import { growthOf } from "./order.js";
 import { forestFor } from "./tree-order.js";
 import { type Branch, BY_X, type Tree, weightOf } from "./trees.js";
@@ -22,6 +22,9 @@ import { type Branch, BY_X, type Tree, weightOf } from "./trees.js";
 export type ErrorNorm = Readonly<Record<string, number>>;
 
 const SHOWN_DIGITS = 7;
+/** From this order on, the trees can be too many for long numbers. */
+const MANY_TREES = 12;
+const DOUBLE_NOISE = 1e-14;
 const total = (terms: readonly number[]): number => terms.reduce((a, b) => a + b, 0);
 
 /** The coefficient of t^n in exp g, from f' = g' f. */
@@ -71,24 +74,44 @@ class Classes {
   }
 }
 
-/** A defect of at most `negligible` at a stage counts as none. */
-export function errorNorm(scheme: Scheme, order: number, digits: number, negligible = 10 ** -digits): ErrorNorm {
-  const numbers = new FixedPoint(digits);
-  const weights = numbers.weightsOf(scheme);
+/** A defect of at most `negligible` at a stage counts as none. `noise` is the largest error that is known to be made. */
+function normsIn<T>(
+  numbers: Approximation<T>,
+  scheme: Scheme,
+  order: number,
+  negligible: number,
+): { name: string; norm: number; noise: number }[] {
+  const weights = weightsIn(numbers, scheme);
   const classes = new Classes();
+  let dropped = 0;
   const forest = forestFor(scheme, false, (branch) => {
-    const isExact = weights.holdsAtStages(branch, (defect) => Math.abs(numbers.toNumber(defect)) <= negligible);
-    if (isExact) classes.exact.push(branch);
-    return isExact;
+    const sizes: number[] = [];
+    const isSmall = (defect: T): boolean => sizes[sizes.push(Math.abs(numbers.toNumber(defect))) - 1] <= negligible;
+    if (!weights.holdsAtStages(branch, isSmall)) return false;
+    dropped = Math.max(dropped, ...sizes);
+    return classes.exact.push(branch) > 0;
   });
-  const norms = [...groupBy(outputsOf(scheme), (output) => output.derivative)].map(([derivative, outputs]) => {
+  return [...groupBy(outputsOf(scheme), (output) => output.derivative)].map(([derivative, outputs]) => {
+    const sizeOf = (tree: Tree): number =>
+      Math.hypot(...outputs.map((output) => numbers.toNumber(weights.defect(tree, output))));
+    const power = order + growthOf(scheme, outputs[0]);
     let square = 0;
-    for (const tree of forest.ofOrder(order + growthOf(scheme, outputs[0]))) {
-      const defects = outputs.map((output) => numbers.toNumber(weights.defect(tree, output)));
-      square += Math.hypot(...defects) ** 2 * classes.powerSum(tree, 1);
+    for (const tree of forest.ofOrder(power)) {
+      square += sizeOf(tree) ** 2 * classes.powerSum(tree, 1);
       weights.forget(tree);
     }
-    return [primed("y", derivative), Number(Math.sqrt(square).toPrecision(SHOWN_DIGITS))];
+    // The conditions of the order below hold, so what is left of them is error.
+    const noise = forest.ofOrder(power - 1).reduce((most, tree) => Math.max(most, sizeOf(tree)), dropped);
+    return { name: primed("y", derivative), norm: Math.sqrt(square), noise };
   });
-  return Object.fromEntries(norms);
+}
+
+/** Doubles serve where their noise leaves the digits that are shown. Otherwise it takes `digits`, far below which a norm is 0. */
+export function errorNorm(scheme: Scheme, order: number, digits: number, negligible = 10 ** -digits): ErrorNorm {
+  const quick = order < MANY_TREES ? [] : normsIn(DOUBLES, scheme, order, Math.max(negligible, DOUBLE_NOISE));
+  const isClear = quick.length > 0 && quick.every(({ norm, noise }) => noise < norm * 10 ** -SHOWN_DIGITS);
+  const norms = isClear ? quick : normsIn(new FixedPoint(digits), scheme, order, negligible);
+  const shown = (norm: number): number =>
+    norm < 10 ** -(digits + 2 * SHOWN_DIGITS) ? 0 : Number(norm.toPrecision(SHOWN_DIGITS));
+  return Object.fromEntries(norms.map(({ name, norm }) => [name, shown(norm)]));
 }

@@ -7,7 +7,7 @@ import { Enclosed, toDigits, toNumber } from "../algebra/real.js";
 import { LIMITS } from "../limits.js";
 
 /** Factoring a polynomial of higher degree would cost more than the analysis, and shorten nothing that is read. */
-const LARGEST_FACTORED_DEGREE = 24;
+export const LARGEST_FACTORED_DEGREE = 24;
 
 const enclosedEnd = (root: IsolatedRoot): Enclosed => new Enclosed((balls) => root.enclose(balls));
 

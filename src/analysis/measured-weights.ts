@@ -1,9 +1,9 @@
-/** Tree weights in fixed-point arithmetic. They measure, and take no part in a proof. */
+/** Tree weights in doubles or at many digits. They measure, and take no part in a proof. */
 import { Balls, TooFewBits } from "../algebra/ball.js";
 import { spend } from "../algebra/budget.js";
 import { type Exact, isReal } from "../algebra/exact.js";
 import type { Ring } from "../algebra/field.js";
-import { enclose } from "../algebra/real.js";
+import { enclose, type Real, toNumber } from "../algebra/real.js";
 import { failure } from "../errors.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { stageLimits } from "./stage-limits.js";
@@ -15,7 +15,34 @@ export const MOST_DIGITS = 220;
 const GUARD_DIGITS = 30;
 const MOST_DOUBLINGS = 6;
 
-export class FixedPoint implements Ring<bigint> {
+/** Numbers that approximate the coefficients of a scheme. */
+export interface Approximation<T> extends Ring<T> {
+  readonly lift: (value: Exact) => T;
+  readonly toNumber: (value: T) => number;
+}
+
+export const weightsIn = <T>(numbers: Approximation<T>, scheme: Scheme): TreeWeights<T> =>
+  new TreeWeights(scheme, numbers, numbers.lift);
+
+const asReal = (value: Exact): Real => {
+  if (isReal(value)) return value;
+  throw failure("the method has free parameters");
+};
+
+export const DOUBLES: Approximation<number> = {
+  zero: 0,
+  one: 1,
+  fromInteger: Number,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  neg: (a) => -a,
+  isZero: (a) => a === 0,
+  lift: (value) => toNumber(asReal(value)),
+  toNumber: (a) => a,
+};
+
+export class FixedPoint implements Approximation<bigint> {
   readonly zero = 0n;
   readonly one: bigint;
   private readonly bits: bigint;
@@ -42,10 +69,9 @@ export class FixedPoint implements Ring<bigint> {
   }
 
   readonly lift = (value: Exact): bigint => {
-    if (!isReal(value)) throw failure("the method has free parameters");
     for (let extra = 64, round = 0; round < MOST_DOUBLINGS; extra *= 4, round++) {
       try {
-        const { middle, radius } = enclose(value, new Balls(Number(this.bits) + extra));
+        const { middle, radius } = enclose(asReal(value), new Balls(Number(this.bits) + extra));
         if (radius >> BigInt(extra) === 0n) return middle >> BigInt(extra);
       } catch (error) {
         if (!(error instanceof TooFewBits)) throw error;
@@ -53,10 +79,6 @@ export class FixedPoint implements Ring<bigint> {
     }
     throw failure("a coefficient could not be evaluated to enough digits");
   };
-
-  weightsOf(scheme: Scheme): TreeWeights<bigint> {
-    return new TreeWeights(scheme, this, this.lift);
-  }
 }
 
 /** Whether its error is a sum over the trees of f alone, expanded on the solution. */

@@ -1,6 +1,7 @@
 /** How closely printed coefficients can stand for others. A snapshot keeps only their values, so it is read from those. */
 import { add, type Exact, exact, isZero, ZERO } from "../algebra/exact.js";
 import { dot } from "../algebra/field.js";
+import { bitLength } from "../algebra/integers.js";
 import { independentRows, multiply, solve, transpose } from "../algebra/matrix.js";
 import { isRational, powerOfTen, Rational } from "../algebra/rational.js";
 import { range, uniqueBy } from "../collections.js";
@@ -16,19 +17,26 @@ const log10 = (n: bigint): number => {
   return text.length + Math.log10(Number(`0.${text.slice(0, 15)}`));
 };
 
+/** A power of ten that is a multiple of the denominator, if any is. */
+const tenFor = ({ d }: Rational): bigint => 10n ** BigInt(bitLength(d));
+
+export const isDecimal = (value: Exact): boolean => isRational(value) && tenFor(value) % value.d === 0n;
+
 /** A decimal has its significant digits. A best fraction n/d is off by less than 1/d², so it has those of n d. */
 export function digitsOf(value: Exact): number {
   if (!isRational(value) || value.d === 1n) return 0;
   const asFraction = log10(value.n) + log10(value.d);
-  const scaled = value.n * 10n ** BigInt(Math.ceil(log10(value.d) / Math.log10(2)) + 1);
-  if (scaled % value.d !== 0n) return asFraction < FEWEST_DIGITS.fraction ? 0 : Math.floor(asFraction);
-  const digits = Math.min(`${scaled / value.d}`.replace(/^-|(?<!0)0+$/g, "").length, Math.floor(asFraction));
+  if (!isDecimal(value)) return asFraction < FEWEST_DIGITS.fraction ? 0 : Math.floor(asFraction);
+  const digits = Math.min(
+    `${(value.n * tenFor(value)) / value.d}`.replace(/^-|(?<!0)0+$/g, "").length,
+    Math.floor(asFraction),
+  );
   return digits < FEWEST_DIGITS.decimal ? 0 : digits;
 }
 
 /** Those of a typical long entry: trailing zeros shorten some, and sums lengthen others. 0 if all are short. */
 export function printedDigits(scheme: Scheme): number {
-  const distinct = uniqueBy(numbersOf(scheme).filter(isRational), ({ d, n }) => n * n + d);
+  const distinct = uniqueBy(numbersOf(scheme).filter(isRational), ({ d, n }) => `${n}/${d}`);
   const lengths = distinct.map(digitsOf).filter((digits) => digits > 0);
   return Math.min(lengths.sort((a, b) => b - a)[Math.floor(lengths.length / 3)] ?? 0, MOST_DIGITS);
 }

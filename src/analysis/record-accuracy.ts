@@ -1,12 +1,12 @@
 /** The size of the leading error, and what holds to the precision of rounded coefficients. */
-import { parametersOf, type Scheme } from "../scheme/scheme.js";
+import { numbersOf, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { paddedLimit } from "../scheme/specialise.js";
 import { errorNorm } from "./error-norm.js";
 import type { RoundedAnalysis } from "./findings.js";
 import type { Ledger } from "./ledger.js";
 import { hasPlainTrees } from "./measured-weights.js";
 import { orderOf } from "./order.js";
-import { printedDigits, roundingUnit } from "./printed-precision.js";
+import { digitsOf, isDecimal, printedDigits, roundingUnit } from "./printed-precision.js";
 import { slackOf } from "./residual-order.js";
 import { roundedStability } from "./rounded-stability.js";
 import { roundingOf } from "./rounding.js";
@@ -24,27 +24,33 @@ export function recordErrorNorm(ledger: Ledger, fitted: Scheme): void {
   if (isExact) ledger.measuring(() => ledger.record({ errorNorm: errorNorm(scheme, order, digits) }));
 }
 
+function addToRounded(ledger: Ledger, more?: Partial<RoundedAnalysis>): void {
+  const { rounded } = ledger.analysis;
+  if (rounded) ledger.record({ rounded: { ...rounded, ...more } });
+}
+
 export function recordRounded(ledger: Ledger, scheme: Scheme): void {
   const rounding = roundingOf(scheme);
   if (!rounding) return;
   const { digits, order, embeddedOrder, neighbour } = rounding;
   const largestResidual = Number(rounding.largestResidual.toPrecision(2));
-  const record = (more?: Partial<RoundedAnalysis>): void =>
-    ledger.measuring(() =>
-      ledger.record({
-        rounded: { digits, largestResidual, order, embeddedOrder, ...ledger.analysis.rounded, ...more },
-      }),
-    );
-  record({ zeroStable: zeroStabilityOf(neighbour).holds });
-  if (digits < rounding.printedDigits)
+  const zeroStable = zeroStabilityOf(neighbour).holds;
+  ledger.measuring(() => ledger.record({ rounded: { digits, largestResidual, order, embeddedOrder, zeroStable } }));
+  // Fractions that were computed from rounded ones are longer than they are accurate, and that is no fault.
+  if (digits < rounding.printedDigits && numbersOf(scheme).every((value) => digitsOf(value) === 0 || isDecimal(value)))
     ledger.warnings.push(
       `The coefficients have about ${rounding.printedDigits} digits, but the order conditions hold to only ${digits}.`,
     );
-  record(ledger.attempt("stability to the printed precision", () => roundedStability(rounding)));
-  const negligible = Math.max(slackOf(digits) * roundingUnit(digits), 10 ** -NORM_DIGITS);
-  record({
-    errorNorm: ledger.attempt("the error norm of the rounded method", () =>
-      errorNorm(neighbour, order, NORM_DIGITS, negligible),
-    ),
-  });
+  addToRounded(
+    ledger,
+    ledger.attempt("stability to the printed precision", () => roundedStability(rounding)),
+  );
+}
+
+export function recordRoundedNorm(ledger: Ledger, scheme: Scheme): void {
+  const rounding = roundingOf(scheme);
+  if (!rounding) return;
+  const { digits, order, neighbour } = rounding;
+  const negligible = Math.max(slackOf(digits) * roundingUnit(digits), 10 ** -(2 * NORM_DIGITS));
+  addToRounded(ledger, { errorNorm: errorNorm(neighbour, order, NORM_DIGITS, negligible) });
 }

@@ -4,7 +4,7 @@ import { withEmbeddedValues, withoutEmbedded } from "../scheme/embedded.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { embeddedTargets, type Result } from "./embedded-order.js";
 import { zeroStepOf } from "./error-growth.js";
-import { FixedPoint } from "./measured-weights.js";
+import { FixedPoint, weightsIn } from "./measured-weights.js";
 import { roundingUnit, shaken } from "./printed-precision.js";
 import { propagationOf } from "./propagation.js";
 import { forestFor } from "./tree-order.js";
@@ -34,7 +34,7 @@ const sampleOf = (trees: readonly Tree[]): Tree[] =>
 function measure(scheme: Scheme, results: readonly Result[], digits: number, highest: number): MeasuredOrder {
   const numbers = new FixedPoint(digits);
   const size = (value: bigint): number => Math.abs(numbers.toNumber(value));
-  const [weights, moved] = [scheme, shaken(scheme, digits)].map((some) => numbers.weightsOf(some));
+  const [weights, moved] = [scheme, shaken(scheme, digits)].map((some) => weightsIn(numbers, some));
   const least = slackOf(digits) * roundingUnit(digits);
   const forest = forestFor(scheme, false, (branch) => weights.holdsAtStages(branch, (defect) => size(defect) <= least));
   let largestResidual = 0;

@@ -19,6 +19,7 @@ import { type Real, reals } from "../algebra/real.js";
 import { inCosines, isSchur, pairDeterminant, unitCircleCounts } from "../algebra/unit-circle.js";
 import { failure } from "../errors.js";
 import { XI, Z } from "./characteristic.js";
+import { LARGEST_FACTORED_DEGREE } from "./interval-ends.js";
 
 /**
  * "stable": all roots inside the circle. "neutral": some on it, and those simple. "marginal": a repeated one on it.
@@ -42,8 +43,16 @@ const P = overMultivariates;
 const LARGEST_SIZE = 150;
 
 export const inZ = (p: Multivariate): RealPolynomial => coefficientsIn(p, Z).map(leadingConstant);
-export const positiveRoots = (p: Multivariate): IsolatedRoot[] =>
-  multivariates.isZero(p) ? [] : isolateRealRoots(inZ(p)).filter((root) => root.lower.n > 0n);
+
+export function positiveRoots(p: Multivariate): IsolatedRoot[] {
+  if (multivariates.isZero(p)) return [];
+  const terms = inZ(p);
+  const isLong = degree(terms) > LARGEST_FACTORED_DEGREE;
+  // Without its repeated root 0, a long polynomial is quickly seen to have no repeated root.
+  const kept = isLong ? terms.slice(terms.findIndex((term) => !reals.isZero(term))) : terms;
+  return isolateRealRoots(kept).filter((root) => root.lower.n > 0n);
+}
+
 export const atUnit = (p: Polynomial<Multivariate>, sign: number): Multivariate => P.evaluate(p, Rational.of(sign));
 
 /** The factor whose roots come in pairs ξ, 1/ξ, and the rest. Roots that stay on the circle belong to the first. */

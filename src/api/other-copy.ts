@@ -39,6 +39,7 @@ function selectorOf({ tiers }: Condition): Selector | undefined {
 /** From the text between the brackets of the call. */
 const BUILDERS = new Map<string, (given: string, original: Condition) => Condition>([
   ["order", (p) => conditions.order(Number(p))],
+  ["embeddedOrder", (q) => conditions.embeddedOrder(Number(q))],
   ["stageOrder", (q) => conditions.stageOrder(Number(q))],
   ["phaseLag", (q) => conditions.phaseLag(Number(q))],
   ["dissipation", (q) => conditions.dissipation(q === '"none"' ? "none" : Number(q))],

@@ -3,6 +3,7 @@ import type { Repair } from "../analysis/repairs.js";
 import { within } from "../errors.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
+import { isFromTableau } from "../scheme/tableau.js";
 import { namesOf } from "../scheme/value.js";
 import {
   describe,
@@ -11,9 +12,11 @@ import {
   type FormulaDocument,
   type MethodDocument,
 } from "../snapshot/document.js";
+import { readSnapshot } from "../snapshot/read.js";
 import { type Advice, adviceOn } from "./advice.js";
 import { judgeClaims, type Verdict } from "./claims.js";
 import { statementsIn } from "./manuscript.js";
+import { type EntryRepair, entryRepairs } from "./tableau-findings.js";
 import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.js";
 
 export interface CheckOptions extends ReadOptions {
@@ -22,15 +25,18 @@ export interface CheckOptions extends ReadOptions {
 }
 
 export interface CheckDocument extends MethodDocument {
-  readonly repairs: readonly {
-    /** The place of the formula, from 0. */
-    readonly formula: number;
-    readonly kind: Repair["kind"];
-    readonly term: string;
-    /** The new coefficient; for "index" the new node; for "factor" what multiplies the terms; for "power" that of h. */
-    readonly suggested: string;
-    readonly order?: number;
-  }[];
+  readonly repairs: readonly (
+    | EntryRepair
+    | {
+        /** The place of the formula, from 0. */
+        readonly formula: number;
+        readonly kind: Repair["kind"];
+        readonly term: string;
+        /** The new coefficient; for "index" the new node; for "factor" what multiplies the terms; for "power" that of h. */
+        readonly suggested: string;
+        readonly order?: number;
+      }
+  )[];
   /** "rounded": the formula that the decimals seem to round. "best": that of the highest order on the same points. */
   readonly alternatives: readonly (FormulaDocument & { readonly formula: number; readonly kind: "rounded" | "best" })[];
   readonly claims: readonly Verdict[];
@@ -39,13 +45,14 @@ export interface CheckDocument extends MethodDocument {
 export interface Checked {
   readonly scheme: Scheme;
   readonly obstacle?: string;
-  /** One for each formula. */
+  /** One for each formula; none for a tableau. */
   readonly advice: readonly Advice[];
   readonly document: CheckDocument;
 }
 
 /** Each text may hold several lines of equations, comments and claims. */
 export function checkTexts(texts: readonly string[], options: CheckOptions = {}): Checked {
+  if (texts.length === 1 && isJson(texts[0])) return checkScheme(readSnapshot(texts[0]), options);
   const statements = texts.flatMap((text, k) =>
     statementsIn(text).map((statement) => ({
       ...statement,
@@ -55,7 +62,8 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
   const equations: TypedEquation[] = statements.filter(({ kind }) => kind === "equation");
   const { scheme, sources, obstacle } = readMethod(equations, options);
   const base = describe(scheme);
-  const advice = adviceOn(scheme, base.analysis, sources);
+  const isTableau = isFromTableau(scheme);
+  const advice = isTableau ? [] : adviceOn(scheme, base.analysis, sources);
   let subject: Formula | undefined;
   const claims = statements.flatMap((statement) => {
     subject = scheme.formulas[sources.indexOf(statement)] ?? subject;
@@ -64,15 +72,17 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
   });
   const document: CheckDocument = {
     ...base,
-    repairs: advice.flatMap(({ repairs }, formula) =>
-      repairs.map((repair) => ({
-        formula,
-        kind: repair.kind,
-        term: namesOf(repair.values),
-        suggested: factoredText(repair.suggested),
-        order: orderAndConstant(repair.formula, repair.odeOrder).order,
-      })),
-    ),
+    repairs: isTableau
+      ? entryRepairs(scheme)
+      : advice.flatMap(({ repairs }, formula) =>
+          repairs.map((repair) => ({
+            formula,
+            kind: repair.kind,
+            term: namesOf(repair.values),
+            suggested: factoredText(repair.suggested),
+            order: orderAndConstant(repair.formula, repair.odeOrder).order,
+          })),
+        ),
     alternatives: advice.flatMap(({ alternative }, formula) =>
       alternative
         ? [{ formula, kind: alternative.kind, ...describeFormula(alternative.formula, scheme.odeOrder) }]
@@ -84,4 +94,15 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
     ],
   };
   return { scheme, obstacle, advice, document: JSON.parse(JSON.stringify(document)) };
+}
+
+/** A tableau or a snapshot begins with a brace and a quoted key, as no formula does. */
+const isJson = (text: string): boolean => /^\ufeff?\s*\{\s*"/.test(text);
+
+/** For a method that needs no reading. */
+function checkScheme(scheme: Scheme, options: Pick<CheckOptions, "claims"> = {}): Checked {
+  const base = describe(scheme);
+  const claims = [options.claims ?? []].flat().flatMap((text) => judgeClaims(String(text), scheme, base.analysis));
+  const document = { ...base, repairs: entryRepairs(scheme), alternatives: [], claims };
+  return { scheme, advice: [], document: JSON.parse(JSON.stringify(document)) };
 }

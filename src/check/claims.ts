@@ -13,6 +13,7 @@ import { splitList } from "../expression/parser.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import { mainFormula } from "../scheme/plan.js";
 import { isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { isFromTableau } from "../scheme/tableau.js";
 
 export interface Verdict {
   readonly claim: string;
@@ -91,6 +92,13 @@ function formulaOrder(formula: Formula, odeOrder: number): number | undefined {
 function judge(claim: string, scheme: Scheme, analysis: Analysis, subject?: Formula): Finding & { about?: Formula } {
   const [, isOfMethod, order] = /^(method\s+)?order\s*(?:=\s*)?(\d+)$/i.exec(claim) ?? [];
   const [, constant] = /^(?:error[\s-]+)?constant\s*(?:=\s*)?(\S.*)$/i.exec(claim) ?? [];
+  const [, embedded] = /^embedded\s+order\s*(?:=\s*)?(\d+)$/i.exec(claim) ?? [];
+  if (embedded) {
+    const { embeddedOrder } = analysis;
+    if (scheme.embedded.length === 0) return undecided("the method has no embedded formula");
+    if (embeddedOrder === undefined) return notFound(scheme, analysis, "the embedded order");
+    return decided(embeddedOrder === Number(embedded), inGeneral(scheme, `embedded order ${embeddedOrder}`));
+  }
   if (order && (isOfMethod || (!subject && !isLone(scheme)))) {
     if (analysis.order === undefined) return notFound(scheme, analysis, "the order");
     const caveat = analysis.zeroStable === false ? ", but it does not converge" : "";
@@ -112,10 +120,25 @@ function judge(claim: string, scheme: Scheme, analysis: Analysis, subject?: Form
   return judgeProperty(claim, scheme, analysis);
 }
 
+/**
+ * Formulas are judged exactly as typed. A rounded tableau stands for the method that it rounds, so that is judged where it
+ * differs, and the verdict says that it is measured.
+ */
+function withRounding(claim: string, scheme: Scheme, analysis: Analysis, subject?: Formula): ReturnType<typeof judge> {
+  const asTyped = judge(claim, scheme, analysis, subject);
+  if (!analysis.rounded) return asTyped;
+  const measured = judge(claim, scheme, { ...analysis, ...analysis.rounded }, subject);
+  if (measured.actual === asTyped.actual) return asTyped;
+  const remark = `${measured.actual}, measured to ${analysis.rounded.digits} digits`;
+  return isFromTableau(scheme)
+    ? { ...measured, actual: remark }
+    : { ...asTyped, actual: `${asTyped.actual} as typed; ${remark}` };
+}
+
 /** `text` lists claims between commas. `subject` is the formula that it follows in a file. */
 export function judgeClaims(text: string, scheme: Scheme, analysis: Analysis, subject?: Formula): Verdict[] {
   return splitList(text).map((claim) => {
-    const { about, ...finding } = judge(claim, scheme, analysis, subject);
+    const { about, ...finding } = withRounding(claim, scheme, analysis, subject);
     return { claim, formula: about && scheme.formulas.indexOf(about), ...finding };
   });
 }

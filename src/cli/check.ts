@@ -14,8 +14,10 @@ interface CheckFlags extends ReadOptions {
   readonly format: string;
 }
 
-export function checkCommand(formulas: readonly string[], flags: CheckFlags): void {
-  const { file, format } = flags;
+export function checkCommand(given: readonly string[], flags: CheckFlags): void {
+  const isPath = flags.file === undefined && given.length === 1 && /\.json$/i.test(given[0]);
+  const [formulas, file] = isPath ? [[], given[0]] : [given, flags.file];
+  const { format } = flags;
   // Unknown options come here, since a formula may begin with a minus sign.
   const stray = formulas.find((text) => text.startsWith("--"));
   if (stray) throw badInput(`unknown option ${stray}`);

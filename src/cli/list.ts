@@ -24,14 +24,15 @@ export function list({ problems, format }: { problems?: boolean; format: string 
     source,
     odeOrder,
     equation,
-    order: analysis.order,
+    order: analysis.rounded?.order ?? analysis.order,
+    rounded: analysis.rounded !== undefined,
     fitted: analysis.fitted !== undefined,
     parameters,
   }));
   show(format, methods, ["method", "for", "order", "source"], (method) => [
     method.name,
     equationText(method),
-    `${method.order ?? ""}`,
+    `${method.order ?? ""}${method.rounded ? " (measured)" : ""}`,
     method.source ?? "classical",
   ]);
 }

@@ -1,6 +1,7 @@
 import { div, type Exact, exact, exactPolynomials as P, integer, ONE, ZERO } from "../algebra/exact.js";
 import { leading, type Polynomial } from "../algebra/polynomial.js";
 import { linearOrderOf, orderOf } from "../analysis/order.js";
+import { workingOrder } from "../analysis/rounding.js";
 import { byRecurrence, CHEBYSHEV } from "../algebra/orthogonal.js";
 import { cached } from "../collections.js";
 import { coefficientsOf, isPolynomial } from "../scheme/continuous.js";
@@ -16,7 +17,7 @@ const FITTED_WINDOW = 10;
 
 /** How many values of f the dense output of a multistep method interpolates. */
 export function windowOf(scheme: Scheme): number {
-  const order = Math.max(orderOf(scheme).order, linearOrderOf(scheme).order);
+  const order = Math.max(workingOrder(scheme).order, linearOrderOf(scheme).order);
   return Math.min(Math.max(order + 2, scheme.odeOrder, isFitted(scheme) ? FITTED_WINDOW : 0), WIDEST_WINDOW);
 }
 

@@ -1,7 +1,7 @@
 /** From a scheme to the source of its module. */
 import { equals, isReal, ONE } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
-import { orderOf } from "../analysis/order.js";
+import { workingOrder } from "../analysis/rounding.js";
 import { failure } from "../errors.js";
 import * as runtime from "../runtime/index.js";
 import { INTERFACE_VERSION, type MethodModule } from "../runtime/method.js";
@@ -79,12 +79,16 @@ export function emit(scheme: Scheme, { hasTransform = true } = {}): Emitted {
     ...closingCode(layout, kernel),
     ...(isFitted(scheme) ? fittedCode(layout, numbers.fitted) : []),
   ];
+  const { order, rounding } = workingOrder(scheme);
   const fields = [
     `version: ${INTERFACE_VERSION},`,
     `name: ${quoted(scheme.name)},`,
     `odeOrder: ${scheme.odeOrder},`,
     `equation: ${quoted(scheme.equation)},`,
-    `order: ${orderOf(scheme).order},`,
+    `order: ${order},`,
+    ...(rounding && rounding.largestResidual > Number.EPSILON * 10
+      ? [`residual: ${rounding.largestResidual.toPrecision(2)},`]
+      : []),
     `advance: ${doubleOf(scheme.advance)},`,
     `reach: ${list(reachOf(layout))},`,
     ...longList(

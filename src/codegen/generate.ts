@@ -1,12 +1,12 @@
 import { characteristicOf } from "../analysis/characteristic.js";
-import { orderOf } from "../analysis/order.js";
+import { type Rounding, schemeToRun, workingOrder } from "../analysis/rounding.js";
 import { atInfinity } from "../analysis/stability.js";
 import { zeroStabilityOf } from "../analysis/zero-stability.js";
 import { failure, within } from "../errors.js";
 import { POLE_DISTANCE } from "../runtime/fitted.js";
 import type { MethodModule } from "../runtime/method.js";
 import { withoutEmbedded } from "../scheme/embedded.js";
-import { isLone, type Scheme } from "../scheme/scheme.js";
+import { isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { paddedLimit, defaultMember } from "../scheme/specialise.js";
 import { emit, load, moduleSource } from "./emit.js";
 import { checkConditions, checkRounding, checkWeights } from "./exact-checks.js";
@@ -21,9 +21,10 @@ export interface Generated {
 }
 
 /** Why a scheme without free parameters can have no module, as far as that is proved before any run. */
-export function whyDivergent(scheme: Scheme): string | undefined {
-  if (isLone(scheme)) return "its formulas do not make up a step";
-  const { order, isExact } = orderOf(scheme);
+export function whyDivergent(typed: Scheme): string | undefined {
+  if (isLone(typed)) return "its formulas do not make up a step";
+  const scheme = schemeToRun(typed);
+  const { order, isExact } = workingOrder(scheme);
   if (order === 0 && isExact) return "it is not consistent";
   if (scheme.equation === "inverse")
     return atInfinity(characteristicOf(paddedLimit(scheme))).isStable ? undefined : "it is not stable at large λh";
@@ -32,15 +33,24 @@ export function whyDivergent(scheme: Scheme): string | undefined {
 
 /** A module promises convergence, so that must be proved. */
 function whyUnproved(scheme: Scheme): string | undefined {
-  const [{ order, reason }, stability] = [orderOf(scheme), zeroStabilityOf(scheme)];
+  const [{ order, reason }, stability] = [workingOrder(scheme), zeroStabilityOf(scheme)];
   if (order === 0) return `its order is not decided, because ${reason}`;
   return stability.holds === undefined ? `its zero-stability is not decided, because ${stability.reason}` : undefined;
 }
 
+function roundingNote({ order, digits }: Rounding, measurement: Measurement, isMoved: boolean): string {
+  const shown = Number.isNaN(measurement.order)
+    ? "On a nonlinear problem its error is at that level from the longest step on."
+    : `A nonlinear problem shows ${measurement.order.toFixed(1)} before the error reaches that level.`;
+  const moved = isMoved ? " The weights of y are moved within their rounding, so that it is exact where f = 0." : "";
+  return `Its coefficients are rounded: order ${order} is measured to hold to ${digits} digits. ${shown}${moved}`;
+}
+
 /** The validated module of a scheme, or of a family's default member. `runtime` is the specifier that it imports. */
 export function generateModule(family: Scheme, runtime: string): Generated {
-  const scheme = defaultMember(withoutEmbedded(family));
-  return within(`${scheme.name} gets no module`, () => {
+  const typed = parametersOf(family).length > 0 ? defaultMember(withoutEmbedded(family)) : family;
+  return within(`${typed.name} gets no module`, () => {
+    const scheme = schemeToRun(typed);
     const fault = whyDivergent(scheme) ?? whyUnproved(scheme);
     if (fault) throw failure(fault);
     checkConditions(scheme);
@@ -50,13 +60,15 @@ export function generateModule(family: Scheme, runtime: string): Generated {
     const { fitted, reach } = module;
     const worst = fitted && checkWeights(fitted, emitted.numbers.fitted);
     const measurement = measureOrder(scheme, module);
-    const { order, isExact } = orderOf(scheme);
+    const { order, isExact, rounding } = workingOrder(scheme);
     const where =
       measurement.digits > 16
         ? `, at ${measurement.digits} digits by the same formulas, which its code matches to rounding`
         : "";
     const notes = [
-      `Order ${isExact ? "" : "at least "}${order} is proved, and ${measurement.order.toFixed(1)} measured on a nonlinear problem${where}.`,
+      rounding
+        ? roundingNote(rounding, measurement, scheme !== withoutEmbedded(typed))
+        : `Order ${isExact ? "" : "at least "}${order} is proved, and ${measurement.order.toFixed(1)} measured on a nonlinear problem${where}.`,
       ...(fitted
         ? [
             `It takes |v| <= ${fitted.bound}, at least ${POLE_DISTANCE} from a pole. Its weights were measured within ${worst} units in the last place.`,

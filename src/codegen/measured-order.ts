@@ -1,6 +1,6 @@
 /** Runs of a module on the trial problem. */
 import { isBudgetSpent } from "../algebra/budget.js";
-import { orderOf } from "../analysis/order.js";
+import { workingOrder } from "../analysis/rounding.js";
 import type { Order } from "../analysis/tree-order.js";
 import { failure, isOwnError } from "../errors.js";
 import { type Arithmetic, doubles } from "../expression/arithmetic.js";
@@ -31,6 +31,9 @@ const NOISY_DIGITS = 2.5;
 const AGREEMENT = 1e-10;
 /** The rounding of the starting values grows like steps^(m-1), which is more from about order 3 on. */
 const START_ROUNDING = 3e-14;
+/** An error within this many times the residual of rounded coefficients is theirs. */
+const ROUNDING_MARGIN = 30;
+const SHARE_AT_LONG_STEPS = 0.7;
 const FREQUENCY = 1.5;
 
 /** The back values lie before 0, so that every run takes its first step from there. */
@@ -84,7 +87,10 @@ function ladder(
   module: MethodModule,
   digits: number,
   logError: (steps: number) => number,
-): Measurement & { readonly slopes: readonly number[] } {
+): Measurement & { readonly slopes: readonly number[]; readonly endsInRounding: boolean } {
+  const working = workingOrder(scheme);
+  const floor = Math.log10((working.rounding?.largestResidual ?? 0) * ROUNDING_MARGIN);
+  let endsInRounding = false;
   const runs: { step: number; error: number }[] = [];
   const slopes: number[] = [];
   const halvings = digits > doubles.digits ? MOST_HALVINGS.decimals : MOST_HALVINGS.doubles;
@@ -92,12 +98,13 @@ function ladder(
     const step = TRIAL_END / (steps * module.advance);
     if (scheme.equation === "inverse" && STIFFNESS * step * step < 1000) break;
     const size = orNaN(() => logError(steps));
-    if (size < NOISY_DIGITS - digits) break;
+    endsInRounding = size < floor;
+    if (endsInRounding || size < NOISY_DIGITS - digits) break;
     runs.push({ step, error: 10 ** size });
     slopes.unshift((last - (last = size)) / Math.log10(2));
-    if (hasSettled(slopes, orderOf(scheme))) break;
+    if (hasSettled(slopes, working)) break;
   }
-  return { order: slopes[0] ?? NaN, digits, runs, slopes };
+  return { order: slopes[0] ?? NaN, digits, runs, slopes, endsInRounding };
 }
 
 /** The latest slope comes first. */
@@ -142,20 +149,23 @@ export function measureOrder(scheme: Scheme, module: MethodModule): Measurement 
         ? "it fails on the trial problem"
         : `its code differs from its exact formulas by ${gap.toExponential(1)} on the trial problem`,
     );
-  const proved = orderOf(scheme);
+  const proved = workingOrder(scheme);
   const { order } = proved;
   const numbers = fixedPoint(Math.min(24 + 2 * order, MOST_FIXED_DIGITS));
   const inDoubles = ladder(scheme, module, doubles.digits, (count) =>
     magnitudeOf(doubles, byModule(scheme, module, count)),
   );
-  const { slopes, ...measurement } = hasSettled(inDoubles.slopes, proved)
-    ? inDoubles
-    : ladder(scheme, module, numbers.digits, (count) =>
-        magnitudeOf(numbers, byReference(scheme, module, count, numbers)),
-      );
-  if (!hasSettled(slopes, proved) && !fallsFastEnough(slopes, order))
+  const { slopes, endsInRounding, ...measurement } =
+    inDoubles.endsInRounding || hasSettled(inDoubles.slopes, proved)
+      ? inDoubles
+      : ladder(scheme, module, numbers.digits, (count) =>
+          magnitudeOf(numbers, byReference(scheme, module, count, numbers)),
+        );
+  // Rounded coefficients may leave only long steps to measure, at which the slope is still far from its limit.
+  const isCutShort = endsInRounding && !(slopes[0] < SHARE_AT_LONG_STEPS * order);
+  if (!hasSettled(slopes, proved) && !fallsFastEnough(slopes, order) && !isCutShort)
     throw failure(
-      `its proved order is ${order}, but it shows order ${measurement.order.toFixed(2)} on the trial problem`,
+      `its ${proved.rounding ? "rounded" : "proved"} order is ${order}, but it shows order ${measurement.order.toFixed(2)} on the trial problem`,
     );
   return measurement;
 }

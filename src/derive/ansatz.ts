@@ -7,6 +7,7 @@ import { evaluateExact, harmonicsFor, type NumberInput, numberText, readExact } 
 import { parseFormula } from "../expression/formula.js";
 import { parseEquation, parseExpression } from "../expression/parser.js";
 import { assemble } from "../scheme/assemble.js";
+import { asSecondValue, withEmbeddedValues } from "../scheme/embedded.js";
 import { type Formula, valuesIn } from "../scheme/formula.js";
 import { numbersOf, type Scheme } from "../scheme/scheme.js";
 import { substituteInto } from "../scheme/specialise.js";
@@ -23,6 +24,7 @@ import {
   withCommonOptions,
 } from "./common-options.js";
 import { Condition, type Context, RANKS, type Selector } from "./conditions.js";
+import { formulasIn } from "./embedded-options.js";
 import { Solver, type Tier, type Unknowns } from "./solver.js";
 import { type Tableau, tableauFormulas } from "./tableau.js";
 
@@ -49,6 +51,8 @@ export interface AnsatzOptions extends CommonOptions {
   readonly inverse?: boolean;
   /** Makes a boundary value method: the formulas for the future values of the last step. */
   readonly closing?: readonly string[];
+  /** The second formula of a pair, and any stages that only it needs. With a tableau, `true` adds rows of weights. */
+  readonly embedded?: string | readonly string[] | boolean;
 }
 
 const LISTS = ["formulas", "parameters", "require", "closing"] as const;
@@ -62,6 +66,7 @@ const KEYS = [
   "advance",
   "usesDerivatives",
   "inverse",
+  "embedded",
 ];
 
 export function deriveFromAnsatz(options: AnsatzOptions): Scheme {
@@ -101,17 +106,18 @@ export function deriveFromAnsatz(options: AnsatzOptions): Scheme {
 function readAnsatz(options: AnsatzOptions): { ansatz: Scheme; given: Assignment } {
   const { tableau, closing = [], inverse = false, usesDerivatives, advance } = options;
   if (!tableau === !options.formulas) throw badInput("ansatz() takes either formulas or a tableau");
-  const texts = options.formulas ?? tableauFormulas(tableau ?? { stages: 0 }, options.odeOrder);
+  const short = tableau && tableauFormulas(tableau, options.odeOrder);
+  const texts = options.formulas ?? short?.main ?? [];
+  const second = !options.embedded ? [] : options.embedded === true ? short?.embedded : formulasIn(options.embedded);
+  if (!second) throw badInput("embedded takes formulas as text; or true, with a tableau");
   if ([...texts, ...closing].some((text) => typeof text !== "string")) throw badInput("each formula must be text");
-  checkFormulaCount(texts.length + closing.length);
+  const all = [...texts, ...closing, ...second];
+  checkFormulaCount(all.length);
   const values = entriesOf("given", options.given).map(
     ([name, value]) => [name, within(name, () => parseExpression(numberText(value)))] as const,
   );
-  const harmonics = harmonicsFor([
-    ...[...texts, ...closing].flatMap(parseFormula),
-    ...values.map(([, parsed]) => parsed),
-  ]);
-  const { odeOrder, formulas } = readFormulas([...texts, ...closing], {
+  const harmonics = harmonicsFor([...all.flatMap(parseFormula), ...values.map(([, parsed]) => parsed)]);
+  const { odeOrder, formulas } = readFormulas(all, {
     odeOrder: options.odeOrder,
     isInverse: inverse,
     scope: { harmonics },
@@ -123,14 +129,15 @@ function readAnsatz(options: AnsatzOptions): { ansatz: Scheme; given: Assignment
     equation: inverse ? "inverse" : odeOrder === 1 || usesDerivatives ? "general" : isSpecial ? "special" : undefined,
     advance: advance === undefined ? undefined : within("advance", () => readExact(advance)),
     formulas: formulas.slice(0, texts.length),
-    closing: formulas.slice(texts.length),
+    closing: formulas.slice(texts.length, all.length - second.length),
   });
-  if (obstacle && closing.length > 0) throw badInput(obstacle);
+  if (obstacle && all.length > texts.length) throw badInput(obstacle);
   if (obstacle && (advance !== undefined || inverse)) throw failure(obstacle);
   const given = values.map(
     ([name, parsed]) => [name, within(name, () => evaluateExact(parsed, { harmonics }))] as const,
   );
-  return { ansatz: scheme, given: resolved(new Map(given)) };
+  const embedded = formulas.slice(all.length - second.length).map((formula) => asSecondValue(scheme, formula));
+  return { ansatz: embedded.length > 0 ? validated({ ...scheme, embedded }) : scheme, given: resolved(new Map(given)) };
 }
 
 /** Substitutes the given values into one another. */
@@ -165,7 +172,7 @@ function unknownsOf(
     );
   const open = names.filter((name) => !given.has(name) && !parameters.includes(name));
   const inNodes = variablesOf(
-    validated(substituteInto(ansatz, given))
+    withEmbeddedValues(validated(substituteInto(ansatz, given)))
       .formulas.flatMap(valuesIn)
       .map((value) => value.node),
   );
@@ -188,7 +195,7 @@ function readCondition(condition: Condition | string): Condition {
 }
 
 function tiersOf(ansatz: Scheme, conditions: readonly Condition[]): Tier[] {
-  const defined = [...ansatz.formulas, ...ansatz.closing].map((formula) => formula.defines);
+  const defined = [...ansatz.formulas, ...ansatz.closing, ...ansatz.embedded].map((formula) => formula.defines);
   const placeOf = (text: string): number => {
     const { name } = readValue(text, 0, ansatz.odeOrder);
     const place = defined.findIndex((value) => value.name === name);
@@ -204,7 +211,7 @@ function tiersOf(ansatz: Scheme, conditions: readonly Condition[]): Tier[] {
     .map(([, tiers]) => (solved) => {
       const scheme = substituteInto(ansatz, solved);
       const select = (selector: Selector): Formula[] =>
-        [selector].flat().map((text) => [...scheme.formulas, ...scheme.closing][placeOf(text)]);
+        [selector].flat().map((text) => [...scheme.formulas, ...scheme.closing, ...scheme.embedded][placeOf(text)]);
       const substitute = (value: Exact): Exact => substitution(solved)(value) ?? singular("an equation");
       return tiers.flatMap((tier) => tier.equations({ scheme, select, substitute }));
     });

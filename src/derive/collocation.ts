@@ -25,6 +25,7 @@ import {
 } from "../scheme/value.js";
 import { type Basis, powerSeries, readBasis } from "./basis.js";
 import { checkOptions, COMMON_KEYS, type CommonOptions, withCommonOptions } from "./common-options.js";
+import { type EmbeddedCollocation, embeddedInCollocation } from "./embedded-options.js";
 import { continuousForm } from "./interpolation.js";
 import { type IsolatedForm, isolatedForm, needsIsolation, nodePolynomial } from "./isolated-nodes.js";
 import { type NodeList, readValues } from "./nodes.js";
@@ -44,6 +45,8 @@ export interface CollocationOptions extends CommonOptions {
   readonly advance?: NumberInput;
   /** False for a method for y^(m) = f(x, y), which needs no formulas for y' at its stages. */
   readonly usesDerivatives?: boolean;
+  /** The second formula of a pair: other nodes to collocate at, other conditions, or formulas as text. */
+  readonly embedded?: EmbeddedCollocation;
 }
 
 const KEYS = [
@@ -55,7 +58,11 @@ const KEYS = [
   "evaluate",
   "advance",
   "usesDerivatives",
+  "embedded",
 ];
+
+const NO_PAIR_AT_ISOLATED_NODES =
+  "nodes that are isolated roots take no embedded formula, since its order could not be proved";
 
 const isLater = (value: Value): boolean => compareNodes(value.node, ZERO) > 0;
 
@@ -90,7 +97,8 @@ export function deriveByCollocation(options: CollocationOptions): Scheme {
   if (extra.length < open.length) {
     const last = latestNode(conditions.map((value) => value.node)) ?? ZERO;
     const extrapolates = requested.length > 0 && requested.every((value) => compareNodes(value.node, last) > 0);
-    if (extrapolates) return withCommonOptions({ ...lone, formulas: requested.map(form.formulaFor) }, options);
+    if (extrapolates && options.embedded === undefined)
+      return withCommonOptions({ ...lone, formulas: requested.map(form.formulaFor) }, options);
     const given =
       extra.length > 0 ? `only ${namesOf(extra.map((formula) => formula.defines))} can serve` : "none is at hand";
     throw failure(
@@ -108,7 +116,18 @@ export function deriveByCollocation(options: CollocationOptions): Scheme {
     unknowns,
     auxiliary: requested.filter((value) => !isUsed(value)).map(form.formulaFor),
   };
-  return withCommonOptions({ ...scheme, linearTwin: form.twinOf?.(scheme) }, options);
+  if (options.embedded === undefined)
+    return withCommonOptions({ ...scheme, linearTwin: form.twinOf?.(scheme) }, options);
+  if (form.twinOf) throw badInput(NO_PAIR_AT_ISOLATED_NODES);
+  const embedded = embeddedInCollocation(scheme, options.embedded, {
+    interpolated: read("interpolate", 0),
+    formulaFor: form.formulaFor,
+    formulasFrom: (others, targets) =>
+      targets.map(
+        formOf(options.basis, odeOrder, others, [...conditions, ...unknowns, ...requested, ...targets]).formulaFor,
+      ),
+  });
+  return withCommonOptions({ ...scheme, embedded }, options);
 }
 
 /** Gauss nodes lie inside their step, so a largest node that is irrational is rounded up. */

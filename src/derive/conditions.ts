@@ -4,6 +4,7 @@ import { sum } from "../algebra/field.js";
 import { coefficientsIn, multivariates } from "../algebra/multivariate.js";
 import { degree } from "../algebra/polynomial.js";
 import { characteristicOf, Z } from "../analysis/characteristic.js";
+import { embeddedTargets, type Result } from "../analysis/embedded-order.js";
 import { asOneFormula } from "../analysis/fitted-error.js";
 import { growthOf } from "../analysis/order.js";
 import { logarithmicError } from "../analysis/phase.js";
@@ -15,6 +16,7 @@ import { range } from "../collections.js";
 import { badInput, failure } from "../errors.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { harmonicsAt, onElementary, readElementary } from "../scheme/continuous.js";
+import { HAT, withEmbeddedValues } from "../scheme/embedded.js";
 import {
   coefficientOf,
   collect,
@@ -56,7 +58,7 @@ export class Condition {
 }
 
 /** Trees rank by their order. */
-export const RANKS = { linear: 0, quadrature: 1, trees: 2, wholeMethod: 100 };
+export const RANKS = { linear: 0, quadrature: 1, trees: 2, wholeMethod: 100, embedded: 200 };
 const HIGHEST_ORDER = 14;
 /** Products of symbolic weights after which the equations are too large to solve anyway. */
 const MOST_WORK = 20_000;
@@ -99,21 +101,39 @@ const treeName = (scheme: Scheme, tree: Tree, output: Value): string =>
     ? `${output.name} exact on x^${tree.order}`
     : tree.vertex.kind === "quotient"
       ? `no term in h^${tree.order} from an exponential`
-      : treeText(tree, scheme.odeOrder, `b${"'".repeat(output.derivative)}`);
+      : treeText(tree, scheme.odeOrder, `b${output.label === HAT ? HAT : ""}${"'".repeat(output.derivative)}`);
+
+/** The step whose trees count, and the values in it that must have the order. */
+type Subject = (pair: Scheme) => { scheme: Scheme; results: readonly Result[] };
 
 /** Order p on general nonlinear problems, by rooted trees. */
-export function order(p: number): Condition {
+export const order = (p: number): Condition =>
+  byTrees("order", p, 0, (scheme) => ({
+    scheme,
+    results: outputsOf(scheme).map((value) => ({ value, loss: growthOf(scheme, value) })),
+  }));
+
+/** The embedded formula has order q. It is solved for once the main method is settled. */
+export const embeddedOrder = (q: number): Condition =>
+  byTrees("embeddedOrder", q, RANKS.embedded, (pair) => {
+    if (pair.embedded.length === 0)
+      throw badInput("embeddedOrder() needs an embedded formula: give the option embedded");
+    return { scheme: withEmbeddedValues(pair), results: embeddedTargets(pair) };
+  });
+
+function byTrees(name: string, p: number, rank: number, subjectOf: Subject): Condition {
   requireInteger("the order", p, 1, HIGHEST_ORDER);
-  const onTrees = (scheme: Scheme, weights: TreeWeights<Exact>, trees: readonly Tree[]): Equation[] =>
-    outputsOf(scheme).flatMap((output) =>
+  const onTrees = (pair: Scheme, weights: TreeWeights<Exact>, trees: readonly Tree[]): Equation[] =>
+    subjectOf(pair).results.flatMap(({ value: output, loss }) =>
       trees
-        .filter((tree) => tree.order < p + growthOf(scheme, output))
+        .filter((tree) => tree.order < p + loss)
         .map((tree) => {
-          if (weights.work > MOST_WORK) throw failure(`order(${p}) has too many conditions here; add stageOrder()`);
-          return { name: treeName(scheme, tree, output), value: weights.defect(tree, output) };
+          if (weights.work > MOST_WORK) throw failure(`${name}(${p}) has too many conditions here; add stageOrder()`);
+          return { name: treeName(pair, tree, output), value: weights.defect(tree, output) };
         }),
     );
-  const quadrature = ({ scheme }: Context): Equation[] => {
+  const quadrature = ({ scheme: pair }: Context): Equation[] => {
+    const { scheme } = subjectOf(pair);
     const bushes = new Forest({
       odeOrder: scheme.odeOrder,
       slots: slotsOf(scheme),
@@ -121,7 +141,7 @@ export function order(p: number): Condition {
     });
     const weights = exactWeights(scheme);
     const equations = onTrees(
-      scheme,
+      pair,
       weights,
       range(p + scheme.odeOrder).flatMap((k) => bushes.ofOrder(k)),
     );
@@ -133,17 +153,18 @@ export function order(p: number): Condition {
     return equations;
   };
   const branched = range(p).map((weight) => ({
-    rank: RANKS.trees + weight,
-    equations: ({ scheme }: Context): Equation[] => {
+    rank: rank + RANKS.trees + weight,
+    equations: ({ scheme: pair }: Context): Equation[] => {
+      const { scheme } = subjectOf(pair);
       const weights = exactWeights(scheme);
       const forest = forestFor(scheme, false, (branch) => weights.holdsAtStages(branch, isZero));
       const trees = forest
         .ofOrder(weight + scheme.odeOrder)
         .filter((tree) => tree.branches.some((branch) => branch.tree));
-      return onTrees(scheme, weights, trees);
+      return onTrees(pair, weights, trees);
     },
   }));
-  return new Condition(`order(${p})`, [{ rank: RANKS.quadrature, equations: quadrature }, ...branched]);
+  return new Condition(`${name}(${p})`, [{ rank: rank + RANKS.quadrature, equations: quadrature }, ...branched]);
 }
 
 /** One order condition, by its elementary weight, such as "b(A(c^3))". */

@@ -7,7 +7,8 @@ import type { Polynomial } from "../algebra/polynomial.js";
 import { fullForest, type Tree, treeText } from "../analysis/trees.js";
 import { range } from "../collections.js";
 import { badInput, shown } from "../errors.js";
-import { requireInteger } from "../limits.js";
+import { LIMITS, requireInteger } from "../limits.js";
+import { entryName } from "../scheme/tableau.js";
 import { checkOptions } from "./common-options.js";
 
 /** Runge-Kutta for y' = f; for y'' = f(x, y), Nyström or hybrid. */
@@ -18,12 +19,14 @@ export interface MethodClass {
   readonly back?: number;
 }
 
-/** The names are c1, c2, ..., a21, ..., b1, ..., and bp1, ... for the weights of y'. */
+/** The names are c1, c2, ..., a21, ..., a10_3, ..., b1, ..., bp1, ... for y', and bhat1, bphat1, ... in a pair. */
 export interface Tableau extends Pick<MethodClass, "back"> {
   /** In a hybrid method the first two stages are y[n-back] and y[n]. */
   readonly stages: number;
   /** "explicit" by default. With "singly-diagonal" the whole diagonal is named gamma. */
   readonly shape?: "explicit" | "singly-diagonal" | "diagonal" | "implicit";
+  /** First same as last: the last stage is y[n+1], so its row of A is b. */
+  readonly fsal?: boolean;
 }
 
 const SHAPES = ["explicit", "singly-diagonal", "diagonal", "implicit"];
@@ -33,15 +36,15 @@ function readClass({ odeOrder = 2, back = 0 }: MethodClass): { odeOrder: number;
   return { odeOrder, back: requireInteger("back", back, 0, odeOrder === 2 ? 10 : 0) };
 }
 
-export function tableauFormulas(tableau: Tableau, order?: number): string[] {
-  checkOptions("tableau", tableau, ["stages", "back", "shape"]);
+export function tableauFormulas(tableau: Tableau, order?: number): { main: string[]; embedded: string[] } {
+  checkOptions("tableau", tableau, ["stages", "back", "shape", "fsal"]);
   const { odeOrder, back } = readClass({ odeOrder: order, back: tableau.back });
-  const { shape = "explicit" } = tableau;
+  const { shape = "explicit", fsal = false } = tableau;
+  if (typeof fsal !== "boolean") throw badInput(`fsal is true or false, not ${shown(fsal)}`);
   if (!SHAPES.includes(shape)) throw badInput(`the shape of a tableau is ${SHAPES.join(", ")}, not ${shown(shape)}`);
   const known = back > 0 ? [`-${back}`, "0"] : shape === "explicit" ? ["0"] : [];
-  // With one digit for each index, a name such as a43 is unambiguous.
-  const stages = requireInteger("stages", tableau.stages, Math.max(known.length, 1), 9);
-  const nodes = range(stages).map((i) => known[i] ?? `c${i + 1}`);
+  const stages = requireInteger("stages", tableau.stages, Math.max(known.length + Number(fsal), 1), LIMITS.stages);
+  const nodes = range(stages).map((i) => known[i] ?? (fsal && i === stages - 1 ? "1" : `c${i + 1}`));
   const slopes = (count: number, name: (j: number) => string): string =>
     `h^${odeOrder} (${range(count)
       .map((j) => `${name(j + 1)} f[n+${nodes[j]}]`)
@@ -52,15 +55,21 @@ export function tableauFormulas(tableau: Tableau, order?: number): string[] {
       : odeOrder === 2
         ? `y[n] + ${c} h y'[n]`
         : "y[n]";
-  const rows = range(stages)
+  const row = (i: number, own: (j: number) => string): string => {
+    const count = shape === "implicit" ? stages : shape === "explicit" ? i : i + 1;
+    const name = (j: number): string => (shape === "singly-diagonal" && j === i + 1 ? "gamma" : own(j));
+    return `y[n+${nodes[i]}] = ${start(nodes[i])} + ${slopes(count, name)}`;
+  };
+  const rows = range(stages - Number(fsal))
     .slice(known.length)
-    .map((i) => {
-      const count = shape === "implicit" ? stages : shape === "explicit" ? i : i + 1;
-      const name = (j: number): string => (shape === "singly-diagonal" && j === i + 1 ? "gamma" : `a${i + 1}${j}`);
-      return `y[n+${nodes[i]}] = ${start(nodes[i])} + ${slopes(count, name)}`;
-    });
-  const velocity = odeOrder === 2 && back === 0 ? [`h y'[n+1] = h y'[n] + ${slopes(stages, (j) => `bp${j}`)}`] : [];
-  return [...rows, `y[n+1] = ${start("1")} + ${slopes(stages, (j) => `b${j}`)}`, ...velocity];
+    .map((i) => row(i, (j) => entryName("a", i, j - 1)));
+  const position = (stem: string): string => `y[n+1] = ${start("1")} + ${slopes(stages, (j) => `${stem}${j}`)}`;
+  const velocity = (stem: string): string[] =>
+    odeOrder === 2 && back === 0 ? [`h y'[n+1] = h y'[n] + ${slopes(stages, (j) => `${stem}${j}`)}`] : [];
+  return {
+    main: [...rows, fsal ? row(stages - 1, (j) => `b${j}`) : position("b"), ...velocity("bp")],
+    embedded: [position("bhat"), ...velocity("bphat")],
+  };
 }
 
 export interface OrderCondition {

@@ -2,7 +2,7 @@
 import temml from "temml";
 import { element, escapeMarkup } from "./markup.js";
 import { type Block, type Cell, withScripts } from "./page.js";
-import { equationTex, expressionTex } from "./tex.js";
+import { butcherTex, equationTex, expressionTex } from "./tex.js";
 
 const STYLE = `
 body { margin: 0 auto; padding: 1rem 1.2rem 4rem; max-width: 64rem; font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; overflow-wrap: anywhere; }
@@ -60,6 +60,8 @@ function blockHtml(block: Block): string {
       );
     case "typeset":
       return tag("h2", block.title) + block.tex.map((tex) => element("div", { class: "wide" }, mathml(tex))).join("\n");
+    case "array":
+      return element("div", { class: "wide" }, mathml(butcherTex(block.stages, block.weights)));
     case "table": {
       const row = (name: string, cells: readonly Cell[]): string =>
         element("tr", {}, cells.map((cell) => element(name, {}, cellHtml(cell))).join(""));

@@ -1,7 +1,7 @@
 /** LaTeX that needs amsmath alone. */
 import { REGION_MARKS } from "../check/manuscript.js";
 import { type Block, type Cell, printable, withScripts } from "./page.js";
-import { equationTex, expressionTex, widthOf } from "./tex.js";
+import { butcherTex, equationTex, expressionTex, widthOf } from "./tex.js";
 
 /** Characters of maths that fit the text width of the article class. */
 const WIDTH = 62;
@@ -112,6 +112,8 @@ function blockLatex(block: Block): string {
       );
     case "typeset":
       return [`\\subsubsection*{${escapeLatex(block.title)}}`, ...block.tex.map(arrayLatex)].join("\n");
+    case "array":
+      return arrayLatex(butcherTex(block.stages, block.weights));
     case "table":
       return tableLatex(block.header, block.rows);
     case "figure":

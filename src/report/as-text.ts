@@ -34,6 +34,18 @@ function tableText({ header, rows }: Table): string {
   return padded.map((row) => `  ${row.map((cell, j) => cell.padEnd(widths[j])).join("  ")}`.trimEnd()).join("\n");
 }
 
+function arrayText({ stages, weights }: Block & { kind: "array" }): string {
+  // Without spaces in an entry, spaces part the columns.
+  const rows = [...stages, ...weights].map((row) => row.map((cell) => cell.replaceAll(" ", "")));
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  const lines = rows.map((row) => {
+    const [node, ...entries] = row.map((cell, j) => cell.padStart(widths[j]));
+    return `  ${node} | ${entries.join("  ")}`.trimEnd();
+  });
+  const width = widths.slice(1).reduce((total, own) => total + own + 2, -1);
+  return lines.toSpliced(stages.length, 0, `  ${"-".repeat(widths[0] + 1)}+${"-".repeat(width)}`).join("\n");
+}
+
 function blockText(block: Block): string | undefined {
   switch (block.kind) {
     case "title":
@@ -49,6 +61,8 @@ function blockText(block: Block): string | undefined {
       const indent = Math.max(...block.facts.map(([label]) => label.length)) + 4;
       return block.facts.map(([label, text]) => wrap(words(text), `  ${label}`.padEnd(indent), indent)).join("\n");
     }
+    case "array":
+      return arrayText(block);
     case "table":
       return tableText(block);
     default:

@@ -13,7 +13,9 @@ import { allFormulas, isLone, parametersOf, type Scheme } from "../scheme/scheme
 import { freeStem, shortNames } from "../scheme/short-names.js";
 import { blockOf } from "../scheme/solved-step.js";
 import { assignmentText } from "../scheme/specialise.js";
+import { isFromTableau, tableauOf } from "../scheme/tableau.js";
 import type { Presentation } from "../snapshot/document.js";
+import { butcherBlocks } from "./butcher-array.js";
 import { FormulaWriter } from "./formula-text.js";
 import { blockMatrices, tableau } from "./matrices.js";
 import { type Block, heading, paragraph } from "./page.js";
@@ -47,7 +49,7 @@ export function summaryText(scheme: Scheme): string {
   ].join(" ");
 }
 
-const equations = (list: readonly string[], isMethod = false): Block[] =>
+export const equations = (list: readonly string[], isMethod = false): Block[] =>
   list.length > 0 ? [{ kind: "equations", equations: list, isMethod }] : [];
 
 function continuousBlocks(scheme: Scheme, form: ContinuousForm, writer: FormulaWriter): Block[] {
@@ -110,6 +112,7 @@ function formulaBlocks(scheme: Scheme, writer: FormulaWriter): Block[] {
     heading("Formulas"),
     ...equations([...written(scheme.formulas), ...nodes, ...writer.definitions()], true),
     ...(named.length > 0 ? [heading("Coefficients"), ...equations(named, true)] : []),
+    ...others("Embedded formula", scheme.embedded),
     ...others("Further formulas, which a step does not use", scheme.auxiliary),
     ...others("Closing formulas, for the last step", scheme.closing),
   ];
@@ -117,11 +120,18 @@ function formulaBlocks(scheme: Scheme, writer: FormulaWriter): Block[] {
 
 export function derivationBlocks(scheme: Scheme, analysis: Analysis, options: DerivationOptions = {}): Block[] {
   const writer = new FormulaWriter(scheme, options);
-  const block = blockOf(scheme) ?? [];
-  const blocks: Block[] = [
+  const opening: Block[] = [
     { kind: "title", text: scheme.name },
     ...(scheme.source ? [paragraph(scheme.source)] : []),
     paragraph(summaryText(scheme)),
+  ];
+  const properties = propertyBlocks(analysis, scheme.odeOrder, !!options.frequency);
+  const butcher = scheme.linearTwin ? undefined : tableauOf(scheme);
+  const array = (): Block[] => (butcher ? [...butcherBlocks(butcher, writer), ...equations(writer.definitions())] : []);
+  if (isFromTableau(scheme)) return [...opening, ...array(), ...properties];
+  const block = blockOf(scheme) ?? [];
+  const blocks: Block[] = [
+    ...opening,
     ...(scheme.continuous ? continuousBlocks(scheme, scheme.continuous, writer) : []),
     ...formulaBlocks(scheme, writer),
     ...(options.frequency ? [] : seriesBlocks(scheme, writer, options.series ?? DEFAULT_SERIES)),
@@ -135,7 +145,12 @@ export function derivationBlocks(scheme: Scheme, analysis: Analysis, options: De
       heading("Error constants of the solved block"),
       ...constantsTable(scheme, block, writer),
     );
+  const hasArray = butcher !== undefined && butcher.c.length > 1 && scheme.formulas.length > 1;
   if (options.isTypeset)
-    blocks.push(...blockMatrices(scheme, writer), ...tableau(scheme, writer), ...equations(writer.definitions()));
-  return [...blocks, ...propertyBlocks(analysis, scheme.odeOrder, !!options.frequency)];
+    blocks.push(
+      ...blockMatrices(scheme, writer),
+      ...(hasArray ? [] : tableau(scheme, writer)),
+      ...equations(writer.definitions()),
+    );
+  return [...blocks, ...(hasArray ? array() : []), ...properties];
 }

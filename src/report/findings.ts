@@ -3,11 +3,14 @@ import { equals } from "../algebra/exact.js";
 import type { Repair } from "../analysis/repairs.js";
 import type { Advice } from "../check/advice.js";
 import type { Checked } from "../check/check.js";
+import type { EntryRepair } from "../check/tableau-findings.js";
 import { coefficientOf, type Formula, orderAndConstant } from "../scheme/formula.js";
 import { isLone, type Scheme } from "../scheme/scheme.js";
 import { shortNames } from "../scheme/short-names.js";
+import { tableauOf } from "../scheme/tableau.js";
 import { valueAt } from "../scheme/value.js";
-import { summaryText } from "./derivation.js";
+import { butcherBlocks } from "./butcher-array.js";
+import { equations, summaryText } from "./derivation.js";
 import { FormulaWriter } from "./formula-text.js";
 import { type Block, heading, paragraph } from "./page.js";
 import { propertyBlocks } from "./properties.js";
@@ -67,10 +70,36 @@ function formulaFindings(
   return [...blocks, paragraph(lead), ...shown(alternative.formula)];
 }
 
+function entryText({ term, given, suggested, order, embeddedOrder, digits }: EntryRepair): string {
+  const orders = `${order}${embeddedOrder === undefined ? "" : `, with an embedded order ${embeddedOrder}`}`;
+  const gain =
+    order === undefined ? "" : ` Then the order is ${orders}${digits ? `, measured to ${digits} digits` : ""}.`;
+  return `${term} should be ${suggested}, not ${given}.${gain}`;
+}
+
+/** A larger array is not echoed, since it would bury the findings. */
+const MOST_ECHOED_STAGES = 9;
+
+function tableauFindings(scheme: Scheme, { repairs }: Checked["document"], writer: FormulaWriter): Block[] {
+  const tableau = tableauOf(scheme);
+  if (!tableau) return [];
+  const stages = tableau.c.length;
+  const entries = repairs.filter((repair) => repair.kind === "entry");
+  return [
+    ...(stages > MOST_ECHOED_STAGES
+      ? [heading("Tableau"), paragraph(`It has ${stages} stages.`)]
+      : [...butcherBlocks(tableau, writer), ...equations(writer.definitions())]),
+    ...entries.map((entry, k): Block => ({
+      kind: "warning",
+      text: `${k === 0 ? "Likely misprint" : "Or"}: ${entryText(entry)}`,
+    })),
+  ];
+}
+
 export function findingBlocks({ scheme, obstacle, advice, document }: Checked): Block[] {
   const writer = new FormulaWriter(scheme);
   const nodes = shortNames(scheme).legend;
-  const isConsistent = (document.analysis.order ?? 0) > 0;
+  const isConsistent = ((document.analysis.rounded ?? document.analysis).order ?? 0) > 0;
   const verdicts = document.claims.map(({ claim, formula, verdict, actual }) => [
     claim,
     formula === undefined ? "the method" : `formula ${formula + 1}`,
@@ -78,11 +107,14 @@ export function findingBlocks({ scheme, obstacle, advice, document }: Checked): 
     actual,
   ]);
   return [
-    ...scheme.formulas.flatMap((formula, k) => [
+    ...advice.flatMap((own, k) => [
       heading(`Formula ${k + 1}, as read`),
-      ...formulaFindings(scheme, formula, advice[k], writer, isConsistent && advice[k].repairs.length === 0),
+      ...formulaFindings(scheme, scheme.formulas[k], own, writer, isConsistent && own.repairs.length === 0),
     ]),
-    ...(nodes.length > 0 ? [heading("Nodes"), { kind: "equations", equations: nodes } as const] : []),
+    ...(advice.length === 0 ? tableauFindings(scheme, document, writer) : []),
+    ...(nodes.length > 0 && advice.length > 0
+      ? [heading("Nodes"), { kind: "equations", equations: nodes } as const]
+      : []),
     heading("As a method"),
     ...(isLone(scheme)
       ? [paragraph(`These formulas do not make up a step: ${obstacle}.`)]

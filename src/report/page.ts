@@ -2,6 +2,8 @@
 
 export type Cell = string | { readonly maths: string };
 
+type Cells = readonly (readonly string[])[];
+
 export interface Table {
   readonly kind: "table";
   readonly header: readonly Cell[];
@@ -23,6 +25,8 @@ export type Block =
   | { readonly kind: "facts"; readonly facts: readonly (readonly [label: string, text: string])[] }
   /** Matrices, which plain text leaves out. */
   | { readonly kind: "typeset"; readonly title: string; readonly tex: readonly string[] }
+  /** A Butcher array. Each row starts with what stands left of the bar, and "" is a blank. */
+  | { readonly kind: "array"; readonly stages: Cells; readonly weights: Cells }
   | Table
   | Figure;
 

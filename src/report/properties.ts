@@ -1,6 +1,14 @@
 /** An analysis in words. */
 import { sumText } from "../algebra/format.js";
-import type { Analysis, Bounds, FittedAnalysis, IntervalKind, Measurable, SeriesError } from "../analysis/findings.js";
+import type {
+  Analysis,
+  Bounds,
+  FittedAnalysis,
+  IntervalKind,
+  Measurable,
+  RoundedAnalysis,
+  SeriesError,
+} from "../analysis/findings.js";
 import { readable, roundedText } from "../analysis/interval-ends.js";
 import { type Block, heading, paragraph } from "./page.js";
 
@@ -72,8 +80,25 @@ function fittedFacts(
   ];
 }
 
+const normText = (norms?: Analysis["errorNorm"]): string | undefined =>
+  norms &&
+  Object.entries(norms)
+    .map(([name, norm]) => `${norm && norm.toExponential(3)} in ${name}`)
+    .join(", ");
+
+const roundedFacts = (rounded: RoundedAnalysis): Fact[] => [
+  ["Order", rounded.order],
+  ["Order of the embedded formula", rounded.embeddedOrder],
+  ["Largest residual", rounded.largestResidual.toExponential(1)],
+  ["Error norm", normText(rounded.errorNorm)],
+  ["Zero-stable", yesNo(rounded.zeroStable)],
+  ["P-stable", yesNo(rounded.pStable)],
+  ["A-stable", yesNo(rounded.aStable)],
+  ["L-stable", yesNo(rounded.lStable)],
+];
+
 export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequency = false): Block[] {
-  const { failingCondition: failing, atInfinity, fitted, singularWhere } = analysis;
+  const { failingCondition: failing, atInfinity, fitted, singularWhere, rounded } = analysis;
   const intervals = (kind: IntervalKind): Fact[1] => labelled(analysis, kind, intervalsText(analysis, kind));
   const answer = (field: "pStable" | "aStable" | "lStable"): Fact[1] =>
     labelled(analysis, field, yesNo(analysis[field]));
@@ -81,9 +106,12 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
   const general = facts([
     [analysis.zeroStable === false ? "Order of consistency" : "Order", analysis.order],
     ["Order on linear problems", analysis.linearOrder],
+    ["Order of the embedded formula", analysis.embeddedOrder],
+    ["Error norm", labelled(analysis, "errorNorm", normText(analysis.errorNorm))],
     [
       "First failing condition",
       failing &&
+        !rounded &&
         ifShort(`${failing.sum} = ${failing.actual} in ${failing.formula}, which should be ${failing.required}`),
     ],
     ["Zero-stable", yesNo(analysis.zeroStable)],
@@ -98,6 +126,7 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
     ["Damped for H² in", intervals("stability")],
     ["P-stable", answer("pStable")],
     ["Stable for real -z in", intervals("realStability")],
+    ["Bounded for imaginary z in", intervals("imaginaryStability")],
     ["A-stable", answer("aStable")],
     ["L-stable", answer("lStable")],
     ["A(α) angle", labelled(analysis, "stabilityAngle", angle !== undefined && `${angle}°`)],
@@ -113,7 +142,10 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
   const part = (title: string, blocks: readonly Block[]): Block[] =>
     blocks.length > 0 ? [heading(title), ...blocks] : [];
   return [
-    ...part("Proved properties", general),
+    ...(rounded
+      ? part(`The coefficients are rounded. Measured, to ${rounded.digits} digits`, facts(roundedFacts(rounded)))
+      : []),
+    ...part(rounded ? "Proved of the coefficients exactly as typed" : "Proved properties", general),
     ...part(equation + (fitted && !isAtFrequency ? ", in the limit v = 0" : ""), linear),
     ...part("On y'' = -2μy' - μ²y", damped),
     ...part(

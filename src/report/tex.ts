@@ -128,3 +128,10 @@ export function equationTex(text: string, width: number): { left: string; lines:
   const pieces = right.split(BREAK).map((piece) => ` ${piece}`);
   return { left: unbroken(left), lines: fillLines(pieces, width - widthOf(left), widthOf).map((line) => line.trim()) };
 }
+
+export function butcherTex(stages: readonly (readonly string[])[], weights: readonly (readonly string[])[]): string {
+  const lines = [...stages, ...weights].map(
+    (row, k) => (k === stages.length ? "\\hline " : "") + row.map((cell) => cell && expressionTex(cell)).join(" & "),
+  );
+  return `\\begin{array}{c|${"c".repeat(stages[0].length - 1)}}\n${lines.join(" \\\\\n")}\n\\end{array}`;
+}

@@ -95,6 +95,10 @@ export function checkInput(method: MethodModule, problem: Problem, options: Opti
     keep: options.keep !== false,
     maxSteps: positive("maxSteps", options.maxSteps ?? DEFAULT_MAX_STEPS),
   };
+  demand(
+    !run.tolerance || run.tolerance.relative >= (method.residual ?? 0),
+    `the coefficients of ${method.name} are rounded, so its tolerance must be at least ${method.residual}`,
+  );
   if (run.tolerance) demand(!method.closing && method.equation !== "inverse", `${method.name} needs a fixed step`);
   else if (run.step) {
     const steps = (to - x0) / (run.step * method.advance);

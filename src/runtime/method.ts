@@ -64,8 +64,10 @@ export interface MethodDefinition {
   readonly odeOrder: number;
   /** "special" is for f(x, y) alone, and "inverse" for y = η(x, y''). */
   readonly equation: "general" | "special" | "inverse";
-  /** Proved, on general nonlinear problems. */
+  /** On general nonlinear problems. It is proved, unless the coefficients are rounded. */
   readonly order: number;
+  /** Where they are rounded more than doubles are: by how much they miss the order conditions. No step size mends that. */
+  readonly residual?: number;
   /** How far a step moves, in units of h. */
   readonly advance: number;
   /** How far f may be called before the start and beyond the end of the interval, in units of h. */

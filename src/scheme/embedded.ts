@@ -51,8 +51,6 @@ export function checkEmbedded(scheme: Scheme): void {
   if (isLone(scheme)) throw badInput("an embedded formula needs formulas that make up a step");
   if (scheme.closing.length > 0 || scheme.equation === "inverse" || hasExponential(scheme))
     throw badInput("boundary value, inverse and exponential methods take no embedded formula");
-  if (scheme.linearTwin)
-    throw badInput("nodes that are isolated roots take no embedded formula, since its order could not be proved");
   const defined = scheme.embedded.map((formula) => formula.defines);
   const { inputs, origin } = planOf(scheme);
   const taken =

@@ -84,6 +84,7 @@ function schemeIn(parsed: unknown): Scheme {
   const odeOrder = requireInteger("odeOrder", document.odeOrder, 1, LIMITS.odeOrder);
   const name = checkName(document.name);
   checkFormulaCount(document.formulas.length);
+  if (document.isolatedNodes && document.embedded) throw badInput("isolated nodes take no embedded formula");
   if (document.isolatedNodes) return rederived(document);
 
   const number = numberReader(document);

@@ -1,0 +1,58 @@
+/** What `check` says of a method that has the form of a tableau. */
+import { withShare } from "../algebra/budget.js";
+import { type Exact, isReal } from "../algebra/exact.js";
+import { withoutTrailingZeros } from "../algebra/format.js";
+import { toDigits } from "../algebra/real.js";
+import { embeddedOrderOf } from "../analysis/embedded-order.js";
+import { orderOf } from "../analysis/order.js";
+import { roundingOf } from "../analysis/rounding.js";
+import { type WrongEntry, wrongEntries } from "../analysis/tableau-repairs.js";
+import { StepsmithError } from "../errors.js";
+import { withoutEmbedded } from "../scheme/embedded.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { factoredText } from "../snapshot/document.js";
+
+export interface EntryRepair {
+  readonly kind: "entry";
+  /** As in c2, a43 or bhat5. */
+  readonly term: string;
+  readonly given: string;
+  readonly suggested: string;
+  /** Those of the mended method. They are absent past the limit of work. */
+  readonly order?: number;
+  readonly embeddedOrder?: number;
+  /** Present if the orders are measured, to that many digits. */
+  readonly digits?: number;
+}
+
+/** More rivals than this name nothing. */
+const MOST_RIVALS = 3;
+const SHARE = 0.8;
+
+function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return withShare(SHARE, work);
+  } catch (error) {
+    if (error instanceof StepsmithError) return undefined;
+    throw error;
+  }
+}
+
+function ordersOf({ mended }: WrongEntry): Pick<EntryRepair, "order" | "embeddedOrder" | "digits"> {
+  const rounding = roundingOf(mended);
+  if (rounding) return { order: rounding.order, embeddedOrder: rounding.embeddedOrder, digits: rounding.digits };
+  const { order } = orderOf(withoutEmbedded(mended));
+  return { order, embeddedOrder: mended.embedded.length > 0 ? embeddedOrderOf(mended) : undefined };
+}
+
+export function entryRepairs(scheme: Scheme): EntryRepair[] {
+  const rivals = orNothing(() => wrongEntries(scheme)) ?? [];
+  return (rivals.length > MOST_RIVALS ? [] : rivals).map((entry) => {
+    const orders = orNothing(() => ordersOf(entry));
+    const text = (value: Exact): string => {
+      const short = orders?.digits && isReal(value) && withoutTrailingZeros(toDigits(value, orders.digits + 1));
+      return short && short.length <= factoredText(value).length ? short : factoredText(value);
+    };
+    return { kind: "entry", term: entry.name, given: text(entry.given), suggested: text(entry.suggested), ...orders };
+  });
+}
