@@ -1,5 +1,9 @@
 /** 0, 1, ..., count - 1 */
-export const range = (count: number): number[] => Array.from({ length: Math.max(count, 0) }, (_, index) => index);
+export function range(count: number): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) indices.push(index);
+  return indices;
+}
 
 /** The first item of each key, in order. */
 export function uniqueBy<T>(items: Iterable<T>, key: (item: T) => unknown): T[] {

@@ -96,7 +96,7 @@ export const raise = (base: Exact, exponent: number): Exact =>
 
 export function variablesOf(values: readonly Exact[]): string[] {
   const found = new Set<string>();
-  for (const value of values) variablesIn(denominatorOf(value), variablesIn(numeratorOf(value), found));
+  for (const value of values) if (!isReal(value)) variablesIn(value.denominator, variablesIn(value.numerator, found));
   return [...found].sort();
 }
 

@@ -30,6 +30,7 @@ export const divides = (divisor: IntegerPolynomial, p: IntegerPolynomial): boole
 export function scaledValueAt(p: IntegerPolynomial, { n, d }: { n: bigint; d: bigint }): bigint {
   const words = Math.max(wordsOf(n), wordsOf(d));
   spendOnProducts(words, mostWords(p) + (words * p.length) / 2, 2 * p.length);
+  if (d === 1n) return p.reduceRight((total, value) => total * n + value, 0n);
   let total = 0n;
   for (let k = degree(p), scale = 1n; k >= 0; k--, scale *= d) total = total * n + p[k] * scale;
   return total;

@@ -97,14 +97,17 @@ export function gcd(first: bigint, second: bigint): bigint {
   }
   if (b === 0n) return a;
   spendOnQuotients(wordsOf(a), 1);
-  let x = Number(b);
-  let y = Number(a % b);
+  return BigInt(gcdOfDoubles(Number(b), Number(a % b)));
+}
+
+/** For whole x, y >= 0 below 2^53, where the floor of x/y is exact. It is several times as fast as x % y. */
+function gcdOfDoubles(x: number, y: number): number {
   while (y !== 0) {
-    const remainder = x % y;
+    const remainder = x - Math.floor(x / y) * y;
     x = y;
     y = remainder;
   }
-  return BigInt(x);
+  return x;
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => integers.mul(a, integers.div(b, gcd(a, b)));

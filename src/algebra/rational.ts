@@ -1,6 +1,7 @@
 import { failure } from "../errors.js";
 import { DIGITS_PER_WORD, spend } from "./budget.js";
 import { spendOnDigits, spendOnProducts, wordsOf } from "./cost.js";
+import { type Factored, lowestTerms } from "./factored-integer.js";
 import type { OrderedField } from "./field.js";
 import { abs, bitLength, gcd, integers, lcm, signOf } from "./integers.js";
 
@@ -29,6 +30,11 @@ export class Rational {
     if (d === 0n) throw failure("division by zero");
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
     return new Rational(n / common, d / common);
+  }
+
+  /** For many fractions over one denominator, which is factored once. */
+  static overFactored(numerator: bigint, denominator: Factored): Rational {
+    return numerator === 0n ? Rational.ZERO : new Rational(...lowestTerms(numerator, denominator));
   }
 
   /** The exact value of text such as "12.5" or "-1e-3". */
@@ -170,8 +176,10 @@ export const rationals: OrderedField<Rational> = {
 export const isRational = (value: unknown): value is Rational => value instanceof Rational;
 
 export function overCommonDenominator(values: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
-  const denominator = values.reduce((common, value) => lcm(common, value.d), 1n);
-  return { numerators: values.map((value) => integers.mul(value.n, integers.div(denominator, value.d))), denominator };
+  spend(values.length / 8);
+  const denominator = values.reduce((common, { d }) => (d === 1n || d === common ? common : lcm(common, d)), 1n);
+  const numerators = values.map(({ n, d }) => (d === denominator ? n : integers.mul(n, integers.div(denominator, d))));
+  return { numerators, denominator };
 }
 
 /** The fraction of least denominator strictly between two others, by continued fractions. */

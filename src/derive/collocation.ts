@@ -7,7 +7,7 @@ import { badInput, failure, within } from "../errors.js";
 import { type NumberInput, readExact } from "../expression/exact-value.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { loneScheme } from "../scheme/assemble.js";
-import { formulaFor, harmonicsAt } from "../scheme/continuous.js";
+import { formulasFor } from "../scheme/continuous.js";
 import { coefficientOf, type Formula, residualTerms } from "../scheme/formula.js";
 import { argumentsOf, isFromProblem, type Scheme, type SchemeKind } from "../scheme/scheme.js";
 import { checkConditions, checkFormulaCount, checkPlaces } from "../scheme/validate.js";
@@ -190,6 +190,5 @@ function formOf(
     if (modulus) return isolatedForm(basis.name, odeOrder, sorted, modulus);
   }
   const continuous = continuousForm(basis, conditions, targets);
-  const harmonics = harmonicsAt(continuous.functions, [...conditions, ...targets]);
-  return { continuous, formulaFor: (value) => formulaFor(continuous, value, harmonics) };
+  return { continuous, formulaFor: formulasFor(continuous, targets) };
 }

@@ -16,6 +16,7 @@ import { FREQUENCY, Harmonics } from "../algebra/frequency.js";
 import { binomial, fallingFactorial } from "../algebra/integers.js";
 import { degreeIn } from "../algebra/multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
+import { type PolynomialOverWhole, tabulate } from "../algebra/tabulate.js";
 import { range } from "../collections.js";
 import { badInput, shown } from "../errors.js";
 import { evaluateExact } from "../expression/exact-value.js";
@@ -24,7 +25,7 @@ import { findAll } from "../expression/syntax.js";
 import { knowing } from "../expression/typed-function.js";
 import { LIMITS } from "../limits.js";
 import { collect, type Formula } from "./formula.js";
-import type { Value } from "./value.js";
+import { compareValues, type Value } from "./value.js";
 
 /** t^power, times exp, cos or sin of rate·v·t if there is a wave. Here t = (x - x_n)/h and v = ωh. */
 export interface Elementary {
@@ -124,4 +125,35 @@ export function formulaFor({ functions, weights }: ContinuousForm, defines: Valu
     coefficient: div(dot(exact, entries, numerators), mul(denominator, scale)),
   }));
   return { defines, terms: collect(terms) };
+}
+
+/** Gives the formula for any value. Those for the targets are found together, which is faster. */
+export function formulasFor(form: ContinuousForm, targets: readonly Value[]): (defines: Value) => Formula {
+  const harmonics = harmonicsAt(form.functions, [...form.weights.map((weight) => weight.value), ...targets]);
+  const known = new Map(tabulatedFormulas(form, targets)?.map((formula) => [formula.defines.name, formula]));
+  return (defines) => known.get(defines.name) ?? formulaFor(form, defines, harmonics);
+}
+
+/** Undefined unless the weights are rational polynomials, and the nodes rational. */
+function tabulatedFormulas({ functions, weights }: ContinuousForm, targets: readonly Value[]): Formula[] | undefined {
+  if (!functions.every(({ power, wave }, k) => power === k && !wave) || !targets.every(hasRationalNode))
+    return undefined;
+  const sorted = weights.toSorted((a, b) => compareValues(a.value, b.value));
+  const polynomials = sorted.map(wholeParts);
+  if (!polynomials.every((p) => p !== undefined)) return undefined;
+  return tabulate(polynomials, targets)?.map((row, i) => ({
+    defines: targets[i],
+    terms: row
+      .map((coefficient, j) => ({ value: sorted[j].value, coefficient }))
+      .filter((term) => !isZero(term.coefficient)),
+  }));
+}
+
+const hasRationalNode = (value: Value): value is Value & { node: Rational } => isRational(value.node);
+
+function wholeParts({ numerators, denominator }: Weight): PolynomialOverWhole | undefined {
+  const parts = [denominator, ...numerators];
+  if (!parts.every(isRational)) return undefined;
+  const [below, ...above] = overCommonDenominator(parts).numerators;
+  return { numerators: above, denominator: below };
 }

@@ -71,6 +71,14 @@ export const valuesIn = ({ defines, terms }: Formula): Value[] => {
   return [defines, ...terms.map((term) => term.value)];
 };
 
+/** Each value of the formulas once, in the order in which they first appear. */
+export function distinctValuesIn(formulas: readonly Formula[]): Value[] {
+  const found = new Map<string, Value>();
+  for (const formula of formulas)
+    for (const value of valuesIn(formula)) if (!found.has(value.name)) found.set(value.name, value);
+  return [...found.values()];
+}
+
 /** Solves Σ terms = 0 for one of its values. */
 export function solveTermsFor(terms: readonly Term[], defines: Value): Formula {
   const all = collect(terms);

@@ -2,7 +2,7 @@ import { add, equals, type Exact, isReal, sub, ZERO } from "../algebra/exact.js"
 import { memoized } from "../collections.js";
 import { badInput, failure } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { type Formula, valuesIn } from "./formula.js";
+import { distinctValuesIn, type Formula } from "./formula.js";
 import { argumentsOf, isFromProblem, isLone, type Scheme } from "./scheme.js";
 import { among, compareNodes, compareValues, distinct, latestNode, shifted, type Value, valueAt } from "./value.js";
 
@@ -42,7 +42,7 @@ export const planOf = memoized((scheme: Scheme): Plan => {
     evaluated.set(value.name, value);
     argumentsOf(scheme, value).forEach(use);
   };
-  [...scheme.formulas, ...scheme.closing].flatMap(valuesIn).forEach(use);
+  distinctValuesIn([...scheme.formulas, ...scheme.closing]).forEach(use);
 
   const origin = boundaryEnd
     ? sub(boundaryEnd, scheme.advance)

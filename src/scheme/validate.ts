@@ -5,7 +5,7 @@ import { FREQUENCY, isFrequencyVariable } from "../algebra/frequency.js";
 import { badInput, shown } from "../errors.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { harmonicsAt } from "./continuous.js";
-import { type Formula, valuesIn } from "./formula.js";
+import { distinctValuesIn, type Formula } from "./formula.js";
 import { planOf } from "./plan.js";
 import { allFormulas, isFromProblem, isLone, parametersOf, type Scheme } from "./scheme.js";
 import { among, compareNodes, distinct, firstRepeated, type Value, valueAt } from "./value.js";
@@ -17,7 +17,7 @@ export function validated(scheme: Scheme): Scheme {
   checkFormulaCount(formulas.length);
   if (scheme.formulas.length === 0) throw badInput("a method needs a formula that is neither auxiliary nor closing");
   const conditions = scheme.continuous?.weights.map((weight) => weight.value);
-  checkPlaces([...formulas.flatMap(valuesIn), ...scheme.unknowns], scheme.advance, conditions !== undefined);
+  checkPlaces([...distinctValuesIn(formulas), ...scheme.unknowns], scheme.advance, conditions !== undefined);
   checkParameters(scheme);
   for (const formula of formulas) checkFormula(scheme, formula);
   if (conditions) {
