@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { writeFiles } from "../src/files.js";
-import { benchCatalog, benchColdStart, benchInterpolation } from "./bench/algebra.js";
+import { benchCatalog, benchColdStart } from "./bench/algebra.js";
+import { benchCollocation } from "./bench/collocation.js";
 import { benchIntegration } from "./bench/integration.js";
 import { BENCH_PROBLEMS } from "./bench/problems.js";
 import { benchScaling } from "./bench/scaling.js";
@@ -18,7 +19,7 @@ const integration = (name: string) => (): void => {
 };
 
 const PARTS: Readonly<Record<string, () => unknown>> = {
-  interpolation: benchInterpolation,
+  collocation: benchCollocation,
   ...Object.fromEntries(Object.keys(BENCH_PROBLEMS).map((name) => [name.toLowerCase(), integration(name)])),
   start: benchColdStart,
   scaling: benchScaling,

@@ -1,19 +1,26 @@
 import { spawnSync } from "node:child_process";
 
 /** The least of several runs in milliseconds, since noise only adds. */
-export function leastTime(work: () => unknown, runs = 5): number {
+export function leastTime(work: () => unknown, runs = 5, clock = (): number => performance.now()): number {
   let least = Infinity;
   for (let k = 0; k < runs; k++) {
-    const start = performance.now();
+    const start = clock();
     work();
-    least = Math.min(least, performance.now() - start);
+    least = Math.min(least, clock() - start);
   }
   return least;
 }
 
+/** The same in processor time, with that of the collector's and the compiler's threads. */
+export const leastCpuTime = (work: () => unknown, runs: number): number =>
+  leastTime(work, runs, () => {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  });
+
 /** The output of a peer, or undefined after a notice if it is not installed. */
 export function peerOutput(name: string, command: string, words: readonly string[], input = ""): string | undefined {
-  const { status, stdout } = spawnSync(command, words, { input, encoding: "utf8" });
+  const { status, stdout } = spawnSync(command, words, { input, encoding: "utf8", maxBuffer: Infinity });
   if (status === 0) return stdout;
   console.log(`Skipped: ${name} is not installed.`);
   return undefined;
