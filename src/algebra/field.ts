@@ -10,6 +10,8 @@ export interface Ring<T> {
   mul(a: T, b: T): T;
   neg(a: T): T;
   isZero(a: T): boolean;
+  /** Σ a[i] b[i], where the ring has a quicker way than term by term. */
+  dot?(a: readonly T[], b: readonly T[]): T;
 }
 
 /** A ring in which `div(a, b)` is right whenever b divides a. */
@@ -34,6 +36,7 @@ export function product<T>(ring: Ring<T>, items: readonly T[]): T {
 
 export function dot<T>(ring: Ring<T>, a: readonly T[], b: readonly T[]): T {
   spend(a.length / 8);
+  if (ring.dot) return ring.dot(a, b);
   return a.reduce((total, item, i) => (ring.isZero(item) ? total : ring.add(total, ring.mul(item, b[i]))), ring.zero);
 }
 

@@ -32,10 +32,12 @@ import {
   coefficientsIn,
   degreeIn,
   evaluator,
+  fromCoefficients,
   indeterminate,
   monomials,
   type Multivariate,
   multivariates,
+  overMultivariates,
   variablesIn,
 } from "./multivariate.js";
 import { Rational } from "./rational.js";
@@ -111,9 +113,9 @@ function tangentIn(
 export function inHalfAngles(polynomials: readonly Multivariate[]): Multivariate[] {
   const tangent = tangentIn(polynomials);
   if (!tangent) return [...polynomials];
-  const [cos, sin] = (["cos", "sin"] as const).map((kind) => indeterminate(functionVariable(kind, tangent.divisor)));
-  const monomial = (k: number): Multivariate =>
-    multivariates.mul(power(multivariates, sin, k), power(multivariates, cos, tangent.degree - k));
+  const [cos, sin] = (["cos", "sin"] as const).map((kind) => functionVariable(kind, tangent.divisor));
+  const raised = (name: string, k: number): Multivariate => fromCoefficients(overMultivariates.monomial(k), name);
+  const monomial = (k: number): Multivariate => multivariates.mul(raised(sin, k), raised(cos, tangent.degree - k));
   return polynomials.map((p) => replacePowers(p, tangent.name, monomial));
 }
 

@@ -182,6 +182,22 @@ export function overCommonDenominator(values: readonly Rational[]): { numerators
   return { numerators, denominator };
 }
 
+/** Σ a[i] b[i] over a common denominator, so that only the total is reduced. */
+export function sumOfProducts(a: readonly Rational[], b: readonly Rational[]): Rational {
+  const { add, mul, div } = integers;
+  if (a.length === 1) return a[0].mul(b[0]);
+  let [total, common] = [0n, 1n];
+  a.forEach((first, i) => {
+    if (first.n === 0n || b[i].n === 0n) return;
+    const [n, d] = [mul(first.n, b[i].n), mul(first.d, b[i].d)];
+    const shared = gcd(common, d);
+    const growth = div(d, shared);
+    total = add(mul(total, growth), mul(n, div(common, shared)));
+    common = mul(common, growth);
+  });
+  return Rational.of(total, common);
+}
+
 /** The fraction of least denominator strictly between two others, by continued fractions. */
 export function simplestBetween(lower: Rational, upper: Rational): Rational {
   if (lower.n < 0n) return upper.n > 0n ? Rational.ZERO : simplestBetween(upper.neg(), lower.neg()).neg();
