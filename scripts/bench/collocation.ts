@@ -1,8 +1,8 @@
 /** The call `collocation()`, against peers that find the same weights: those of y and y' at each node after the first. */
+import { toText } from "../../src/algebra/format.js";
 import { range } from "../../src/collections.js";
 import { collocation, type Method } from "../../src/index.js";
 import { coefficientOf } from "../../src/scheme/formula.js";
-import { toText } from "../../src/algebra/format.js";
 import { figures, leastCpuTime, peerOutput, printTable } from "./timing.js";
 
 /** y'' = f at the nodes j/divisor, for j below count. */
@@ -12,7 +12,7 @@ interface Block {
 }
 
 const BLOCKS = [8, 16, 32, 48, 64].flatMap((count) => [1, count - 1].map((divisor) => ({ count, divisor })));
-const RUNS = 7;
+const RUNS = 9;
 /** Enough calls in a run for a clock that counts milliseconds. */
 const callsFor = ({ count }: Block): number => Math.ceil(2e5 / count ** 3);
 
@@ -51,8 +51,9 @@ for way in (lambda: conditions().inv() * targets(), lambda: conditions().lu_solv
     least = min(timeit.repeat(way, timer=time.process_time, number=calls, repeat=3))
     print(1000 * least / calls, *way().to_Matrix().T)`;
 
+/** With more threads, PARI/GP takes more processor time. */
 const PEERS = [
-  { name: "PARI/GP", command: "gp", words: ["-q", "-f", "-s", "500M"], script: PARI },
+  { name: "PARI/GP", command: "gp", words: ["-q", "-f", "-s", "500M", "-D", "nbthreads=1"], script: PARI },
   { name: "SymPy", command: "/usr/bin/python3", words: ["-"], script: SYMPY },
 ];
 
@@ -84,11 +85,19 @@ function peerTime(
 }
 
 export function benchCollocation(): void {
-  const rows = BLOCKS.map((block) => {
+  const installed = PEERS.filter(
+    ({ name, command, words, script }) => peerOutput(name, command, words, script(BLOCKS[0])) !== undefined,
+  );
+  const ownTime = (block: Block): number => {
     const calls = range(callsFor(block));
-    const own = leastCpuTime(() => calls.forEach(() => derive(block)), RUNS) / calls.length;
+    return leastCpuTime(() => calls.forEach(() => derive(block)), RUNS) / calls.length;
+  };
+  // A first pass lets V8 compile the code, so that the first rows do not pay for the others.
+  BLOCKS.forEach(ownTime);
+  const rows = BLOCKS.map((block) => {
+    const own = ownTime(block);
     const weights = weightsOf(derive(block));
-    const peers = PEERS.map((peer) => peerTime(peer, block, weights));
+    const peers = PEERS.map((peer) => (installed.includes(peer) ? peerTime(peer, block, weights) : undefined));
     const ratios = peers.map((time) => time && time / own);
     return [
       `${block.count}`,

@@ -71,7 +71,7 @@ function checkParameters(scheme: Scheme): void {
 
 function checkFormula(scheme: Scheme, { defines, terms, exponentialIn }: Formula): void {
   if (terms.length > LIMITS.terms) throw badInput(`a formula may have ${LIMITS.terms} terms`);
-  const isTerm = among(terms.map((term) => term.value));
+  const isTerm = ({ name }: Value): boolean => terms.some((term) => term.value.name === name);
   if (isTerm(defines) || exponentialIn?.name === defines.name)
     throw badInput(`the formula for ${defines.name} holds that value on its right side too`);
   if (!exponentialIn) return;
