@@ -72,14 +72,15 @@ function differentiated(p: IntegerPolynomial, order: number, grid: bigint): Inte
   return p.slice(order).map((value, k) => mul(value, chain * fallingFactorial(k + order, order)));
 }
 
-/** Σ digits[j] 2^(j width) */
-function pack(digits: readonly bigint[], width: number): bigint {
-  spendOnSums((digits.length * width) / 128, 2 * digits.length);
-  const shift = BigInt(width);
-  return digits.reduceRight((total, digit) => (total << shift) + digit, 0n);
+/** Σ digits[j] 2^(j width), with j counted from `start`. By halves, each bit is copied only a few times. */
+function pack(digits: readonly bigint[], width: number, start = 0, count = digits.length): bigint {
+  if (count === 1) return digits[start];
+  spendOnSums((count * width) / 64, 2);
+  const half = count >> 1;
+  return pack(digits, width, start, half) + (pack(digits, width, start + half, count - half) << BigInt(half * width));
 }
 
-/** The inverse of `pack`, for digits of size below 2^(width - 1). It halves the number, so each bit is copied few times. */
+/** The inverse of `pack`, for digits of size below 2^(width - 1). */
 function unpack(packed: bigint, width: number, count: number, digits: bigint[] = []): bigint[] {
   if (count === 1) {
     digits.push(packed);
