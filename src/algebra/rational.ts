@@ -1,6 +1,7 @@
 import { failure } from "../errors.js";
 import { DIGITS_PER_WORD, spend } from "./budget.js";
 import { spendOnDigits, spendOnProducts, wordsOf } from "./cost.js";
+import { type Factored, lowestTerms } from "./factored-integer.js";
 import type { OrderedField } from "./field.js";
 import { abs, bitLength, gcd, integers, lcm, signOf } from "./integers.js";
 
@@ -29,6 +30,11 @@ export class Rational {
     if (d === 0n) throw failure("division by zero");
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
     return new Rational(n / common, d / common);
+  }
+
+  /** For many fractions over one denominator, which is factored once. */
+  static overFactored(numerator: bigint, denominator: Factored): Rational {
+    return numerator === 0n ? Rational.ZERO : new Rational(...lowestTerms(numerator, denominator));
   }
 
   /** The exact value of text such as "12.5" or "-1e-3". */
@@ -170,8 +176,26 @@ export const rationals: OrderedField<Rational> = {
 export const isRational = (value: unknown): value is Rational => value instanceof Rational;
 
 export function overCommonDenominator(values: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
-  const denominator = values.reduce((common, value) => lcm(common, value.d), 1n);
-  return { numerators: values.map((value) => integers.mul(value.n, integers.div(denominator, value.d))), denominator };
+  spend(values.length / 8);
+  const denominator = values.reduce((common, { d }) => (d === 1n || d === common ? common : lcm(common, d)), 1n);
+  const numerators = values.map(({ n, d }) => (d === denominator ? n : integers.mul(n, integers.div(denominator, d))));
+  return { numerators, denominator };
+}
+
+/** Σ a[i] b[i] over a common denominator, so that only the total is reduced. */
+export function sumOfProducts(a: readonly Rational[], b: readonly Rational[]): Rational {
+  const { add, mul, div } = integers;
+  if (a.length === 1) return a[0].mul(b[0]);
+  let [total, common] = [0n, 1n];
+  a.forEach((first, i) => {
+    if (first.n === 0n || b[i].n === 0n) return;
+    const [n, d] = [mul(first.n, b[i].n), mul(first.d, b[i].d)];
+    const shared = gcd(common, d);
+    const growth = div(d, shared);
+    total = add(mul(total, growth), mul(n, div(common, shared)));
+    common = mul(common, growth);
+  });
+  return Rational.of(total, common);
 }
 
 /** The fraction of least denominator strictly between two others, by continued fractions. */

@@ -6,7 +6,7 @@ import { badInput, shown } from "../errors.js";
 import { LIMITS, requireInteger } from "../limits.js";
 import { harmonicsAt } from "./continuous.js";
 import { checkEmbedded } from "./embedded.js";
-import { type Formula, valuesIn } from "./formula.js";
+import { distinctValuesIn, type Formula } from "./formula.js";
 import { planOf } from "./plan.js";
 import { allFormulas, isFromProblem, isLone, parametersOf, type Scheme } from "./scheme.js";
 import { among, compareNodes, distinct, firstRepeated, type Value, valueAt } from "./value.js";
@@ -18,7 +18,7 @@ export function validated(scheme: Scheme): Scheme {
   checkFormulaCount(formulas.length);
   if (scheme.formulas.length === 0) throw badInput("a method needs a formula that is neither auxiliary nor closing");
   const conditions = scheme.continuous?.weights.map((weight) => weight.value);
-  checkPlaces([...formulas.flatMap(valuesIn), ...scheme.unknowns], scheme.advance, conditions !== undefined);
+  checkPlaces([...distinctValuesIn(formulas), ...scheme.unknowns], scheme.advance, conditions !== undefined);
   checkParameters(scheme);
   for (const formula of formulas) checkFormula(scheme, formula);
   if (conditions) {
@@ -71,7 +71,7 @@ function checkParameters(scheme: Scheme): void {
 
 function checkFormula(scheme: Scheme, { defines, terms, exponentialIn }: Formula): void {
   if (terms.length > LIMITS.terms) throw badInput(`a formula may have ${LIMITS.terms} terms`);
-  const isTerm = among(terms.map((term) => term.value));
+  const isTerm = ({ name }: Value): boolean => terms.some((term) => term.value.name === name);
   if (isTerm(defines) || exponentialIn?.name === defines.name)
     throw badInput(`the formula for ${defines.name} holds that value on its right side too`);
   if (!exponentialIn) return;
