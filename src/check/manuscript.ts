@@ -102,14 +102,15 @@ function withoutArray(lines: readonly string[], arrays: Statement[]): string {
 function joinedLines(text: string): Statement[] {
   const statements: Statement[] = [];
   let [open, followsBreak] = [NOTHING, true];
-  text.split("\n").forEach((whole, index) => {
+  text.split("\n").forEach((whole, index, lines) => {
     if (whole === "") return void (followsBreak = true);
     whole.split(BREAK).forEach((piece, k) => {
       spend(10);
       const [last, line] = [statements.at(-1), bare(piece)];
       followsBreak ||= k > 0;
       if (line === "" || (open.depth <= 0 && FRAME.test(line))) return;
-      const isSequel = last !== undefined && continues(open, line, followsBreak);
+      const isLeftSide = open.hasEquals && /^[\s&]{0,80}=/.test(lines[index + 1] ?? "");
+      const isSequel = last !== undefined && continues(open, line, followsBreak || isLeftSide);
       if (isSequel) statements.pop();
       statements.push(
         isSequel

@@ -54,7 +54,7 @@ export function built(place: Pick<Token, "at">, ...parts: (string | Token | Toke
     const kind = /^\d/.test(part) ? "number" : /^[a-zA-Z]/.test(part) ? "name" : "symbol";
     return { kind, text: part, at: place.at, spaced: true };
   });
-  spend(2 * tokens.length);
+  spend(8 * tokens.length);
   return tokens;
 }
 

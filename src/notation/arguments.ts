@@ -11,6 +11,7 @@ import {
   textOf,
   type Tokens,
 } from "../expression/brackets.js";
+import { badInput } from "../errors.js";
 import { STEP } from "../expression/formula.js";
 import { subscriptName } from "../expression/subscripts.js";
 import { functionNamed } from "../expression/syntax.js";
@@ -32,6 +33,30 @@ function asIndex(time: Tokens, place: Token, { counter = "n", times }: Letters):
   return built(place, "[", "(", inSteps, ")", "/", STEP, "]");
 }
 
+/** In y[n+t] and y(t) = y(0) + t h f(0), t is a parameter. */
+function isTime(
+  argument: Tokens,
+  letter: Token,
+  equation: Equation,
+  { counter, times, stepsInTime }: Letters,
+): boolean {
+  const mentions = headsIn(argument).filter(({ name }) => times.includes(name.text));
+  if (mentions.length === 0) return false;
+  if (holdsText(argument, STEP) || mentions.some(({ sub, bracket }) => sub ?? bracket)) return true;
+  if (argument.length > 1) return false;
+  if (counter) throw faultIn(equation, letter, "this is a continuous formula; put a point such as x_{n+1} into it");
+  if (!stepsInTime && !holdsText(equation.tokens, STEP))
+    throw faultIn(equation, letter, "this is a differential equation, and no formula of a method");
+  return stepsInTime;
+}
+
+export const stepsInTime = (equations: readonly Equation[], times: readonly string[]): boolean =>
+  equations.some(({ tokens }) =>
+    headsIn(tokens).some(
+      ({ name, bracket = [] }) => isValue(name) && holdsText(bracket, STEP) && holdsText(bracket, ...times),
+    ),
+  );
+
 function applied(tokens: Tokens, head: Head, equation: Equation, letters: Letters): Replacement | undefined {
   const { name, start, end, sub, primes } = head;
   if (!isValue(name)) return undefined;
@@ -42,12 +67,9 @@ function applied(tokens: Tokens, head: Head, equation: Equation, letters: Letter
   const [times, states] = [false, true].map((holds) => given.filter((item) => item.some(isValue) === holds));
   let next = after(tokens, end);
   if (states.length === 0) {
-    if (given.length > 1 || !holdsText(given[0], ...letters.times)) return undefined;
-    if (!letters.counter && !holdsText(equation.tokens, STEP) && letters.times.includes(textOf(given[0])))
-      throw faultIn(equation, name, "this is a differential equation, and no formula of a method");
-    const isContinuous = letters.counter && letters.times.includes(textOf(given[0]));
-    if (isContinuous)
-      throw faultIn(equation, name, "this is a continuous formula; put a point such as x_{n+1} into it");
+    if (given.length > 1)
+      throw faultIn(equation, name, `no argument of this ${name.text} is y, or a stage that has a formula`);
+    if (!isTime(given[0], name, equation, letters)) return undefined;
     return [built(name, tokens.slice(start, end), asIndex(given[0], name, letters)), next];
   }
   if (!/^[fg]$/.test(name.text)) return undefined;
@@ -71,6 +93,10 @@ const DEPENDENCE = /^(?:(?:s,)?v|(?:H|z|chi)(?:\^\{?2\}?)?|v\^\{?2\}?)$/;
 /** b_1(v) is the name b1, and no product. A^{(1)} is the name A1, and no power. */
 export const withPlainNames = (tokens: Tokens, reading: Reading): Tokens =>
   withHeads(tokens, ({ name, sub = [], sup, bracket = [], start, end }) => {
+    if (sub.length > 0 && /^c_[ij]$/.test(textOf(bracket)))
+      throw badInput(
+        `${name.text}(${textOf(bracket)}) is a function of a general node; write the formula for each node`,
+      );
     if (isValue(name) || name.text === STEP || functionNamed(name.text)) return undefined;
     const plain = name.text + textOf(sub);
     const [, mark] = /^\((\d+)\)$/.exec(textOf(sup ?? [])) ?? [];

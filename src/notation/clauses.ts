@@ -26,7 +26,7 @@ const NUMBER = String.raw`\((?:[A-Z]\.?)?\d{1,4}(?:\.\d{1,4}){0,4}[a-z'′*]?\)`
 const LEADING_LABEL = new RegExp(
   START +
     String.raw`(?:(?:Eq\.? ?)?${NUMBER}(?= ?(?:\\q?quad|\\hspace|\\begin|\\[;: ]|[&:~\t$]| \s))(?::|\\hspace\{[^{}]{0,20}\})?` +
-    String.raw`|\((?:[A-Z]\.\d+|\d+\.\d+\.\d+)[a-z]?\)|\d{1,3}\)|\d{1,3}\.(?=\s)` +
+    String.raw`|\((?:[A-Z]\.\d+|\d+\.\d+\.\d+)[a-z]?\)|\d{1,3}\)` +
     String.raw`|\\text\w{0,2}\{[^{}]{1,40}(?:: ?\}|\} ?:)|\\?[A-Za-z][A-Za-z\d ()-]{0,30}:(?!=))`,
 );
 

@@ -5,6 +5,7 @@ import { binomial } from "../algebra/integers.js";
 import { isRational, Rational } from "../algebra/rational.js";
 import { range } from "../collections.js";
 import type { TypedTerm } from "../expression/formula.js";
+import { LIMITS } from "../limits.js";
 import { faultIn, type Reading } from "./equation.js";
 import { moved, type Terms } from "./terms.js";
 
@@ -44,6 +45,8 @@ export function withoutDifferences(formula: Terms, reading: Reading): Terms {
     const powers = asPolynomialIn(term.coefficient, name);
     if (!powers)
       throw faultIn(formula, term, `${operator.sign} divides here; multiply the formula through by that factor`);
+    if (powers.length > LIMITS.derivative + 1)
+      throw faultIn(formula, term, `differences are limited to order ${LIMITS.derivative}`);
     reading.set(operator.sign, operator.meaning);
     return powers.flatMap((coefficient, power) => {
       if (isZero(coefficient)) return [];

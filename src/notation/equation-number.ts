@@ -13,7 +13,8 @@ export function withLeadApart(equation: Equation): Equation {
   const { tokens } = equation;
   const end = after(tokens, 0);
   const lead = tokens.slice(0, end);
-  if (!NUMBER.test(textOf(lead)) || "*/^=".includes(tokens[end]?.text ?? "")) return equation;
+  if (!(NUMBER.test(textOf(lead)) || /^\d+\.$/.test(textOf(lead))) || "*/^=".includes(tokens[end]?.text ?? ""))
+    return equation;
   const isSurelyNumber = tokens[end].kind === "number" || "+-".includes(tokens[end].text);
   return { ...equation, tokens: tokens.slice(end), lead: isSurelyNumber ? undefined : lead };
 }
@@ -56,7 +57,7 @@ function readWithTail(equation: Equation, read: Reader, reading: Reading): Typed
 export function readWithLead(equation: Equation, read: Reader, reading: Reading): TypedTerm[] {
   const { lead, tokens } = equation;
   const without = readWithTail(equation, read, reading);
-  if (!lead || textOf(lead) === "(1)") return without;
+  if (!lead || /^\D?1\D$/.test(textOf(lead))) return without;
   const withFactor = readWithTail({ ...equation, tokens: [...lead, ...tokens] }, read, reading);
   const [asNumber, asFactor] = [without, withFactor].map(consistency);
   const isTied = asNumber === asFactor && asNumber > 0;

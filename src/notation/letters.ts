@@ -21,6 +21,8 @@ export interface Letters {
   /** Undefined where the indices are plain numbers. */
   readonly counter?: string;
   readonly times: readonly string[];
+  /** Whether some value is written as y(x + h) is. */
+  readonly stepsInTime: boolean;
 }
 
 /** Letters for f, by preference. All but F may also be coefficients, so they need arguments. */

@@ -1,5 +1,4 @@
 /** An equation between matrices is one formula a row. A matrix may be named in an equation of its own. */
-import { variablesOf } from "../algebra/exact.js";
 import { range } from "../collections.js";
 import {
   after,
@@ -16,8 +15,7 @@ import {
 import type { Token } from "../expression/tokens.js";
 import { badInput } from "../errors.js";
 import { type Equation, expanded, faultIn, mapped } from "./equation.js";
-import { definedHead, type Head, withHeads } from "./heads.js";
-import type { Terms } from "./terms.js";
+import { definedHead, type Head, headAt, headsIn, withHeads } from "./heads.js";
 
 type Matrix = readonly (readonly Tokens[])[];
 
@@ -123,6 +121,7 @@ class MatrixReader {
 
 function rowsOf(equation: Equation): Tokens[] {
   const { tokens } = equation;
+  refuseUnknownMatrices(equation);
   if (!holdsMatrix(tokens)) return [tokens];
   const reader = new MatrixReader(equation);
   const [left, right] = splitAt(tokens, "=").map((side) => reader.sum(side));
@@ -168,12 +167,14 @@ export function withMatricesAsRows(given: readonly Equation[]): Equation[] {
   return expanded(filled, rowsOf);
 }
 
-/** In A Y_n = ..., capitals stand for blocks, so A is no number. */
-export function refuseUnknownMatrices({ terms }: Terms): void {
-  const blocks = terms.filter(({ letter }) => letter === "Y");
-  const name = variablesOf(blocks.map((term) => term.coefficient)).find((other) => /^[A-Z]/.test(other));
-  if (name)
-    throw badInput(
-      `${name} looks like a matrix, and is not given; define it and the vectors, as in A = \\begin{pmatrix} ...`,
-    );
+/** In A Y_n, AY_n and A^{(1)} Y_n, capitals stand for blocks, so A is no number. */
+function refuseUnknownMatrices(equation: Equation): void {
+  const { tokens } = equation;
+  for (const head of headsIn(tokens)) {
+    const isJoined = /^h?[A-Z]Y$/.test(head.name.text);
+    const block = isJoined ? head : /^h?[A-Z]$/.test(head.name.text) ? headAt(tokens, head.end) : undefined;
+    if (block?.sub?.[0]?.kind !== "name" || !block.name.text.endsWith("Y")) continue;
+    const name = head.name.text.replace("h", "")[0];
+    throw faultIn(equation, head.name, `${name} looks like a matrix, and is not given; define it and the vectors too`);
+  }
 }

@@ -30,7 +30,8 @@ function statements(tokens: Tokens, equation: Equation): Tokens[] {
   }
   const [first, last] = [sides[0], sides[sides.length - 1]];
   const isAssigned = first.length > 0 && equation.origin.text[tokens[first.length].at] === ":";
-  if (sides.length <= 3 && (EQUATION_NAME.test(textOf(first)) || (isAssigned && sides.length === 3)))
+  const isNamed = EQUATION_NAME.test(textOf(first)) && holdsText(tokens, "y", "f", "n");
+  if (sides.length <= 3 && (isNamed || (isAssigned && sides.length === 3)))
     return statements(tokens.slice(first.length + 1), equation);
   if (first.length === 0 || last.length === 0)
     throw faultIn(equation, tokens[first.length], "one side of this equation is missing");

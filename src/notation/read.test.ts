@@ -189,6 +189,7 @@ test("the reading says how each letter was taken", () => {
 });
 
 test("a letter that could be the step, or carries an index, may still be a coefficient", () => {
+  expect(check("y[n+t] = y[n] + t h f[n]").parameters).toEqual(["t"]);
   expect(check("y[n+1] = y[n] + k f[n] + (1 - k) f[n+1]", { odeOrder: 1 }).parameters).toEqual(["k"]);
   expect(check(tex`y_{n+1} = y_n + h (\tau f_n + \beta_{n+1} f_{n+1})`).parameters).toEqual(["betanp1", "tau"]);
 });

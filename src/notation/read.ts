@@ -11,7 +11,7 @@ import { bareFormula, FORMULA_DIALECT, readTerms } from "../expression/formula.j
 import { parseEquation, tokensOf } from "../expression/parser.js";
 import { findAll, type Parsed } from "../expression/syntax.js";
 import { atPlace } from "../scheme/typed-formulas.js";
-import { refuseTimes, withArguments, withPlainNames } from "./arguments.js";
+import { refuseTimes, stepsInTime, withArguments, withPlainNames } from "./arguments.js";
 import { withEachSign } from "./both-signs.js";
 import { refuseBroken } from "./broken.js";
 import { scopeOf } from "./definitions.js";
@@ -19,7 +19,7 @@ import { withoutDifferences } from "./differences.js";
 import { readWithLead, withLeadApart } from "./equation-number.js";
 import { type Equation, expanded, mapped, type Reading, type TypedEquation } from "./equation.js";
 import { withoutGrid, withRightSideAsF, withValuesMarked } from "./letters.js";
-import { refuseUnknownMatrices, withMatricesAsRows } from "./matrices.js";
+import { withMatricesAsRows } from "./matrices.js";
 import { withStagesMarked } from "./named-stages.js";
 import { plainEquations } from "./programs.js";
 import { withSlopesWrittenOut } from "./slopes.js";
@@ -113,9 +113,10 @@ function inGrammar(
   const stepped = withoutGrid(withStepAsH(indexed, index, guesses, reading), index);
   const { equations: marked, times } = withValuesMarked(withRightSideAsF(stepped, index, guesses, reading), index);
   const { equations: staged, names: stages } = withStagesMarked(marked, counter);
+  const letters = { counter, times, stepsInTime: stepsInTime(staged, times) };
   const equations = mapped(staged, (tokens, equation) => {
-    const read = withArguments(withPlainNames(tokens, reading), equation, { counter, times });
-    refuseTimes(read, equation, { counter, times });
+    const read = withArguments(withPlainNames(tokens, reading), equation, letters);
+    refuseTimes(read, equation, letters);
     if (read.some(({ kind }, k) => kind === "function" && read[k + 1].text === "'"))
       reading.set("f'", "the total derivative of f");
     return read;
@@ -151,7 +152,6 @@ export function readPrinted(typed: readonly TypedEquation[], { values, guessesLe
       return withoutDifferences({ origin: equation.origin, terms }, reading);
     }),
   );
-  sums.forEach(refuseUnknownMatrices);
   const written = withSlopesWrittenOut(sums, stages, reading);
   return { ...withStages(written.formulas, written.points, reading), reading, used };
 }

@@ -1,11 +1,10 @@
 /** Puts the definitions of named stages and slopes in their place, and gathers the points at which f is taken. */
 import { spend } from "../algebra/budget.js";
-import { div, equals, type Exact, mul, neg, sub, ZERO } from "../algebra/exact.js";
+import { add, div, equals, type Exact, isZero, mul, neg, sub, ZERO } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import { cached, groupBy } from "../collections.js";
 import { badInput } from "../errors.js";
 import type { TypedTerm } from "../expression/formula.js";
-import { add, isZero } from "../algebra/exact.js";
 import type { Reading, TypedEquation } from "./equation.js";
 import { moved, type Terms } from "./terms.js";
 
