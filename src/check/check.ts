@@ -1,6 +1,6 @@
 /** The referee's view of printed formulas: what they truly do, and what was probably meant. */
 import type { Repair } from "../analysis/repairs.js";
-import { within } from "../errors.js";
+import { badInput, within } from "../errors.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { isFromTableau } from "../scheme/tableau.js";
@@ -16,8 +16,8 @@ import { readSnapshot } from "../snapshot/read.js";
 import { type Advice, adviceOn } from "./advice.js";
 import { judgeClaims, type Verdict } from "./claims.js";
 import { statementsIn } from "./manuscript.js";
+import { readMethod, type ReadOptions, type Settle } from "./read-method.js";
 import { type EntryRepair, entryRepairs } from "./tableau-findings.js";
-import { readMethod, type ReadOptions, type TypedEquation } from "./read-method.js";
 
 export interface CheckOptions extends ReadOptions {
   /** Such as "order 6", "constant -1/240" or "P-stable". */
@@ -40,6 +40,8 @@ export interface CheckDocument extends MethodDocument {
   /** "rounded": the formula that the decimals seem to round. "best": that of the highest order on the same points. */
   readonly alternatives: readonly (FormulaDocument & { readonly formula: number; readonly kind: "rounded" | "best" })[];
   readonly claims: readonly Verdict[];
+  /** How letters and signs were taken, as in { u: "y" }. */
+  readonly reading: Readonly<Record<string, string>>;
 }
 
 export interface Checked {
@@ -51,27 +53,28 @@ export interface Checked {
 }
 
 /** Each text may hold several lines of equations, comments and claims. */
-export function checkTexts(texts: readonly string[], options: CheckOptions = {}): Checked {
-  if (texts.length === 1 && isJson(texts[0])) return checkScheme(readSnapshot(texts[0]), options);
+export function checkTexts(texts: readonly string[], options: CheckOptions = {}, settle?: Settle): Checked {
+  if (texts.length === 1 && isJson(texts[0])) return checkStored(texts[0], options, settle);
   const statements = texts.flatMap((text, k) =>
     statementsIn(text).map((statement) => ({
       ...statement,
       place: text.includes("\n") ? `line ${statement.line}` : texts.length > 1 ? `formula ${k + 1}` : undefined,
     })),
   );
-  const equations: TypedEquation[] = statements.filter(({ kind }) => kind === "equation");
-  const { scheme, sources, obstacle } = readMethod(equations, options);
-  const base = describe(scheme);
+  const equations = statements.filter(({ kind }) => kind === "equation");
+  const { scheme, frequency, sources, obstacle, reading } = readMethod(equations, options, settle);
+  const base = describe(scheme, { frequency });
   const isTableau = isFromTableau(scheme);
   const advice = isTableau ? [] : adviceOn(scheme, base.analysis, sources);
   let subject: Formula | undefined;
   const claims = statements.flatMap((statement) => {
-    subject = scheme.formulas[sources.indexOf(statement)] ?? subject;
+    if (!statement.array) subject = scheme.formulas[sources.lastIndexOf(statement)] ?? subject;
     if (statement.kind !== "claim") return [];
     return within(`line ${statement.line}`, () => judgeClaims(statement.text, scheme, base.analysis, subject));
   });
   const document: CheckDocument = {
     ...base,
+    reading: Object.fromEntries(reading),
     repairs: isTableau
       ? entryRepairs(scheme)
       : advice.flatMap(({ repairs }, formula) =>
@@ -100,9 +103,13 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {})
 const isJson = (text: string): boolean => /^\ufeff?\s*\{\s*"/.test(text);
 
 /** For a method that needs no reading. */
-function checkScheme(scheme: Scheme, options: Pick<CheckOptions, "claims"> = {}): Checked {
-  const base = describe(scheme);
+function checkStored(json: string, options: CheckOptions, settle?: Settle): Checked {
+  if (options.odeOrder !== undefined || options.special || options.inverse)
+    throw badInput("a tableau or a snapshot says itself which equation it is for");
+  const stored = { scheme: readSnapshot(json), frequency: undefined };
+  const { scheme, frequency } = settle && options.set ? settle(stored, options.set) : stored;
+  const base = describe(scheme, { frequency });
   const claims = [options.claims ?? []].flat().flatMap((text) => judgeClaims(String(text), scheme, base.analysis));
-  const document = { ...base, repairs: entryRepairs(scheme), alternatives: [], claims };
+  const document = { ...base, repairs: entryRepairs(scheme), alternatives: [], claims, reading: {} };
   return { scheme, advice: [], document: JSON.parse(JSON.stringify(document)) };
 }

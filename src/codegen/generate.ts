@@ -38,12 +38,14 @@ function whyUnproved(scheme: Scheme): string | undefined {
   return stability.holds === undefined ? `its zero-stability is not decided, because ${stability.reason}` : undefined;
 }
 
-function roundingNote({ order, digits }: Rounding, measurement: Measurement, isMoved: boolean): string {
-  const shown = Number.isNaN(measurement.order)
-    ? "On a nonlinear problem its error is at that level from the longest step on."
-    : `A nonlinear problem shows ${measurement.order.toFixed(1)} before the error reaches that level.`;
-  const moved = isMoved ? " The weights of y are moved within their rounding, so that it is exact where f = 0." : "";
-  return `Its coefficients are rounded: order ${order} is measured to hold to ${digits} digits. ${shown}${moved}`;
+function roundingNotes({ order, digits }: Rounding, measurement: Measurement, isMoved: boolean): string[] {
+  return [
+    `Its coefficients are rounded: order ${order} is measured to hold to ${digits} digits.`,
+    Number.isNaN(measurement.order)
+      ? "On a nonlinear problem its error is at that level from the longest step on."
+      : `A nonlinear problem shows ${measurement.order.toFixed(1)} before the error reaches that level.`,
+    ...(isMoved ? ["The weights of y are moved within their rounding, so that it is exact where f = 0."] : []),
+  ];
 }
 
 /** The validated module of a scheme, or of a family's default member. `runtime` is the specifier that it imports. */
@@ -66,9 +68,11 @@ export function generateModule(family: Scheme, runtime: string): Generated {
         ? `, at ${measurement.digits} digits by the same formulas, which its code matches to rounding`
         : "";
     const notes = [
-      rounding
-        ? roundingNote(rounding, measurement, scheme !== withoutEmbedded(typed))
-        : `Order ${isExact ? "" : "at least "}${order} is proved, and ${measurement.order.toFixed(1)} measured on a nonlinear problem${where}.`,
+      ...(rounding
+        ? roundingNotes(rounding, measurement, scheme !== withoutEmbedded(typed))
+        : [
+            `Order ${isExact ? "" : "at least "}${order} is proved, and ${measurement.order.toFixed(1)} measured on a nonlinear problem${where}.`,
+          ]),
       ...(fitted
         ? [
             `It takes |v| <= ${fitted.bound}, at least ${POLE_DISTANCE} from a pole. Its weights were measured within ${worst} units in the last place.`,

@@ -106,7 +106,9 @@ export function findingBlocks({ scheme, obstacle, advice, document }: Checked): 
     verdict,
     actual,
   ]);
+  const letters = Object.entries(document.reading);
   return [
+    ...(letters.length > 0 ? [heading("How the text was taken"), { kind: "facts", facts: letters } as const] : []),
     ...advice.flatMap((own, k) => [
       heading(`Formula ${k + 1}, as read`),
       ...formulaFindings(scheme, scheme.formulas[k], own, writer, isConsistent && own.repairs.length === 0),
