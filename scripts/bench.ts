@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { writeFiles } from "../src/files.js";
-import { benchCatalog, benchColdStart } from "./bench/algebra.js";
+import { benchCatalog, benchColdStart, benchTableaus } from "./bench/algebra.js";
 import { benchCollocation } from "./bench/collocation.js";
 import { benchIntegration } from "./bench/integration.js";
 import { BENCH_PROBLEMS } from "./bench/problems.js";
@@ -24,6 +24,7 @@ const PARTS: Readonly<Record<string, () => unknown>> = {
   start: benchColdStart,
   scaling: benchScaling,
   catalog: benchCatalog,
+  tableaus: benchTableaus,
   regenerate() {
     const time = leastTime(
       () => execFileSync(process.execPath, ["scripts/run.js", "regenerate"], { stdio: "ignore" }),

@@ -1,7 +1,9 @@
 /** Derivation and analysis. */
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { analyse } from "../../src/analysis/analyse.js";
 import { taylorSeries } from "../../src/algebra/frequency.js";
+import { fromSnapshot } from "../../src/api/derivations.js";
 import { loadScript } from "../../src/cli/script-loader.js";
 import { deriveByCollocation } from "../../src/derive/collocation.js";
 import { derivationScripts } from "../generated-files.js";
@@ -49,4 +51,22 @@ export async function benchCatalog(): Promise<void> {
     ["Method", "s"],
     [...slowest(analysed), ["a block on 16 nodes", figures(leastTime(() => analyse(block), 1) / 1000)]],
   );
+}
+
+/** From the text of the file to the whole analysis. Each is timed once, since a second time would find its fields made. */
+export function benchTableaus(): void {
+  const bare = leastTime(() => execFileSync(process.execPath, ["-e", "0"]), 9);
+  const paths = [
+    "derivations/tableaus/verner-9.json",
+    "derivations/tableaus/dep-nystrom-12.json",
+    "scripts/bench/feagin-14.json",
+  ];
+  const rows = paths.map((path) => {
+    const text = readFileSync(path, "utf8");
+    let limits: readonly string[] = [];
+    const time = leastTime(() => ({ limits } = fromSnapshot(text).analysis), 1);
+    const unfinished = limits.filter((limit) => limit.startsWith("Not computed")).length;
+    return [JSON.parse(text).name, figures(time / 1000), figures(time / bare), `${unfinished}`];
+  });
+  printTable("The whole analysis of a tableau", ["Method", "s", "Times node -e 0", "Parts not computed"], rows);
 }

@@ -3,6 +3,7 @@ import { dependsOnFrequency, inWholeAngles } from "./frequency.js";
 import { toRationals } from "./integer-polynomial.js";
 import { factorize, type Splitter } from "./multivariate-factor.js";
 import {
+  constantsOf,
   fromCoefficients,
   type Monomial,
   monomials,
@@ -12,6 +13,7 @@ import {
   termCount,
 } from "./multivariate.js";
 import { Algebraic, irreducibleRoot } from "./number-field.js";
+import { mostWords } from "./cost.js";
 import { degree } from "./polynomial.js";
 import { overCommonDenominator, Rational } from "./rational.js";
 import type { IsolatedRoot } from "./real-roots.js";
@@ -25,7 +27,7 @@ export function toText(value: Exact, splitFurther?: Splitter): string {
   if (isReal(value)) return realText(value);
   const parts = [value.numerator, value.denominator];
   const [top, bottom] = inWholeAngles(parts).map((p) =>
-    dependsOnFrequency([value]) ? unfactored(p) : factorize(p, splitFurther),
+    dependsOnFrequency([value]) || isHuge(p) ? unfactored(p) : factorize(p, splitFurther),
   );
   const constant = reals.div(top.constant, bottom.constant);
   const [above, below] = [top, bottom].map(({ factors }) =>
@@ -43,6 +45,12 @@ export function toText(value: Exact, splitFurther?: Splitter): string {
   if (below.length === 0) return above.length === 1 && /^\(.*\)$/.test(numerator) ? numerator.slice(1, -1) : numerator;
   return `${numerator}/${below.length > 1 || /^[^(].*\*/.test(below[0]) ? `(${below.join("*")})` : below[0]}`;
 }
+
+/** In words of 64 bits. Nobody reads the factors of a polynomial with such coefficients, and they are slow to find. */
+const HUGE_COEFFICIENT = 50;
+
+const isHuge = (p: Multivariate): boolean =>
+  constantsOf(p).some((value) => value instanceof Rational && mostWords([value.n, value.d]) > HUGE_COEFFICIENT);
 
 function unfactored(p: Multivariate): ReturnType<typeof factorize> {
   const constant = normalizer(p);

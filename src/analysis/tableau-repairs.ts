@@ -96,9 +96,13 @@ function candidatesFor(tableau: Butcher, digits: number): Candidate[] {
   return [...inStages, ...inWeights, ...byQuadrature];
 }
 
-/** In a rounded table, to its digits. */
-const asPrinted = (value: Exact, digits: number): Exact =>
-  isRational(value) && digitsOf(value) > digits + 2 ? Rational.fromDecimal(toDigits(value, digits + 2)) : value;
+/** In a rounded table: a short number that fits, or else the value to the table's digits. */
+function asPrinted(value: Exact, digits: number): Exact {
+  if (!isRational(value)) return value;
+  const near = simplestBetween(value.sub(powerOfTen(1 - digits)), value.add(powerOfTen(1 - digits)));
+  if (`${near.d}`.length < digits / 4) return near;
+  return digitsOf(value) > digits + 2 ? Rational.fromDecimal(toDigits(value, digits + 2)) : value;
+}
 
 function bestOf(scheme: Scheme, tableau: Butcher, digits: number, isRounded: boolean): WrongEntry[] {
   const merit = (some: Scheme, highest: number): number =>

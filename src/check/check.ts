@@ -1,6 +1,6 @@
 /** The referee's view of printed formulas: what they truly do, and what was probably meant. */
 import type { Repair } from "../analysis/repairs.js";
-import { within } from "../errors.js";
+import { badInput, within } from "../errors.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { isFromTableau } from "../scheme/tableau.js";
@@ -16,8 +16,8 @@ import { readSnapshot } from "../snapshot/read.js";
 import { type Advice, adviceOn } from "./advice.js";
 import { judgeClaims, type Verdict } from "./claims.js";
 import { statementsIn } from "./manuscript.js";
-import { type EntryRepair, entryRepairs } from "./tableau-findings.js";
 import { readMethod, type ReadOptions, type Settle } from "./read-method.js";
+import { type EntryRepair, entryRepairs } from "./tableau-findings.js";
 
 export interface CheckOptions extends ReadOptions {
   /** Such as "order 6", "constant -1/240" or "P-stable". */
@@ -54,7 +54,7 @@ export interface Checked {
 
 /** Each text may hold several lines of equations, comments and claims. */
 export function checkTexts(texts: readonly string[], options: CheckOptions = {}, settle?: Settle): Checked {
-  if (texts.length === 1 && isJson(texts[0])) return checkScheme(readSnapshot(texts[0]), options, settle);
+  if (texts.length === 1 && isJson(texts[0])) return checkStored(texts[0], options, settle);
   const statements = texts.flatMap((text, k) =>
     statementsIn(text).map((statement) => ({
       ...statement,
@@ -103,10 +103,13 @@ export function checkTexts(texts: readonly string[], options: CheckOptions = {},
 const isJson = (text: string): boolean => /^\ufeff?\s*\{\s*"/.test(text);
 
 /** For a method that needs no reading. */
-function checkScheme(given: Scheme, options: CheckOptions, settle?: Settle): Checked {
-  const { scheme, frequency } = settle?.({ scheme: given }, options.set ?? {}) ?? { scheme: given };
+function checkStored(json: string, options: CheckOptions, settle?: Settle): Checked {
+  if (options.odeOrder !== undefined || options.special || options.inverse)
+    throw badInput("a tableau or a snapshot says itself which equation it is for");
+  const stored = { scheme: readSnapshot(json), frequency: undefined };
+  const { scheme, frequency } = settle && options.set ? settle(stored, options.set) : stored;
   const base = describe(scheme, { frequency });
   const claims = [options.claims ?? []].flat().flatMap((text) => judgeClaims(String(text), scheme, base.analysis));
-  const document = { ...base, reading: {}, repairs: entryRepairs(scheme), alternatives: [], claims };
+  const document = { ...base, repairs: entryRepairs(scheme), alternatives: [], claims, reading: {} };
   return { scheme, advice: [], document: JSON.parse(JSON.stringify(document)) };
 }

@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.js";
 import { after, inside, type Tokens } from "./brackets.js";
 import { derivedCall } from "./derived-functions.js";
 import { tidied } from "./loose-tex.js";
-import { subscriptName } from "./subscripts.js";
+import { joinedName, subscriptName } from "./subscripts.js";
 import { combined, type Expression, type FunctionName, functionNamed, type Operand, type Parsed } from "./syntax.js";
 import { errorAt, type NameSplitter, type Token, tokenize } from "./tokens.js";
 
@@ -241,7 +241,12 @@ class Parser {
       if (!call) throw this.fault(`${text} takes ${derived.takes}`, at);
       return call;
     }
-    return { kind: "symbol", name: (text === "Pi" ? "pi" : text) + this.subscript(), primes: this.primes(), at };
+    return {
+      kind: "symbol",
+      name: joinedName(text === "Pi" ? "pi" : text, this.subscript()),
+      primes: this.primes(),
+      at,
+    };
   }
 
   private subscript(): string {

@@ -18,3 +18,10 @@ export function subscriptName(subscript: Tokens): string | undefined {
   if (!parts.every((part) => /^\w+$/.test(part))) return undefined;
   return parts.join(parts.every((part) => part.length === 1) ? "" : "_");
 }
+
+/** a_2 is a2, and a4_3 is a43. Where an index has two digits the mark stays, since a11_1 is not a1_11. */
+export function joinedName(stem: string, subscript: string): string {
+  const row = stem.length - stem.search(/(?<!\d)\d*$/);
+  const keepsMark = row > 0 && /^\d+$/.test(subscript) && row + subscript.length > 2;
+  return stem + (keepsMark ? "_" : "") + subscript;
+}
