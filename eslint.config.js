@@ -52,5 +52,9 @@ export default typescript.config(
     ),
   ),
   forbid(["src/runtime/**"], "^(?!\\./)", "The runtime imports nothing from outside itself."),
-  forbid(["derivations/**"], "^(?!stepsmith$)", "A derivation script uses the public API alone."),
+  forbid(
+    ["derivations/**"],
+    "^(?!stepsmith$|\\./tableaus/)",
+    "A derivation script uses the public API and its data alone.",
+  ),
 );

@@ -61,7 +61,7 @@ test("the angle and the radius at infinity say that they are measured", () => {
     "Spectral radius at infinity": "0 (measured)",
     "A-stable": "no",
   });
-  expect(bdf(3).measured).toEqual(["atInfinity.spectralRadius", "stabilityAngle"]);
+  expect(bdf(3).measured).toEqual(["atInfinity.spectralRadius", "stabilityAngle", "errorNorm"]);
   expect([bdf(2).measured, analysed(theta(0)).measured]).toEqual([["atInfinity.spectralRadius"], undefined]);
 });
 

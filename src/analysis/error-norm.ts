@@ -24,7 +24,7 @@ export type ErrorNorm = Readonly<Record<string, number>>;
 const SHOWN_DIGITS = 7;
 /** From this order on, the trees can be too many for long numbers. */
 const MANY_TREES = 12;
-const DOUBLE_NOISE = 1e-14;
+const DOUBLE_NOISE = 1e-12;
 const total = (terms: readonly number[]): number => terms.reduce((a, b) => a + b, 0);
 
 /** The coefficient of t^n in exp g, from f' = g' f. */

@@ -20,7 +20,7 @@ test.each([
   ["Gauss", gauss(3), 16, { order: 6, aStable: true, lStable: false }],
   ["Radau IIA", radau(3), 10, { order: 5, aStable: true, lStable: true }],
   ["Lobatto IIIA", "0, 1/2, 1", 12, { order: 4, aStable: true, lStable: false }],
-  ["a method that is not A-stable", "0, 1/3, 2/3", 9, { order: 3, aStable: false, lStable: false }],
+  ["a method that is not A-stable", "0, 1/7, 5/7", 9, { order: 3, aStable: false, lStable: false }],
 ])("%s, rounded, keeps its properties to that precision", (_, nodes, digits, expected) => {
   const method = roundedCollocation(nodes, digits);
   const { rounded, order, measured } = method.analysis;

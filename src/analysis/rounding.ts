@@ -7,7 +7,7 @@ import { hasPlainTrees } from "./measured-weights.js";
 import { orderOf } from "./order.js";
 import { printedDigits, roundingUnit, withExactStart } from "./printed-precision.js";
 import { measuredEmbeddedOrder, type MeasuredOrder, measuredOrder, slackOf } from "./residual-order.js";
-import { wrongEntries } from "./tableau-repairs.js";
+import { type WrongEntry, wrongEntries } from "./tableau-repairs.js";
 import type { Order } from "./tree-order.js";
 
 export interface Rounding {
@@ -26,7 +26,7 @@ const DOUBLE_DIGITS = 14;
 /** Rounding leaves a gap below the first true residual. A small leading error, in exact entries, leaves none. */
 const LEAST_GAP = { printed: 20, doubles: 1000 };
 
-type Measure = (scheme: Scheme, digits: number) => MeasuredOrder;
+type Measure = (scheme: Scheme, digits: number, highest?: number) => MeasuredOrder;
 type Found = MeasuredOrder & { readonly digits: number };
 
 const hasGap = ({ largestResidual, nextResidual }: MeasuredOrder, gap: number): boolean =>
@@ -50,7 +50,9 @@ function beyond(exactOrder: number, scheme: Scheme, digits: number, measure: Mea
   if (digits <= DOUBLE_DIGITS || !isNear) return accepted;
   const [, lenient] = at(DOUBLE_DIGITS, LEAST_GAP.doubles);
   // A misprint in a late digit looks the same, but one entry explains it.
-  if (!lenient || lenient.order <= (strict?.order ?? 0) || wrongEntries(scheme).length > 0) return accepted;
+  if (!lenient || lenient.order <= (strict?.order ?? 0)) return accepted;
+  const explains = ({ mended }: WrongEntry): boolean => measure(mended, digits, lenient.order).order >= lenient.order;
+  if (wrongEntries(scheme).some(explains)) return accepted;
   return { ...lenient, digits: Math.min(Math.floor(-Math.log10(lenient.largestResidual)), digits) };
 }
 

@@ -6,7 +6,7 @@ import { toDigits } from "../algebra/real.js";
 import { embeddedOrderOf } from "../analysis/embedded-order.js";
 import { orderOf } from "../analysis/order.js";
 import { roundingOf } from "../analysis/rounding.js";
-import { type WrongEntry, wrongEntries } from "../analysis/tableau-repairs.js";
+import { wrongEntries } from "../analysis/tableau-repairs.js";
 import { StepsmithError } from "../errors.js";
 import { withoutEmbedded } from "../scheme/embedded.js";
 import type { Scheme } from "../scheme/scheme.js";
@@ -38,7 +38,11 @@ function orNothing<T>(work: () => T): T | undefined {
   }
 }
 
-function ordersOf({ mended }: WrongEntry): Pick<EntryRepair, "order" | "embeddedOrder" | "digits"> {
+type Orders = Pick<EntryRepair, "order" | "embeddedOrder" | "digits">;
+
+const merit = ({ order = 0, embeddedOrder = 0 }: Orders): number => order + embeddedOrder;
+
+function ordersOf(mended: Scheme): Orders {
   const rounding = roundingOf(mended);
   if (rounding) return { order: rounding.order, embeddedOrder: rounding.embeddedOrder, digits: rounding.digits };
   const { order } = orderOf(withoutEmbedded(mended));
@@ -47,8 +51,11 @@ function ordersOf({ mended }: WrongEntry): Pick<EntryRepair, "order" | "embedded
 
 export function entryRepairs(scheme: Scheme): EntryRepair[] {
   const rivals = orNothing(() => wrongEntries(scheme)) ?? [];
-  return (rivals.length > MOST_RIVALS ? [] : rivals).map((entry) => {
-    const orders = orNothing(() => ordersOf(entry));
+  const own = rivals.length > 0 ? orNothing(() => ordersOf(scheme)) : undefined;
+  return (rivals.length > MOST_RIVALS ? [] : rivals).flatMap((entry) => {
+    const orders = orNothing(() => ordersOf(entry.mended));
+    // A table that is less accurate than it is long misses its sums too, and no entry is to blame.
+    if (own && orders && merit(orders) <= merit(own)) return [];
     const text = (value: Exact): string => {
       const short = orders?.digits && isReal(value) && withoutTrailingZeros(toDigits(value, orders.digits + 1));
       return short && short.length <= factoredText(value).length ? short : factoredText(value);

@@ -52,7 +52,7 @@ test("a module that fails is not passed", () => {
 
 // The trapezoidal rule has order 2. Moving its weights by 1e-9 makes that 1, with an error that no step here shows.
 test("a tiny leading error is no fault", () => {
-  const formulas = ["y[n+1] = y[n] + h ((1/2 + 1e-9) f[n] + (1/2 - 1e-9) f[n+1])"];
+  const formulas = ["y[n+1] = y[n] + h ((1/2 + 1e-9 sqrt(2)) f[n] + (1/2 - 1e-9 sqrt(2)) f[n+1])"];
   expect(generate(ansatz({ name: "m", formulas })).source).toContain("Order 1 is proved, and 2.0 measured");
 });
 

@@ -54,8 +54,11 @@ function escapeLatex(text: string): string {
 const results = (text: string): string =>
   withScripts(text, { plain: escapeLatex, raised: (part) => `$^{${part}}$`, lowered: (part) => `$_{${part}}$` });
 
+const marked = (latex: string, isMethod = false): string =>
+  isMethod ? `% ${REGION_MARKS.begin}\n${latex}\n% ${REGION_MARKS.end}` : latex;
+
 /** A wide array is set smaller and tighter. */
-function arrayLatex(tex: string): string {
+function arrayLatex(tex: string, isMethod = false): string {
   const width = Math.max(
     ...tex
       .split("\n")
@@ -64,7 +67,7 @@ function arrayLatex(tex: string): string {
   );
   const size =
     width < WIDTH ? "\\small" : `${width < 1.7 * WIDTH ? "\\scriptsize" : "\\tiny"}\\setlength{\\arraycolsep}{2pt}`;
-  return `{${size}\\renewcommand{\\arraystretch}{1.4}\n\\[\n${tex}\n\\]}`;
+  return `{${size}\\renewcommand{\\arraystretch}{1.4}\n\\[\n${marked(tex, isMethod)}\n\\]}`;
 }
 
 const cellLatex = (cell: Cell): string =>
@@ -98,10 +101,8 @@ function blockLatex(block: Block): string {
     case "paragraph":
     case "warning":
       return escapeLatex(block.text);
-    case "equations": {
-      const latex = equationsLatex(block.equations);
-      return block.isMethod ? `% ${REGION_MARKS.begin}\n${latex}\n% ${REGION_MARKS.end}` : latex;
-    }
+    case "equations":
+      return marked(equationsLatex(block.equations), block.isMethod);
     case "facts":
       return environment(
         "description",
@@ -111,9 +112,9 @@ function blockLatex(block: Block): string {
         ].join("\n"),
       );
     case "typeset":
-      return [`\\subsubsection*{${escapeLatex(block.title)}}`, ...block.tex.map(arrayLatex)].join("\n");
+      return [`\\subsubsection*{${escapeLatex(block.title)}}`, ...block.tex.map((tex) => arrayLatex(tex))].join("\n");
     case "array":
-      return arrayLatex(butcherTex(block.stages, block.weights));
+      return arrayLatex(butcherTex(block.stages, block.weights), block.isMethod);
     case "table":
       return tableLatex(block.header, block.rows);
     case "figure":

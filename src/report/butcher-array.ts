@@ -96,3 +96,10 @@ export function butcherBlocks(tableau: Butcher, writer: FormulaWriter): Block[] 
       : []),
   ];
 }
+
+/** Marks the array for `check`, if it holds the whole method exactly: in one piece, and for y' = f. */
+export function asMethod(tableau: Butcher, blocks: readonly Block[], writer: FormulaWriter): Block[] {
+  const isWhole = blocks.filter(({ kind }) => kind === "array" || kind === "equations").length === 1;
+  const isMethod = isWhole && !tableau.bp && !tableau.back && !hasLongEntries(tableau, writer);
+  return blocks.map((block) => (block.kind === "array" ? { ...block, isMethod } : block));
+}

@@ -15,7 +15,7 @@ import { blockOf } from "../scheme/solved-step.js";
 import { assignmentText } from "../scheme/specialise.js";
 import { isFromTableau, tableauOf } from "../scheme/tableau.js";
 import type { Presentation } from "../snapshot/document.js";
-import { butcherBlocks } from "./butcher-array.js";
+import { asMethod, butcherBlocks } from "./butcher-array.js";
 import { FormulaWriter } from "./formula-text.js";
 import { blockMatrices, tableau } from "./matrices.js";
 import { type Block, heading, paragraph } from "./page.js";
@@ -128,7 +128,7 @@ export function derivationBlocks(scheme: Scheme, analysis: Analysis, options: De
   const properties = propertyBlocks(analysis, scheme.odeOrder, !!options.frequency);
   const butcher = scheme.linearTwin ? undefined : tableauOf(scheme);
   const array = (): Block[] => (butcher ? [...butcherBlocks(butcher, writer), ...equations(writer.definitions())] : []);
-  if (isFromTableau(scheme)) return [...opening, ...array(), ...properties];
+  if (butcher && isFromTableau(scheme)) return [...opening, ...asMethod(butcher, array(), writer), ...properties];
   const block = blockOf(scheme) ?? [];
   const blocks: Block[] = [
     ...opening,

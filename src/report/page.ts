@@ -26,7 +26,7 @@ export type Block =
   /** Matrices, which plain text leaves out. */
   | { readonly kind: "typeset"; readonly title: string; readonly tex: readonly string[] }
   /** A Butcher array. Each row starts with what stands left of the bar, and "" is a blank. */
-  | { readonly kind: "array"; readonly stages: Cells; readonly weights: Cells }
+  | { readonly kind: "array"; readonly stages: Cells; readonly weights: Cells; readonly isMethod?: boolean }
   | Table
   | Figure;
 

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { statementsIn } from "../check/manuscript.js";
 import { readMethod } from "../check/read-method.js";
 import { describeFormula } from "../snapshot/document.js";
+import { isFromTableau } from "../scheme/tableau.js";
 import { readSnapshot } from "../snapshot/read.js";
 import { asHtml } from "./as-html.js";
 import { asLatex } from "./as-latex.js";
@@ -18,11 +19,14 @@ test.each(snapshots)("the formulas of %s survive their snapshot and their LaTeX"
   const { formulas, analysis, equation } = JSON.parse(text);
   const scheme = readSnapshot(text);
   const blocks = derivationBlocks(scheme, analysis, { isTypeset: true });
+  expect(asHtml(scheme.name, blocks)).not.toContain("temml-error");
+  // A tableau that is rounded, cut to fit the page, or for y'' = f is not marked to be read back.
+  if (isFromTableau(scheme) && !["rk4", "dormand-prince-5"].includes(scheme.name))
+    return expect(asLatex(blocks)).not.toContain("stepsmith: begin");
   const read = readMethod(statementsIn(asLatex(blocks)), { inverse: equation === "inverse" }).scheme;
   expect(read.formulas.map((formula) => describeFormula(formula, read.odeOrder))).toEqual(
     formulas.filter(({ role }) => !role),
   );
-  expect(asHtml(scheme.name, blocks)).not.toContain("temml-error");
 });
 
 test("a CSV field stays text", () => {

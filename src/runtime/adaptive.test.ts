@@ -12,7 +12,8 @@ test.each(selfStarting.map((method) => [method.name, method]))("the error of %s 
     const error = Math.max(
       ...[...solution.points, 0.3, 4.4, 9.9].map((x) => Math.abs(solution.at(x)[0] - Math.sin(x))),
     );
-    expect(error).toBeLessThan(300 * tolerance);
+    // The tolerance bounds the error of a step, and a low order takes many steps.
+    expect(error).toBeLessThan(Math.max(300, solution.steps / 2) * tolerance);
     if (tolerance > 1e-8) expect(error).toBeGreaterThan(1e-5 * tolerance);
   }
 });

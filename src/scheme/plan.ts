@@ -62,6 +62,7 @@ export const planOf = memoized((scheme: Scheme): Plan => {
     use(shifted(input, scheme.advance));
   }
   const known = [...inputs.values()].filter((value) => !isAhead(value)).sort(compareValues);
+  if (known.length === 0) throw failure("the formulas read no value that a step could start from");
   return {
     origin,
     end: add(origin, scheme.advance),

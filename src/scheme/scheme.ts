@@ -66,13 +66,14 @@ export function stepsBetween({ advance }: Pick<Scheme, "advance">, from: Exact, 
 }
 
 /** Every node and coefficient. */
-export const numbersOf = (scheme: Scheme): Exact[] => [
-  scheme.advance,
-  ...allFormulas(scheme).flatMap((formula) => [
-    ...valuesIn(formula).map((value) => value.node),
-    ...formula.terms.map((term) => term.coefficient),
-  ]),
-];
+export function numbersOf(scheme: Scheme): Exact[] {
+  const numbers = [scheme.advance];
+  for (const formula of allFormulas(scheme)) {
+    for (const { node } of valuesIn(formula)) numbers.push(node);
+    for (const { coefficient } of formula.terms) numbers.push(coefficient);
+  }
+  return numbers;
+}
 
 const variables = memoized((scheme: Scheme): string[] => variablesOf(numbersOf(scheme)));
 

@@ -117,3 +117,8 @@ test("U+2028 ends a line outside a string", () => {
   expect(generate(fromSnapshot(text)).module.order).toBe(1);
   expect(check(`% Euler\u2028${euler(1)}\u2029claim: order 1`).claims[0].verdict).toBe("confirmed");
 });
+
+test("formulas that start from nothing make no step", () => {
+  const { unknowns } = check(["y[n+1/2] = y[n*1] + h/2 f[n+1/2]", "y[n] = y[n+1/2] + h f[n+1/2]"]);
+  expect(unknowns).not.toEqual(expect.arrayContaining(["y(0)", "y(1/2)"]));
+});
