@@ -66,7 +66,7 @@ test.each([
   ["advance must be positive", () => nodes("0, r", { advance: "r" }).with({ r: -1 })],
   ["cannot hold t", () => nodes("0, 1", { evaluate: "t" })],
   ["cannot hold v", () => nodes("0, r, 1").with({ r: "v" })],
-  ["cannot hold v", () => check("y[n+v] = y[n] + v h f[n]")],
+  ["cannot hold v", () => check("y[n+v] = y[n] + sin(v) h f[n]")],
   ["no term in its base", () => typed(FAMILY).with({ a: 0 })],
   ["right side too", () => check("y[n+1] exp(h f[n]/y[n+1]) = y[n] + y[n-1]")],
   ["400 values", () => check("y[n+1] = y[n-500] + 501 h f[n]")],
