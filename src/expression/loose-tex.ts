@@ -7,8 +7,13 @@ const FONTS = ["mathbf", "boldsymbol", "bm", "mathit", "mathsf", "mathcal", "vec
 
 export function tidied(source: string, tokens: Tokens): Tokens {
   const whole = /(?:[_^]|\\frac) \{ /.test(source) ? withDigitsJoined(tokens) : tokens;
-  return withDotsAsPrimes(withBareLetters(withFractions(source, withoutOver(whole))));
+  const isCommand: IsCommand = ({ text, at }) => !source.startsWith(text, at) || source[at - 1] === "\\";
+  const fractions = withFractions(source, withoutOver(whole, isCommand));
+  return withDotsAsPrimes(withBareLetters(fractions, isCommand), isCommand);
 }
+
+/** Without its backslash, a word such as dot or bm is the name of a parameter. */
+type IsCommand = (token: Token) => boolean;
 
 /** OCR puts a space between all characters, so there "1 2" is 12. */
 function withDigitsJoined(tokens: Tokens): Tokens {
@@ -23,14 +28,21 @@ function withDigitsJoined(tokens: Tokens): Tokens {
 }
 
 /** {a \over b} is {{a}/{b}}. */
-function withoutOver(tokens: Tokens): Tokens {
+function withoutOver(tokens: Tokens, isCommand: IsCommand): Tokens {
   const open: number[] = [];
   const changed = new Map<number, string[]>();
   tokens.forEach((token, k) => {
     if (opens(token)) open.push(k);
     if (closes(token)) open.pop();
     const start = open.at(-1);
-    if (token.text !== "over" || start === undefined || changed.has(start) || partners(tokens)[start] < 0) return;
+    if (
+      token.text !== "over" ||
+      !isCommand(token) ||
+      start === undefined ||
+      changed.has(start) ||
+      partners(tokens)[start] < 0
+    )
+      return;
     const end = partners(tokens)[start];
     changed.set(start, [tokens[start].text, "{"]).set(k, ["}", "/", "{"]).set(end, ["}", tokens[end].text]);
   });
@@ -53,10 +65,10 @@ function withFractions(source: string, tokens: Tokens): Tokens {
 }
 
 /** \mathbf{y}_n, {y}_n and {y'}_n lose their braces, and \hat{f_n} is \hat f_n. */
-function withBareLetters(tokens: Tokens): Tokens {
+function withBareLetters(tokens: Tokens, isCommand: IsCommand): Tokens {
   const dropped = new Set<number>();
   tokens.forEach((token, k) => {
-    if (FONTS.includes(token.text)) dropped.add(k);
+    if (FONTS.includes(token.text) && isCommand(token)) dropped.add(k);
     const [end, before] = [partners(tokens)[k], tokens[k - 1]];
     if (token.text !== "{" || end < 0 || end - k > LONGEST_SYMBOL) return;
     const isMarked = before && (FONTS.includes(before.text) || isAccent(before));
@@ -88,9 +100,9 @@ function isOneSymbol(tokens: Tokens, start: number, end: number, mayHaveScripts:
   return true;
 }
 
-function withDotsAsPrimes(tokens: Tokens): Tokens {
+function withDotsAsPrimes(tokens: Tokens, isCommand: IsCommand): Tokens {
   return rewritten(tokens, (token, k) =>
-    Object.hasOwn(DOTS, token.text) && tokens[k + 1]?.kind === "name"
+    Object.hasOwn(DOTS, token.text) && isCommand(token) && tokens[k + 1]?.kind === "name"
       ? [built(token, { ...tokens[k + 1], spaced: true }, ..."'".repeat(DOTS[token.text])), k + 2]
       : undefined,
   );

@@ -234,7 +234,8 @@ class Parser {
     const { text, at } = token;
     if (this.isValueLetter(token)) return this.value(token);
     const name = functionNamed(text);
-    if (name) return this.call(name, at);
+    // Without a bracket, sign is the name of a parameter.
+    if (name && (text !== "sign" || this.next.text in CLOSING)) return this.call(name, at);
     const derived = this.next.text in CLOSING ? derivedCall(text) : undefined;
     if (derived) {
       const call = derived.build(this.list(CLOSING[this.take().text]), at);
