@@ -94,6 +94,8 @@ export function examine(seed: number, alter = (analysis: Analysis): Analysis => 
   const { order, zeroStable, symmetric, limits } = analysis;
   notes.push(...limits.filter((text) => text.startsWith("Not ")).map(kindOf));
   judge("snapshot", JSON.stringify(fromSnapshot(snapshot).formulas) === JSON.stringify(method.formulas));
+  // The random coefficients are exact.
+  judge("not rounded", !analysis.rounded, analysis.rounded);
   if (zeroStable !== undefined) judgeZeroStability(plain, zeroStable, judge);
   if (zeroStable) judgeOrders(plain, analysis, judge);
   if (symmetric !== undefined) judgeSymmetry(plain, symmetric, judge);

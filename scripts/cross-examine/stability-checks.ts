@@ -144,6 +144,14 @@ function judgeHalfPlane(plain: PlainMethod, { aStable, lStable, realStability }:
   judge(lStable ? "L-stable" : "not L-stable", far < near / 3 === lStable, { near, far });
 }
 
+function judgeImaginaryAxis(plain: PlainMethod, intervals: Intervals, judge: Judge): void {
+  const wrong = samplesFor(intervals).flatMap((height) => {
+    const agrees = (outcome: Outcome): boolean => (outcome !== "grows") === isIn(intervals, height);
+    return agrees(outcomeOf(plain, exponential(0, height), agrees)) ? [] : [height];
+  });
+  judge("bounded on the imaginary axis", wrong.length === 0, { intervals, wrong });
+}
+
 export function judgeStability(plain: PlainMethod, analysis: Analysis, judge: Judge): void {
   const { stability, dampedStability, realStability, phaseLag } = analysis;
   const isClassical = plain.rules.every(({ sum }) => sum.every(({ power }) => !power));
@@ -154,6 +162,7 @@ export function judgeStability(plain: PlainMethod, analysis: Analysis, judge: Ju
     judgeDecay("damped", plain, stability, oscillator, judge);
     judgePeriodicity(plain, analysis, judge);
   }
+  if (analysis.imaginaryStability && analysis.zeroStable) judgeImaginaryAxis(plain, analysis.imaginaryStability, judge);
   if (dampedStability) judgeDecay("stable with damping", plain, dampedStability, damped, judge);
   if (realStability) {
     judgeDecay("stable on the real axis", plain, realStability, (z) => exponential(-z), judge);

@@ -62,7 +62,10 @@ test("the angle and the radius at infinity say that they are measured", () => {
     "A-stable": "no",
   });
   expect(bdf(3).measured).toEqual(["atInfinity.spectralRadius", "stabilityAngle", "errorNorm"]);
-  expect([bdf(2).measured, analysed(theta(0)).measured]).toEqual([["atInfinity.spectralRadius"], undefined]);
+  expect([bdf(2).measured, analysed(theta(0)).measured]).toEqual([
+    ["atInfinity.spectralRadius", "errorNorm"],
+    ["errorNorm"],
+  ]);
 });
 
 test.each([
