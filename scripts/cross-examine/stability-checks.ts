@@ -74,7 +74,7 @@ function principalRoot(plain: PlainMethod, H: number): { modulus: number; angle:
   );
 }
 
-/** A run may last where the method is not periodic, if the principal roots are damped or a root is repeated. */
+/** A run may last where the method is not periodic, if the principal roots are damped or absent, or a root is repeated. */
 function isExcused(plain: PlainMethod, z: number): boolean {
   const onCircle = rootsOf(plain, oscillator(z)).filter(({ modulus }) => Math.abs(modulus - 1) < 1e-6);
   const isRepeated = onCircle.some((a, k) => onCircle.slice(0, k).some((b) => Math.abs(a.angle - b.angle) < 1e-6));
@@ -93,7 +93,9 @@ function judgePeriodicity(
   const wrong = samplesFor(periodicity, stability).flatMap((z) => {
     const agrees = (outcome: Outcome): boolean => (outcome === "lasts") === isIn(periodicity, z);
     const outcome = outcomeAt(plain, oscillator(z), agrees);
-    return !outcome || agrees(outcome) || (outcome === "lasts" && isExcused(plain, z)) ? [] : [{ z, outcome }];
+    return !outcome || agrees(outcome) || (outcome === "lasts" && (order === 0 || isExcused(plain, z)))
+      ? []
+      : [{ z, outcome }];
   });
   const first = Math.min(SMALL_STEP, Math.sqrt(periodicity[0]?.[1] ?? 1) / 2);
   const isDamped =

@@ -1,7 +1,7 @@
 // Intervals of named methods are from Lambert and Watson (1976) and Chawla (1984). The other polynomials are built from
 // factors whose roots are known: those of ξ² - tξ + 1 lie on the circle exactly for |t| <= 2.
 import fc from "fast-check";
-import { check, collocation, gauss } from "stepsmith";
+import { ansatz, check, collocation, gauss } from "stepsmith";
 import { describe, expect, test } from "vitest";
 import { Rational } from "../algebra/rational.js";
 import { realPolynomials } from "../algebra/real-polynomial.js";
@@ -254,4 +254,14 @@ describe("with an exponential", () => {
   ])("it is not decided if the exponent %s", (_, formulas) => {
     expect(isOpen(analysed(...formulas), "periodicity", "does not act linearly")).toBe(true);
   });
+});
+
+// (ξ + 1) times Numerov's polynomial, whose roots leave the circle at H² = 6.
+test("a fixed root on the circle makes no boundary value method periodic", () => {
+  const { analysis } = ansatz({
+    name: "m",
+    formulas: ["y[n+1] = y[n-1] - y[n] + y[n+2] - h^2/12 (f[n-1] + 11 f[n] + 11 f[n+1] + f[n+2])"],
+    closing: ["y[n+2] = 2 y[n+1] - y[n] + h^2/12 (f[n] + 10 f[n+1] + f[n+2])"],
+  });
+  expect(analysis.periodicity).toEqual([]);
 });

@@ -71,10 +71,11 @@ export function splitReciprocal(p: Polynomial<Multivariate>): {
 
 /** Polynomials in z, one of which vanishes wherever a pair of roots of a self-reciprocal polynomial leaves the circle. */
 export function collisions(paired: Polynomial<Multivariate>): Multivariate[] {
-  const moving = [1, -1].reduce(
-    (p, sign) => (multivariates.isZero(atUnit(p, sign)) ? P.div(p, [Rational.of(-sign), Rational.ONE]) : p),
-    paired,
-  );
+  const without = (p: Polynomial<Multivariate>, sign: number): Polynomial<Multivariate> =>
+    degree(p) > 0 && multivariates.isZero(atUnit(p, sign))
+      ? without(P.div(p, [Rational.of(-sign), Rational.ONE]), sign)
+      : p;
+  const moving = [1, -1].reduce(without, paired);
   if (degree(moving) < 2) return [];
   const q = inCosines(moving);
   return [atUnit(moving, 1), atUnit(moving, -1), ...(degree(q) > 1 ? [resultant(q, P.derivative(q))] : [])];

@@ -29,8 +29,9 @@ const LEAST_GAP = { printed: 20, doubles: 1000 };
 type Measure = (scheme: Scheme, digits: number, highest?: number) => MeasuredOrder;
 type Found = MeasuredOrder & { readonly digits: number };
 
-const hasGap = ({ largestResidual, nextResidual }: MeasuredOrder, gap: number): boolean =>
-  nextResidual > gap * largestResidual;
+/** Conditions that hold to under half the digits show nothing, however far rounding could have moved them. */
+const hasGap = ({ largestResidual, nextResidual }: MeasuredOrder, gap: number, digits: number): boolean =>
+  nextResidual > gap * largestResidual && largestResidual < 10 ** (-digits / 2 - 1);
 
 const neighbourOf = (scheme: Scheme, digits: number): Scheme =>
   withExactStart(scheme, 10 * slackOf(digits) * roundingUnit(digits));
@@ -42,7 +43,7 @@ function beyond(exactOrder: number, scheme: Scheme, digits: number, measure: Mea
     const found = hasPlainTrees(withEmbeddedValues(neighbour)) ? measure(neighbour, precision) : undefined;
     return [
       found,
-      found && found.order > exactOrder && hasGap(found, gap) ? { ...found, digits: precision } : undefined,
+      found && found.order > exactOrder && hasGap(found, gap, precision) ? { ...found, digits: precision } : undefined,
     ];
   };
   const [strict, accepted] = at(digits, LEAST_GAP.printed);

@@ -28,10 +28,11 @@ import {
 } from "../algebra/real-polynomial.js";
 import type { IsolatedRoot } from "../algebra/real-roots.js";
 import { reals, toNumber } from "../algebra/real.js";
+import { unitCircleCounts } from "../algebra/unit-circle.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import { type Characteristic, characteristicOf, DAMPED, XI, Z } from "./characteristic.js";
 import { exponentialForm, roundedCharacteristic } from "./exponential-form.js";
-import { isPrincipalPaired } from "./principal-roots.js";
+import { isPrincipalPaired, movingFactor } from "./principal-roots.js";
 import {
   atPoint,
   type Behaviour,
@@ -66,11 +67,20 @@ export function oscillatorStability(scheme: Scheme): OscillatorStability {
   const { polynomial, ahead } = characteristic;
   const cells = cellsOf(polynomial, ahead);
   const isPeriodic = cells.some(({ behaviour }) => behaviour === "neutral") && isPrincipalPaired(polynomial, scheme);
+  const followed = ahead > 0 ? withMovingPair(polynomial, cells) : cells;
   return {
     ...inIntervals(cells),
-    periodicity: isPeriodic ? intervalsOf(cells, "neutral", (point) => staysPeriodic(characteristic, point)) : [],
+    periodicity: isPeriodic ? intervalsOf(followed, "neutral", (point) => staysPeriodic(characteristic, point)) : [],
     stability: stableIntervals(polynomial, ahead, cells),
   };
+}
+
+/** Where some roots belong outside, the principal ones may have left the circle, and only a fixed root be on it. */
+function withMovingPair(polynomial: Characteristic["polynomial"], cells: readonly Cell[]): Cell[] {
+  const moving = movingFactor(polynomial);
+  const cuts = cells.flatMap(({ to }) => to ?? []);
+  const pairs = cellsBetween(cuts, (z) => (unitCircleCounts(atPoint(moving, z)).on >= 2 ? "neutral" : "marginal"));
+  return cells.map((cell, k) => (cell.behaviour === "neutral" ? { ...cell, behaviour: pairs[k].behaviour } : cell));
 }
 
 /**
