@@ -68,7 +68,7 @@ test("a system beyond the solver is refused, with what is left", () => {
   ).toThrow("Left to solve");
 });
 
-test.each(["dot", "ddot", "vec", "bm", "over", "sign", "delta", "hb1"])("%s can name a coefficient", (name) => {
+test.each(["dot", "ddot", "vec", "bm", "over", "sign", "delta", "hb1", "Pi"])("%s can name a coefficient", (name) => {
   const { parameters } = ansatz({ name: "m", formulas: [`y[n+1] = y[n] + h (${name} f[n] + f[n+1])`] });
   expect(parameters).toEqual([name]);
 });

@@ -55,6 +55,8 @@ export function splitList(text: string): string[] {
 
 /** Recursive descent. Juxtaposition multiplies, at the precedence of * and /. */
 class Parser {
+  /** Inside a function Pi is π, as Maple writes it. Elsewhere it may name a parameter. */
+  private openCalls = 0;
   private readonly tokens: Tokens;
   private position = 0;
   private depth = 0;
@@ -244,7 +246,7 @@ class Parser {
     }
     return {
       kind: "symbol",
-      name: joinedName(text === "Pi" ? "pi" : text, this.subscript()),
+      name: joinedName(text === "Pi" && this.openCalls > 0 ? "pi" : text, this.subscript()),
       primes: this.primes(),
       at,
     };
@@ -280,12 +282,10 @@ class Parser {
     const exponent = this.accept("^") ? this.nested(() => this.atom()) : undefined;
     if (exponent && exponent.kind !== "number")
       throw this.fault("write an inverse or a power of a function in full", exponent.at);
-    const call: Expression = {
-      kind: "call",
-      name,
-      argument: this.next.text in CLOSING ? this.atom() : this.bareArgument(),
-      at,
-    };
+    this.openCalls++;
+    const argument = this.next.text in CLOSING ? this.atom() : this.bareArgument();
+    this.openCalls--;
+    const call: Expression = { kind: "call", name, argument, at };
     return exponent ? { kind: "power", base: call, exponent, at } : call;
   }
 
