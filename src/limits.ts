@@ -10,6 +10,7 @@ export const LIMITS = {
   storedValues: 400,
   formulas: 400,
   stages: 64,
+  back: 10,
   terms: 200,
   parameters: 1000,
   namesInNumber: 200,

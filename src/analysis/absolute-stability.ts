@@ -50,8 +50,8 @@ const isBoundedAlong = (p: Polynomial<Multivariate>, cosine: Rational): boolean 
 /** In |z|, along the imaginary axis: where no root lies outside the unit circle. */
 export function imaginaryStability(p: Polynomial<Multivariate>): Interval[] {
   // The single root of q ξ - p is bounded where that of |q|² ξ - |p|² is, which is quicker to decide.
-  const [top, , bottom] = alongRay(p, Rational.ZERO);
-  const moduli = degree(p) === 1 ? [neg(top), bottom] : alongRay(p, Rational.ZERO);
+  const onAxis = alongRay(p, Rational.ZERO);
+  const moduli = degree(p) === 1 ? [neg(onAxis[0]), onAxis[2]] : onAxis;
   const cells = cellsOf(moduli).map((cell): Cell =>
     cell.behaviour === "unstable" ? cell : { ...cell, behaviour: "stable" },
   );

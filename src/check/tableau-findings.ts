@@ -14,6 +14,8 @@ import { factoredText } from "../snapshot/document.js";
 
 export interface EntryRepair {
   readonly kind: "entry";
+  /** Declared so that programs may read it on any repair. */
+  readonly formula?: undefined;
   /** As in c2, a43 or bhat5. */
   readonly term: string;
   readonly given: string;

@@ -30,7 +30,6 @@ export interface TableauInput extends Partial<CommonOptions> {
 }
 
 const KEYS = [...COMMON_KEYS, "c", "A", "Ap", ...WEIGHT_ROWS, "back"];
-const MOST_BACK = 10;
 
 function asList(what: string, value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return Array.from(value);
@@ -91,7 +90,7 @@ function checkClass({ c, Ap, bp, bphat }: TableauInput, back: number): void {
 function readTableau(input: TableauInput): Butcher {
   checkOptions("fromTableau", input, KEYS);
   const given = typeof input.back === "string" && /^\d+$/.test(input.back) ? Number(input.back) : input.back;
-  const back = requireInteger("back", given ?? 0, 0, MOST_BACK);
+  const back = requireInteger("back", given ?? 0, 0, LIMITS.back);
   checkClass(input, back);
   const stages = requireInteger("the number of stages", asList("b", input.b).length, 1, LIMITS.stages);
   const rows = (["c", ...WEIGHT_ROWS] as const).map((key) =>

@@ -33,7 +33,7 @@ const SHAPES = ["explicit", "singly-diagonal", "diagonal", "implicit"];
 
 function readClass({ odeOrder = 2, back = 0 }: MethodClass): { odeOrder: number; back: number } {
   requireInteger("the order of the ODE", odeOrder, 1, 2);
-  return { odeOrder, back: requireInteger("back", back, 0, odeOrder === 2 ? 10 : 0) };
+  return { odeOrder, back: requireInteger("back", back, 0, odeOrder === 2 ? LIMITS.back : 0) };
 }
 
 export function tableauFormulas(tableau: Tableau, order?: number): { main: string[]; embedded: string[] } {
