@@ -81,6 +81,6 @@ export const WAVE: SecondOrderProblem = vibration("Wave", wave, 1, 1.3);
 
 /**
  * Rounding y by 1e-16 moves f by up to 16e-16/Δs⁴ = 2e-3. That noise lies in the fastest modes, of frequency 4e6,
- * so y' is uncertain by some 1e-9, and a tolerance below that asks to follow the noise.
+ * so y' is uncertain by some 1e-9, and a tolerance below that asks to follow the noise. y itself is good to 1e-12.
  */
-export const BEAM: SecondOrderProblem = { ...vibration("Beam", beam, 2, 0.3), floor: 1e-9 };
+export const BEAM: SecondOrderProblem = vibration("Beam", beam, 2, 0.3);

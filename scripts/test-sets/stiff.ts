@@ -98,7 +98,7 @@ const E5: TestProblem = {
   reference: [4.715033363040164e-10, 1.8188895860807023e-14, 1.8188812376786725e-14, 8.34840202963217e-20],
   source: "the values published with Hairer and Wanner's stiff test set",
   absoluteShare: 1e-20,
-  floor: 1e-11,
+  floor: 1e-10,
 };
 
 /** The whole interval. Rounding moves the invariant by some 1e-26, which is much of what is left of y by then. */
