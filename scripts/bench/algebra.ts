@@ -22,7 +22,7 @@ export function benchColdStart(): void {
     return [name, figures(own), figures(own / bare)];
   });
   printTable(
-    `Cold derive of a five-node block (target: 5 times node -e 0, which takes ${figures(bare)} ms)`,
+    `Cold derive of a five-node block (node -e 0 takes ${figures(bare)} ms)`,
     ["Given as", "ms", "Ratio"],
     rows,
   );
@@ -45,9 +45,9 @@ export async function benchCatalog(): Promise<void> {
       .slice(0, SLOWEST_SHOWN)
       .map(([name, time]) => [name, figures(time / 1000)]);
   const block = deriveByCollocation({ name: "block", odeOrder: 2, interpolate: "y(0), y'(0)", collocate: "0(1)15" });
-  printTable("Slowest scripts, with series to v^18 (target: 5 s a method)", ["Script", "s"], slowest(derived));
+  printTable("Slowest scripts, with series to v^18", ["Script", "s"], slowest(derived));
   printTable(
-    "Slowest analyses (target: 1 s, and 10 s for the block)",
+    "Slowest analyses",
     ["Method", "s"],
     [...slowest(analysed), ["a block on 16 nodes", figures(leastTime(() => analyse(block), 1) / 1000)]],
   );

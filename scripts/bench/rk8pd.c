@@ -1,12 +1,11 @@
-/* GSL's rk8pd on the problems of problems.ts. Arguments: name, end, tolerance, then y and y'. Prints ms, then y. */
+/* GSL's rk8pd on the problems of test-sets/orbits.ts. solvers.ts describes the input and the output. */
 #include <gsl/gsl_odeiv2.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-enum { STARS = 7, RUNS = 3, MOST_UNKNOWNS = 4 * STARS };
+enum { STARS = 7, STEADY_MS = 10, MOST_UNKNOWNS = 4 * STARS };
 
 static int kepler(double x, const double y[], double out[], void *unused) {
   double square = y[0] * y[0] + y[1] * y[1], factor = -1 / (square * sqrt(square));
@@ -32,26 +31,83 @@ static int duffing(double x, const double y[], double out[], void *unused) {
   return 0;
 }
 
+static int arenstorf(double x, const double y[], double out[], void *unused) {
+  const double MOON = 0.012277471, EARTH = 1 - MOON;
+  double fromEarth = y[0] + MOON, fromMoon = y[0] - EARTH;
+  double earthSquare = fromEarth * fromEarth + y[1] * y[1], moonSquare = fromMoon * fromMoon + y[1] * y[1];
+  double earth = EARTH / (earthSquare * sqrt(earthSquare)), moon = MOON / (moonSquare * sqrt(moonSquare));
+  out[0] = y[2], out[1] = y[3];
+  out[2] = y[0] + 2 * y[3] - earth * fromEarth - moon * fromMoon;
+  out[3] = y[1] - 2 * y[2] - (earth + moon) * y[1];
+  return 0;
+}
+
+static int lorenz(double x, const double y[], double out[], void *unused) {
+  out[0] = 10 * (y[1] - y[0]), out[1] = y[0] * (28 - y[2]) - y[1], out[2] = y[0] * y[1] - 8.0 / 3 * y[2];
+  return 0;
+}
+
+typedef int RightSide(double x, const double y[], double out[], void *unused);
+
+static const struct {
+  const char *name;
+  RightSide *f;
+} PROBLEMS[] = {
+    {"Kepler", kepler}, {"Pleiades", pleiades}, {"Duffing", duffing}, {"Arenstorf", arenstorf}, {"Lorenz", lorenz},
+};
+
+static RightSide *chosen;
+static long evaluations;
+static int size;
+static double to, share, start[MOST_UNKNOWNS], end[MOST_UNKNOWNS];
+
+/* For one run that is not timed. */
+static int counted(double x, const double y[], double out[], void *unused) {
+  evaluations++;
+  return chosen(x, y, out, unused);
+}
+
 static double now(void) {
   struct timespec time;
   clock_gettime(CLOCK_MONOTONIC, &time);
   return time.tv_sec * 1e3 + time.tv_nsec * 1e-6;
 }
 
-int main(int count, char **words) {
-  int size = count - 4;
-  double to = atof(words[2]), tolerance = atof(words[3]), y[MOST_UNKNOWNS], least = INFINITY;
-  gsl_odeiv2_system system = {!strcmp(words[1], "Kepler") ? kepler : !strcmp(words[1], "Duffing") ? duffing : pleiades,
-                              NULL, size, NULL};
-  for (int run = 0; run < RUNS; run++) {
-    for (int i = 0; i < size; i++) y[i] = atof(words[4 + i]);
-    double x = 0, start = now();
-    gsl_odeiv2_driver *driver = gsl_odeiv2_driver_alloc_y_new(&system, gsl_odeiv2_step_rk8pd, 1e-3, tolerance, tolerance);
-    gsl_odeiv2_driver_apply(driver, &x, to, y);
-    gsl_odeiv2_driver_free(driver);
-    least = fmin(least, now() - start);
+static int solve(RightSide *f, double tolerance) {
+  gsl_odeiv2_system system = {f, NULL, size, NULL};
+  gsl_odeiv2_driver *driver =
+      gsl_odeiv2_driver_alloc_y_new(&system, gsl_odeiv2_step_rk8pd, 1e-3, tolerance * share, tolerance);
+  double x = 0;
+  memcpy(end, start, sizeof start);
+  gsl_odeiv2_driver_set_nmax(driver, 1000000);
+  int status = gsl_odeiv2_driver_apply(driver, &x, to, end);
+  gsl_odeiv2_driver_free(driver);
+  return status;
+}
+
+static double steadyTime(double tolerance) {
+  double least = INFINITY, until = now() + STEADY_MS;
+  for (int run = 0; run < 2 || now() < until; run++) {
+    double begun = now();
+    solve(chosen, tolerance);
+    least = fmin(least, now() - begun);
   }
-  printf("%g", least);
-  for (int i = 0; i < size / 2; i++) printf(" %.17g", y[i]);
+  return least;
+}
+
+int main(void) {
+  char name[32];
+  if (scanf("%31s %lf %lf %d", name, &to, &share, &size) != 4 || size > MOST_UNKNOWNS) return 1;
+  for (int i = 0; i < size; i++)
+    if (scanf("%lf", start + i) != 1) return 1;
+  for (size_t k = 0; k < sizeof PROBLEMS / sizeof *PROBLEMS; k++)
+    if (!strcmp(name, PROBLEMS[k].name)) chosen = PROBLEMS[k].f;
+  if (!chosen) return 1;
+  for (double tolerance; scanf("%lf", &tolerance) == 1; puts("")) {
+    evaluations = 0;
+    if (solve(counted, tolerance) != 0) continue;
+    printf("%g %ld", steadyTime(tolerance), evaluations);
+    for (int i = 0; i < size; i++) printf(" %.17g", end[i]);
+  }
   return 0;
 }

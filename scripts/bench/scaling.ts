@@ -1,5 +1,4 @@
 /** The wave equation on a grid, at two sizes. */
-import { getHeapStatistics } from "node:v8";
 import explicit from "../../src/methods/explicit-numerov.js";
 import implicit from "../../src/methods/gauss-nystrom-4.js";
 import { integrate, type MethodModule } from "../../src/runtime/index.js";
@@ -13,13 +12,9 @@ const f: Derivative = (out, _, y) => {
     out[i] = (i > 0 ? y[i - 1] : 0) - 2 * y[i] + (i < last ? y[i + 1] : 0);
 };
 
-function measure(method: MethodModule, size: number): { time: number; memory: number; allocated: number } {
+function measure(method: MethodModule, size: number): { time: number; memory: number } {
   const y = new Float64Array(size).map((_, i) => Math.sin(i / 20) * Math.sin((Math.PI * (i + 1)) / (size + 1)));
-  const snapshot = (): number[] => [
-    performance.now(),
-    getHeapStatistics().used_heap_size,
-    process.memoryUsage().arrayBuffers,
-  ];
+  const snapshot = (): number[] => [performance.now(), process.memoryUsage().arrayBuffers];
   gc?.();
   gc?.();
   const marks = [snapshot()];
@@ -30,20 +25,15 @@ function measure(method: MethodModule, size: number): { time: number; memory: nu
   const problem = { f, x0: 0, initial: [y, new Float64Array(size)], band: { lower: 1, upper: 1 } };
   integrate(method, problem, { to: (STEPS + 2) / 2, step: 0.5, keep: false, onStep });
   const [before, warm, after] = marks;
-  const perStep = (k: number): number => (after[k] - warm[k]) / (STEPS - WARM_STEPS);
-  return { time: perStep(0), memory: (after[2] - before[2]) / 1e6, allocated: perStep(1) + Math.max(perStep(2), 0) };
+  return { time: (after[0] - warm[0]) / (STEPS - WARM_STEPS), memory: (after[1] - before[1]) / 1e6 };
 }
 
 export function benchScaling(): void {
   const rows = [explicit, implicit].flatMap((method) =>
     [1e4, 1e5].map((size) => {
-      const { time, memory, allocated } = measure(method, size);
-      return [method.name, `${size}`, ...[time, memory, allocated].map(figures)];
+      const { time, memory } = measure(method, size);
+      return [method.name, `${size}`, ...[time, memory].map(figures)];
     }),
   );
-  printTable(
-    "Wave equation (target: linear growth, no allocation)",
-    ["Method", "Unknowns", "ms a step", "MB", "Bytes allocated a step"],
-    rows,
-  );
+  printTable("Wave equation", ["Method", "Unknowns", "ms a step", "MB"], rows);
 }

@@ -33,3 +33,26 @@ export function printTable(title: string, header: readonly string[], rows: reado
   const lines = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
   console.log(`\n${title}\n\n${lines.join("\n")}\n`);
 }
+
+/** In ms. */
+const [WARM_UP, BURST] = [500, 5];
+
+/** Takes the runs in turn for a while, so that V8 has compiled them. */
+export function warmUp(runs: readonly (() => unknown)[]): void {
+  const end = performance.now() + WARM_UP;
+  for (let k = 0; runs.length > 0 && performance.now() < end; k++) runs[k % runs.length]();
+}
+
+function leastInBurst(work: () => unknown): number {
+  const end = performance.now() + BURST;
+  let least = Infinity;
+  do least = Math.min(least, leastTime(work, 1));
+  while (performance.now() < end);
+  return least;
+}
+
+/** The least time of each run, once warm. There are two passes, since a run that takes a new path is compiled anew. */
+export function steadyTimes(runs: readonly (() => unknown)[]): number[] {
+  warmUp(runs);
+  return runs.map(leastInBurst).map((time, k) => Math.min(time, leastInBurst(runs[k])));
+}
