@@ -14,6 +14,7 @@ const whole =
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const joined = (value: string, earlier?: string): string => (earlier ? `${earlier}, ${value}` : value);
 const oneOf = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
 const format = (...others: string[]): Option =>
@@ -42,9 +43,7 @@ const withProblem = (command: Command): Command =>
   command
     .option("--problem <name>", "a built-in problem; the flags below replace its parts")
     .option("--ode <equation>", `as in "y'' = x y'^2"; repeat it for a system`, repeated)
-    .option("--initial <values>", `as in "y=1, y'=1/2"`, (value, earlier?: string) =>
-      earlier ? `${earlier}, ${value}` : value,
-    )
+    .option("--initial <values>", `as in "y=1, y'=1/2"`, joined)
     .option("--from <x>", "the start (default: 0)")
     .option("--to <x>", "the end")
     .option("--exact <solution>", "the exact solution, for errors; repeat it for a system", repeated)
@@ -96,6 +95,8 @@ export function buildProgram(): Command {
   withProblem(withMethod(command("solve", "solve a problem with a method")))
     .option("--step <H>", "a fixed step; with a tolerance, the first step")
     .option("--tolerance <T>", "for adaptive steps")
+    .option("--max-step <H>", "with a tolerance: the longest distance that one step may cover")
+    .option("--stops <list>", 'with a tolerance: points to land on, where f may jump, as in "1, pi/2"', joined)
     .addOption(format("json", "csv"))
     .action(async (method, flags) => (await import("./solve.js")).solveCommand(method, flags));
   command("check", "find the true order of printed formulas, and their misprints")

@@ -10,7 +10,7 @@ import { isFitted } from "../scheme/scheme.js";
 import { type Runnable, solve, type Solved, type SolveOptions } from "./solve.js";
 import { pose, type TypedProblem } from "./typed-problem.js";
 
-export interface CompareOptions extends Omit<SolveOptions, "step" | "tolerance"> {
+export interface CompareOptions extends Omit<SolveOptions, "step" | "tolerance" | "maxStep" | "stops"> {
   readonly varied: "step" | "tolerance";
   readonly settings: readonly string[];
   /** By default the largest over the run if there is an exact solution, and that at the end if not. */

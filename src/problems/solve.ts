@@ -8,6 +8,7 @@ import { type Arithmetic, doubles } from "../expression/arithmetic.js";
 import { decimals } from "../expression/decimals.js";
 import { compileFunction, evaluateConstant } from "../expression/typed-function.js";
 import { LIMITS } from "../limits.js";
+import { runAdaptive } from "../reference/adaptive.js";
 import { asProblem } from "../reference/equations.js";
 import { type Row, runReference } from "../reference/run.js";
 import { integrate } from "../runtime/integrate.js";
@@ -17,6 +18,7 @@ import { coincide } from "../runtime/tape.js";
 import { isFitted, type Scheme } from "../scheme/scheme.js";
 import { groupsOf, isRegular } from "../scheme/solved-step.js";
 import { defaultMember } from "../scheme/specialise.js";
+import { controlledMethod, readStepLimits, readTolerance, type StepLimits } from "./step-options.js";
 import { stepWarnings } from "./step-warnings.js";
 import { pose, type PosedProblem, type TypedProblem } from "./typed-problem.js";
 
@@ -26,7 +28,7 @@ export interface Runnable {
   readonly module?: MethodModule;
 }
 
-export interface SolveOptions {
+export interface SolveOptions extends StepLimits {
   readonly step?: string;
   readonly tolerance?: string;
   /** "exact" takes the back values of a multistep method from the exact solution. */
@@ -76,9 +78,7 @@ function frequencyOf<T>(text: string | undefined, numbers: Arithmetic<T>): ((x: 
 
 function byReference<T>(scheme: Scheme, posed: PosedProblem<T>, options: SolveOptions): Outcome<T> {
   if (options.step === undefined || options.tolerance !== undefined)
-    throw badInput(
-      `${options.digits ? "a run at a number of digits" : scheme.name} needs a fixed step, and takes no tolerance`,
-    );
+    throw badInput(`${scheme.name} needs a fixed step, and takes no tolerance`);
   // The exact work of a run is done first, where it counts.
   groupsOf(scheme);
   const settings = {
@@ -88,6 +88,31 @@ function byReference<T>(scheme: Scheme, posed: PosedProblem<T>, options: SolveOp
     frequency: frequencyOf(options.frequency, posed.equations.numbers),
   };
   return uncounted(() => runReference(scheme, posed.equations, settings));
+}
+
+function byControlledReference<T>(
+  scheme: Scheme,
+  posed: PosedProblem<T>,
+  options: SolveOptions & { readonly tolerance: string; readonly digits: number },
+): Outcome<T> {
+  const { equations, from, to, initial } = posed;
+  const { numbers } = equations;
+  const method = controlledMethod(scheme);
+  const settings = {
+    from,
+    to,
+    initial,
+    tolerance: readTolerance(options.tolerance, scheme, options.digits, numbers),
+    step: options.step === undefined ? undefined : readStep(options.step, posed, Infinity),
+    frequency: frequencyOf(options.frequency, numbers),
+    ...readStepLimits(options, numbers),
+  };
+  const fewestSteps = settings.maxStep
+    ? Math.abs(numbers.toNumber(numbers.div(numbers.sub(to, from), settings.maxStep)))
+    : 0;
+  if (fewestSteps > LIMITS.preciseRows)
+    throw badInput(`the max step ${options.maxStep} would give more than ${LIMITS.preciseRows} rows`);
+  return uncounted(() => runAdaptive(method, equations, settings));
 }
 
 /** The multiples of h, and the end. 3 × 0.1 is shown as 0.3. */
@@ -120,6 +145,7 @@ function byModule(module: MethodModule, posed: PosedProblem<number>, options: So
     grid: step && tolerance === undefined ? gridOf(from, to, step) : undefined,
     keep: tolerance !== undefined,
     maxSteps: LIMITS.rows,
+    ...readStepLimits(options, doubles),
   });
   const { evaluations, steps, rejections, grid, points } = solution;
   const rows =
@@ -161,7 +187,10 @@ function tabulate<T>(
   };
 }
 
-function checkOptions(scheme: Scheme, problem: TypedProblem, { start, frequency }: SolveOptions): void {
+function checkOptions(scheme: Scheme, problem: TypedProblem, options: SolveOptions): void {
+  const { start, frequency, tolerance, maxStep, stops } = options;
+  if (tolerance === undefined && (maxStep ?? stops) !== undefined)
+    throw badInput(`${maxStep === undefined ? "stops need" : "a max step needs"} a tolerance, and not a fixed step`);
   if (start === "exact" && !problem.exact?.length) throw badInput("an exact start needs the exact solution");
   if (isFitted(scheme) && frequency === undefined)
     throw badInput(`${scheme.name} is a fitted method, and needs a frequency`);
@@ -172,7 +201,7 @@ function checkOptions(scheme: Scheme, problem: TypedProblem, { start, frequency 
 export function solve({ scheme: family, module }: Runnable, problem: TypedProblem, options: SolveOptions): Solved {
   const scheme = defaultMember(family);
   checkOptions(scheme, problem, options);
-  const { digits, step } = options;
+  const { digits, step, tolerance } = options;
   const fault = module ? undefined : whyDivergent(scheme);
   const posed = pose(problem, scheme, doubles);
   const precise = digits === undefined ? undefined : pose(problem, scheme, decimals(digits + GUARD_DIGITS));
@@ -182,8 +211,11 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
     ...(step === undefined ? [] : stepWarnings(scheme, posed, readStep(step, posed, Infinity))),
   ];
   try {
-    if (precise) {
-      const outcome = byReference(scheme, precise, options);
+    if (precise && digits !== undefined) {
+      const outcome =
+        tolerance === undefined
+          ? byReference(scheme, precise, options)
+          : byControlledReference(scheme, precise, { ...options, tolerance, digits });
       return { ...uncounted(() => tabulate(precise, outcome, digits)), warnings };
     }
     const outcome = isRegular(scheme)

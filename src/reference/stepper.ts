@@ -20,6 +20,15 @@ export type Values<T> = Map<string, readonly T[]>;
 
 export const read = <T>(values: Values<T>, { name }: Value): readonly T[] => values.get(name) ?? [];
 
+/** How a run to a tolerance wants the implicit stages solved. */
+export interface Iteration<T> {
+  /** h^d y^(d), for every stage alike. */
+  readonly guess: State<T>;
+  /** log10 of the size of each component, and of the share of it that may be left as error. */
+  readonly scales: readonly number[];
+  readonly accuracy: number;
+}
+
 /** In operations of the budget, for each order of the derivative. It bounds the runs that validate a module. */
 const EVALUATION = 15;
 
@@ -36,10 +45,16 @@ export class ReferenceStepper<T> {
   constructor(
     readonly scheme: Scheme,
     readonly equations: Equations<T>,
-    readonly h: T,
+    public h: T,
     private readonly frequency?: (x: T) => T,
   ) {
     this.numbers = equations.numbers;
+  }
+
+  /** The rounded coefficients and Newton's matrices are kept. */
+  resize(h: T): void {
+    this.h = h;
+    this.offsets.clear();
   }
 
   /** The point of a node, in a step that begins at x. */
@@ -65,7 +80,7 @@ export class ReferenceStepper<T> {
   }
 
   /** All values of the step that begins at x. */
-  step(x: T, inputs: Values<T>): Values<T> {
+  step(x: T, inputs: Values<T>, iteration?: Iteration<T>): Values<T> {
     const { numbers } = this;
     const values = new Map(inputs);
     this.fit(x);
@@ -88,9 +103,17 @@ export class ReferenceStepper<T> {
         apply(rows);
         for (const value of evaluated) values.set(value.name, this.evaluate(x, value, values));
       } else {
-        const guess = iterated.flatMap(({ name }) => this.last.get(name) ?? range(size).map(() => numbers.zero));
+        const guess = iterated.flatMap(
+          ({ name, derivative }) =>
+            (iteration ? iteration.guess[derivative] : this.last.get(name)) ?? range(size).map(() => numbers.zero),
+        );
         const solver = cached(this.solvers, group, () => new NewtonSolver(numbers));
-        assign(solver.solve(residual, guess, magnitudeOf(numbers, [...inputs.values()].flat())));
+        const scales = iterated.flatMap(() => iteration?.scales ?? []);
+        assign(
+          iteration
+            ? solver.solveTo(residual, guess, scales, iteration.accuracy)
+            : solver.solve(residual, guess, magnitudeOf(numbers, [...inputs.values()].flat())),
+        );
       }
     }
     apply(rowsOf(this.scheme));

@@ -1,0 +1,96 @@
+/**
+ * What the nodes of a method may miss. f is sampled at the Chebyshev points t_j = (1 - cos(jπ/n))/2 of a step, ends
+ * included, on the Hermite polynomial through the two ends. That curve is smooth however inexact it is, so the samples
+ * are as smooth as f. With the end terms halved, Σ (-1)^j f_j and Σ (-1)^j cos(jπ/n) f_j vanish on polynomials of degree
+ * below n - 1. A jump anywhere makes the first sum half its height, and no corner makes both vanish.
+ */
+import { dot, power, sum } from "../algebra/field.js";
+import { factorial, fallingFactorial } from "../algebra/integers.js";
+import { range } from "../collections.js";
+import type { Arithmetic } from "../expression/arithmetic.js";
+import type { Equations } from "./equations.js";
+import { magnitudeOf } from "./nonlinear.js";
+import { NOISY_DIGITS, type Point, scaleOf } from "./point.js";
+
+export interface Finding {
+  /** log10 of the error that f could cause, in units of 1 + |y|. NaN if f is not finite. */
+  readonly error: number;
+  /** Whether f looks like no polynomial at all. */
+  readonly isRough: boolean;
+}
+
+/** Sums within this many digits of the whole change of f over the step show a jump or a corner. */
+const ROUGH_DIGITS = 2;
+
+/** The weights of H^k y^(k)(0), for k < r, in Hermite's interpolant: t^k/k! (1 - t)^r Σ_{j < r-k} C(r-1+j, j) t^j. */
+function hermiteWeights<T>(numbers: Arithmetic<T>, r: number, t: T): T[] {
+  const { mul, div, fromInteger } = numbers;
+  const fading = power(numbers, numbers.sub(numbers.one, t), r);
+  return range(r).map((k) => {
+    const terms = range(r - k).map((j) =>
+      mul(fromInteger(fallingFactorial(r - 1 + j, j) / factorial(j)), power(numbers, t, j + k)),
+    );
+    return div(mul(fading, sum(numbers, terms)), fromInteger(factorial(k)));
+  });
+}
+
+export class Probe<T> {
+  private readonly rules: readonly (readonly T[])[];
+  /** The points inside, each with the weights that give y, y', ... there. */
+  private readonly inside: readonly { readonly t: T; readonly weights: readonly (readonly T[])[] }[];
+
+  constructor(
+    private readonly equations: Equations<T>,
+    n: number,
+  ) {
+    const { numbers, order } = equations;
+    const { mul, div, sub, one, fromInteger, fromNumber } = numbers;
+    const angle = div(numbers.pi(), fromInteger(n));
+    const cosines = range(n + 1).map((j) =>
+      2 * j === n ? numbers.zero : numbers.call("cos", mul(angle, fromInteger(j))),
+    );
+    const signs = cosines.map((_, j) => fromNumber((-1) ** j * (j % n === 0 ? 0.5 : 1)));
+    this.rules = [signs, signs.map((sign, j) => mul(sign, cosines[j]))];
+    this.inside = cosines.slice(1, -1).map((cosine) => {
+      const t = div(sub(one, cosine), fromInteger(2));
+      const weights = range(order).map((d) =>
+        [t, sub(one, t)].flatMap((distance) => hermiteWeights(numbers, order - d + 1, distance)),
+      );
+      return { t, weights };
+    });
+  }
+
+  examine(start: Point<T>, end: Point<T>): Finding {
+    const { numbers, order, components } = this.equations;
+    const length = numbers.magnitude(numbers.sub(end.x, start.x));
+    const samples = [start.derivatives[order], ...this.samplesBetween(start, end), end.derivatives[order]];
+    if (Number.isNaN(magnitudeOf(numbers, samples.flat()))) return { error: NaN, isRough: true };
+    const findings = components.map((_, i): Finding => {
+      const values = samples.map((sample) => sample[i]);
+      const changes = values.map((value) => numbers.sub(value, values[0]));
+      const size = magnitudeOf(
+        numbers,
+        this.rules.map((rule) => dot(numbers, rule, changes)),
+      );
+      if (size < magnitudeOf(numbers, values) - numbers.digits + NOISY_DIGITS)
+        return { error: -Infinity, isRough: false };
+      const errors = range(order).map((d) => size + (order - d) * length - scaleOf(numbers, end.derivatives[d][i]));
+      return { error: Math.max(...errors), isRough: size > magnitudeOf(numbers, changes) - ROUGH_DIGITS };
+    });
+    return findings.reduce((worst, finding) => (finding.error > worst.error ? finding : worst));
+  }
+
+  private samplesBetween(start: Point<T>, end: Point<T>): T[][] {
+    const { numbers, order, components, through } = this.equations;
+    const length = numbers.sub(end.x, start.x);
+    const scaled = ({ derivatives }: Point<T>, toward: T, d: number, i: number): T[] =>
+      range(order - d + 1).map((k) => numbers.mul(derivatives[d + k][i], power(numbers, toward, k)));
+    const data = range(order).map((d) =>
+      components.map((_, i) => [...scaled(start, length, d, i), ...scaled(end, numbers.neg(length), d, i)]),
+    );
+    return this.inside.map(({ t, weights }) => {
+      const state = data.map((ofComponents, d) => ofComponents.map((known) => dot(numbers, weights[d], known)));
+      return through(numbers.add(start.x, numbers.mul(t, length)), state)(order);
+    });
+  }
+}
