@@ -104,7 +104,7 @@ class AdaptiveRun<T> {
       inside: (k === 0 ? numbers.add : numbers.sub)(x, this.stepOf(blur(x))),
     }));
     const controller = new Controller(stepper.power);
-    const progress = new Progress(equations, from, to);
+    const progress = new Progress(equations, from, to, this.tolerance, stepper.power);
     let point = within(this.place(from), () => stepper.pointAt(from, state.slice(0, equations.order)));
     const given = this.rows.length === 0 ? this.options.step : undefined;
     const guess = Math.min(timeScaleOf(numbers, equations.order, point), span, 0) + this.tolerance / stepper.power;
@@ -132,7 +132,7 @@ class AdaptiveRun<T> {
       const obstacle = progress.obstacle(point, length, trial);
       if (obstacle) this.giveUp(point.x, obstacle);
     }
-    const obstacle = progress.obstacleAtEnd(point, this.tolerance);
+    const obstacle = progress.obstacleAtEnd(point);
     if (obstacle) this.giveUp(to, obstacle);
     return point.derivatives;
   }

@@ -21,6 +21,10 @@ export interface Finding {
 
 /** Sums within this many digits of the whole change of f over the step show a jump or a corner. */
 const ROUGH_DIGITS = 2;
+/** Between the samples, and off the curve, f may change by somewhat more than they show. */
+const SLOPE_SLACK = Math.log10(1.5);
+
+const NOTHING: Finding = { error: -Infinity, isRough: false };
 
 /** The weights of H^k y^(k)(0), for k < r, in Hermite's interpolant: t^k/k! (1 - t)^r Σ_{j < r-k} C(r-1+j, j) t^j. */
 function hermiteWeights<T>(numbers: Arithmetic<T>, r: number, t: T): T[] {
@@ -62,22 +66,40 @@ export class Probe<T> {
 
   examine(start: Point<T>, end: Point<T>): Finding {
     const { numbers, order, components } = this.equations;
-    const length = numbers.magnitude(numbers.sub(end.x, start.x));
     const samples = [start.derivatives[order], ...this.samplesBetween(start, end), end.derivatives[order]];
     if (Number.isNaN(magnitudeOf(numbers, samples.flat()))) return { error: NaN, isRough: true };
-    const findings = components.map((_, i): Finding => {
-      const values = samples.map((sample) => sample[i]);
-      const changes = values.map((value) => numbers.sub(value, values[0]));
-      const size = magnitudeOf(
-        numbers,
-        this.rules.map((rule) => dot(numbers, rule, changes)),
-      );
-      if (size < magnitudeOf(numbers, values) - numbers.digits + NOISY_DIGITS)
-        return { error: -Infinity, isRough: false };
-      const errors = range(order).map((d) => size + (order - d) * length - scaleOf(numbers, end.derivatives[d][i]));
-      return { error: Math.max(...errors), isRough: size > magnitudeOf(numbers, changes) - ROUGH_DIGITS };
-    });
-    return findings.reduce((worst, finding) => (finding.error > worst.error ? finding : worst));
+    return components
+      .flatMap((_, i) => {
+        const values = samples.map((sample) => sample[i]);
+        const changes = values.map((value) => numbers.sub(value, values[0]));
+        return [this.unevenness(start, end, i, changes), this.impossibleSlope(start, end, i, changes)];
+      })
+      .reduce((worst, finding) => (finding.error > worst.error ? finding : worst));
+  }
+
+  /** `changes` are those of component i of f, from its value at the start. */
+  private unevenness(start: Point<T>, end: Point<T>, i: number, changes: readonly T[]): Finding {
+    const { numbers, order } = this.equations;
+    const sums = this.rules.map((rule) => dot(numbers, rule, changes));
+    const size = magnitudeOf(numbers, sums);
+    if (size < numbers.magnitude(start.derivatives[order][i]) - numbers.digits + NOISY_DIGITS) return NOTHING;
+    const length = numbers.magnitude(numbers.sub(end.x, start.x));
+    const errors = range(order).map((d) => size + (order - d) * length - scaleOf(numbers, end.derivatives[d][i]));
+    return { error: Math.max(...errors), isRough: size > magnitudeOf(numbers, changes) - ROUGH_DIGITS };
+  }
+
+  /**
+   * The mean slope of the step must be a value that f takes. Stages on both sides of a jump in y can cancel in the step
+   * and in its estimate alike, as on y' = -sign y, and leave the curve on one side.
+   */
+  private impossibleSlope(start: Point<T>, end: Point<T>, i: number, changes: readonly T[]): Finding {
+    const { numbers, order } = this.equations;
+    const { sub, mul, magnitude } = numbers;
+    const [length, last] = [sub(end.x, start.x), end.derivatives[order - 1][i]];
+    const bend = magnitude(sub(sub(last, start.derivatives[order - 1][i]), mul(length, start.derivatives[order][i])));
+    const error = bend - scaleOf(numbers, last);
+    const isPossible = bend <= magnitude(length) + magnitudeOf(numbers, changes) + SLOPE_SLACK;
+    return isPossible || error < NOISY_DIGITS - numbers.digits ? NOTHING : { error, isRough: true };
   }
 
   private samplesBetween(start: Point<T>, end: Point<T>): T[][] {

@@ -18,10 +18,13 @@ const SINGULAR = { shrink: 2, times: 5, growth: Math.log10(2) };
  */
 const CHATTER = { windows: 4, tries: 100, rough: 10, spread: 2 };
 /**
- * The pace is judged whenever the tries have doubled, and only if it has not risen by 1%, as it does in a transient.
- * The steps foretold must pass the limit threefold, and early on by more than any transient could explain.
+ * The pace is judged whenever the tries have doubled, unless it beats its record by 1%, as it does when a transient
+ * fades; where no transient could end in time, it must double. The steps foretold must pass the limit threefold, and
+ * during a transient by more than any could explain.
  */
-const PACE = { firstTries: 64, rise: Math.log10(1.01), margin: Math.log10(3), earlyTries: 2048, earlyMargin: 20 };
+const PACE = { firstTries: 4, rise: Math.log10(1.01), leap: Math.log10(2), margin: Math.log10(3), transientMargin: 20 };
+/** Bounds on the tries that are put down to a transient: a few for any method, and no more than a user waits for. */
+const TRANSIENT = { least: 256, most: 4096 };
 
 export const TOO_MANY_STEPS = `the run needs more than ${LIMITS.preciseRows} steps`;
 export const FEWER_STEPS = "take a method of higher order or a looser tolerance, or Radau IIA if the problem is stiff";
@@ -35,12 +38,21 @@ export class Progress<T> {
   /** The paces of the latest windows, as long as they were rough and slow. */
   private stalled: number[] = [];
   private checkpoint: { readonly x: T; readonly tries: number; readonly pace: number };
+  private bestPace = -Infinity;
+  private readonly transientTries: number;
 
+  /** The estimate is of the size h^power. */
   constructor(
     private readonly equations: Equations<T>,
     private readonly from: T,
     private readonly to: T,
+    private readonly tolerance: number,
+    power: number,
   ) {
+    // To follow exp(-x) until it fades takes about so many steps. If even that is too many, waiting cannot help.
+    const fading = power * 10 ** (-tolerance / power);
+    this.transientTries =
+      fading > power * LIMITS.preciseRows ? 0 : Math.min(Math.max(2 * fading, TRANSIENT.least), TRANSIENT.most);
     this.window = { from, rough: 0 };
     this.checkpoint = { x: from, tries: 0, pace: -Infinity };
   }
@@ -54,9 +66,9 @@ export class Progress<T> {
   }
 
   /** The errors so far may have moved a singularity past the end, where the result then has no right digit. */
-  obstacleAtEnd(end: Point<T>, tolerance: number): string | undefined {
+  obstacleAtEnd(end: Point<T>): string | undefined {
     const { numbers, order } = this.equations;
-    const shift = tolerance + Math.log10(this.tries) + this.distance(this.from, this.to);
+    const shift = this.tolerance + Math.log10(this.tries) + this.distance(this.from, this.to);
     return this.growths() > 0 && timeScaleOf(numbers, order, end) < shift ? MAY_BE_SINGULAR : undefined;
   }
 
@@ -97,9 +109,12 @@ export class Progress<T> {
     const pace = this.distance(checkpoint.x, x) - Math.log10(tries - checkpoint.tries);
     this.checkpoint = { x, tries, pace };
     const needed = Math.log10(tries) + this.distance(this.from, this.to) - this.distance(this.from, x);
-    const isTooMany = needed > MOST_STEPS + (tries < PACE.earlyTries ? PACE.earlyMargin : PACE.margin);
+    const isTooMany = needed > MOST_STEPS + (tries < this.transientTries ? PACE.transientMargin : PACE.margin);
     // Closing in on a jump lowers the pace only for a while.
-    const isSteady = pace < checkpoint.pace + PACE.rise && pace > checkpoint.pace - CHATTER.spread;
+    const isSteady =
+      pace < this.bestPace + (this.transientTries > 0 ? PACE.rise : PACE.leap) &&
+      pace > checkpoint.pace - CHATTER.spread;
+    this.bestPace = Math.max(this.bestPace, pace);
     return isTooMany && isSteady
       ? `${TOO_MANY_STEPS}, about 1e${Math.round(needed)} at this pace; ${FEWER_STEPS}`
       : undefined;
