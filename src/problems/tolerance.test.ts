@@ -87,7 +87,8 @@ describe("at many digits", () => {
       bhat: ["1/6", "2/3", 0, "1/6"],
     });
     const { maxError } = solve({ scheme }, { ode: ["y' = cos x"], exact: ["sin x"], from: "0", to: "3" }, LOOSE);
-    expect(Number(maxError)).toBeLessThan(1e-9);
+    // The tolerance holds for each of some dozens of steps, whose errors add up.
+    expect(Number(maxError)).toBeLessThan(2e-8);
   });
 
   test("a stiff problem takes long steps, and a failed solve a shorter one", () => {
