@@ -30,13 +30,13 @@ const forbid = (files, regex, message) => ({
 });
 
 export default typescript.config(
-  { ignores: ["dist", "**/fixtures/format-1"] },
+  { ignores: ["dist", "**/fixtures/format-1", "**/fixtures/interface-2"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { URL: "readonly", console: "readonly", process: "readonly" } } },
   {
     files: ["**/*.ts"],
-    ignores: ["src/methods", "src/methods/**", "src/runtime/starter.ts"],
+    ignores: ["src/methods", "src/methods/**", "src/runtime/multistep/starter-method.ts"],
     rules: { "max-lines": ["error", 400] },
   },
   {
@@ -44,14 +44,20 @@ export default typescript.config(
     ignores: ["**/*.test.ts", "**/fixtures/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
-    forbid(
-      [`src/${folder}/**`],
-      `^\\.\\./(?!(${[...allowed, "errors", "limits", "collections", "files"].join("|")})\\b)`,
-      `src/${folder} may import only: ${allowed.join(", ")}`,
+  Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>
+    [
+      [`src/${folder}/*`, "\\.\\./"],
+      [`src/${folder}/*/*`, "\\.\\./\\.\\./"],
+    ].map(([files, root]) =>
+      forbid(
+        [files],
+        `^${root}(?!(${[...allowed, "errors", "limits", "collections", "files"].join("|")})\\b)`,
+        `src/${folder} may import only: ${allowed.join(", ")}`,
+      ),
     ),
   ),
-  forbid(["src/runtime/**"], "^(?!\\./)", "The runtime imports nothing from outside itself."),
+  forbid(["src/runtime/*"], "^(?!\\./)", "The runtime imports nothing from outside itself."),
+  forbid(["src/runtime/*/*"], "^(?!\\.\\.?/\\w)", "The runtime imports nothing from outside itself."),
   forbid(
     ["derivations/**"],
     "^(?!stepsmith$|\\./tableaus/)",

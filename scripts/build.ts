@@ -1,6 +1,6 @@
 /** Builds dist/. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { filesIn } from "./files-in.js";
 
@@ -12,9 +12,14 @@ const keepRuntimeApart: Plugin = {
   setup: ({ onResolve }) => onResolve({ filter: /^\.\.\/(runtime|methods)\// }, () => ({ external: true })),
 };
 
+const runtimeFolders = [
+  "",
+  ...readdirSync("src/runtime").filter((name) => !name.includes(".") && name !== "fixtures"),
+].map((name) => `src/runtime/${name}`);
+
 rmSync("dist", { recursive: true, force: true });
 // The runtime stays file by file, so that a user's bundler can drop what a method does not need.
-await build({ ...COMMON, entryPoints: [...filesIn("src/runtime"), ...filesIn("src/methods")] });
+await build({ ...COMMON, entryPoints: [...runtimeFolders.flatMap(filesIn), ...filesIn("src/methods")] });
 // The toolkit is bundled, since loading a hundred files would double the time of a cold start.
 await build({
   ...COMMON,

@@ -12,13 +12,13 @@ const STARTER = "radau-iia-5";
 export const derivationScripts = (): string[] => filesIn("derivations");
 export const committedFiles = (): string[] => [...filesIn("snapshots"), ...filesIn("src/methods")];
 
-/** Every bundle with a multistep method holds it, so it goes without a driver and without its transform. */
+/** The runtime cannot import a module, which imports the runtime, so this is the bare definition. */
 const starterSource = (scheme: Scheme): string =>
   [
     ...headerOf(scheme, []),
-    'import type { MethodDefinition } from "./method.js";',
+    'import type { Method } from "../modules/method.js";',
     "",
-    `export default ${emit(scheme, { hasTransform: false }).literal} satisfies MethodDefinition;`,
+    `export default ${emit(scheme).literal} satisfies Method;`,
     "",
   ].join("\n");
 
@@ -26,6 +26,6 @@ export function filesFor(scheme: Scheme): [path: string, text: string][] {
   const files: [string, string][] = [[`snapshots/${scheme.name}.json`, jsonText(describe(scheme))]];
   if (!whyDivergent(defaultMember(scheme)))
     files.push([`src/methods/${scheme.name}.ts`, generateModule(scheme, "../runtime/index.js").source]);
-  if (scheme.name === STARTER) files.push(["src/runtime/starter.ts", starterSource(scheme)]);
+  if (scheme.name === STARTER) files.push(["src/runtime/multistep/starter-method.ts", starterSource(scheme)]);
   return files;
 }

@@ -19,6 +19,8 @@ export interface Rounding {
   readonly largestResidual: number;
   /** The scheme with its weights of y made exact, which is the one to run. */
   readonly neighbour: Scheme;
+  /** The same with its embedded formula. */
+  readonly pair: Scheme;
 }
 
 /** Tables that were computed in doubles are often printed longer. They hold to about this many digits. */
@@ -69,13 +71,15 @@ function find(scheme: Scheme): Rounding | undefined {
   const found = [main ?? [], second ?? []].flat();
   if (found.length === 0) return undefined;
   const digits = Math.min(...found.map((part) => part.digits));
+  const pair = neighbourOf(scheme, digits);
   return {
     digits,
     printedDigits: printed,
     order: main?.order ?? order,
     embeddedOrder: second?.order ?? embeddedOrder,
     largestResidual: Math.max(...found.map((part) => part.largestResidual)),
-    neighbour: withoutEmbedded(neighbourOf(scheme, digits)),
+    neighbour: withoutEmbedded(pair),
+    pair,
   };
 }
 
@@ -84,7 +88,7 @@ const known = new WeakMap<Scheme, { readonly rounding?: Rounding }>();
 export const roundingOf = (scheme: Scheme): Rounding | undefined =>
   cached(known, scheme, () => {
     const rounding = find(scheme);
-    if (rounding) known.set(rounding.neighbour, { rounding });
+    if (rounding) known.set(rounding.neighbour, { rounding }).set(rounding.pair, { rounding });
     return { rounding };
   }).rounding;
 

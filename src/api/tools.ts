@@ -4,7 +4,7 @@ import { type CheckDocument, type CheckOptions, checkTexts } from "../check/chec
 import { generateModule } from "../codegen/generate.js";
 import { checkOptions } from "../derive/common-options.js";
 import { badInput } from "../errors.js";
-import type { MethodModule } from "../runtime/method.js";
+import type { MethodModule } from "../runtime/index.js";
 import type { Method } from "./method.js";
 import { asMethod } from "./other-copy.js";
 import { applySettings } from "./settings.js";

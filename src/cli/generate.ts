@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { workDone } from "../algebra/budget.js";
-import { GENERATED_MARK } from "../codegen/source-text.js";
+import { GENERATED_MARK } from "../codegen/typescript/source-text.js";
 import { generateModule } from "../codegen/generate.js";
 import { badInput, failure, StepsmithError } from "../errors.js";
 import { readText, writeFiles } from "../files.js";

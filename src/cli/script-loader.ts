@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import type { Method } from "../api/method.js";
 import { asMethod } from "../api/other-copy.js";
-import { GENERATED_MARK } from "../codegen/source-text.js";
+import { GENERATED_MARK } from "../codegen/typescript/source-text.js";
 import { uniqueBy } from "../collections.js";
 import { badInput, isOwnError, StepsmithError } from "../errors.js";
 import { readText } from "../files.js";

@@ -5,7 +5,7 @@ import { powerOfTen, Rational } from "../algebra/rational.js";
 import { Enclosed, enclosed, type Real, reals, toNumber } from "../algebra/real.js";
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
-import type { FittedWeights } from "../runtime/method.js";
+import type { FittedWeights } from "../runtime/modules/method.js";
 import { formulaFor, harmonicsAt } from "../scheme/continuous.js";
 import {
   collect,
@@ -19,7 +19,8 @@ import {
 } from "../scheme/formula.js";
 import { allFormulas, type Scheme } from "../scheme/scheme.js";
 import { rowsOf } from "../scheme/solved-step.js";
-import type { NamedWeight, Numbers } from "./kernel.js";
+import type { NamedWeight } from "./program/step-program.js";
+import type { Rounded } from "./typescript/kernel.js";
 
 /** Certified decimals cannot be proved zero, so they are held to this. */
 const DECIMAL_ZERO = powerOfTen(-30);
@@ -72,7 +73,7 @@ function neighbour(value: number, direction: bigint): number {
 }
 
 /** Each exact number must lie between the midpoints from its double to the two next to it. */
-export function checkRounding({ rounded }: Pick<Numbers, "rounded">): void {
+export function checkRounding(rounded: readonly Rounded[]): void {
   for (const { value, literal } of rounded) {
     const double = Number(literal);
     if (double === 0 && value instanceof Enclosed) continue;

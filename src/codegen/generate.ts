@@ -1,16 +1,17 @@
 import { characteristicOf } from "../analysis/characteristic.js";
-import { type Rounding, schemeToRun, workingOrder } from "../analysis/rounding.js";
+import { type Rounding, roundingOf, schemeToRun, workingOrder } from "../analysis/rounding.js";
 import { atInfinity } from "../analysis/stability.js";
 import { zeroStabilityOf } from "../analysis/zero-stability.js";
 import { failure, within } from "../errors.js";
-import { POLE_DISTANCE } from "../runtime/fitted.js";
-import type { MethodModule } from "../runtime/method.js";
+import { POLE_DISTANCE } from "../runtime/modules/fitted.js";
+import type { MethodModule } from "../runtime/index.js";
 import { withoutEmbedded } from "../scheme/embedded.js";
 import { isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { paddedLimit, defaultMember } from "../scheme/specialise.js";
 import { emit, load, moduleSource } from "./emit.js";
 import { checkConditions, checkRounding, checkWeights } from "./exact-checks.js";
 import { type Measurement, measureOrder } from "./measured-order.js";
+import { pairOf } from "./program/pair.js";
 
 export interface Generated {
   readonly source: string;
@@ -50,17 +51,20 @@ function roundingNotes({ order, digits }: Rounding, measurement: Measurement, is
 
 /** The validated module of a scheme, or of a family's default member. `runtime` is the specifier that it imports. */
 export function generateModule(family: Scheme, runtime: string): Generated {
-  const typed = parametersOf(family).length > 0 ? defaultMember(withoutEmbedded(family)) : family;
+  // An embedded formula with parameters of its own is left out, since no member fixes them.
+  const hasOwn = parametersOf(family).length > parametersOf(withoutEmbedded(family)).length;
+  const typed = defaultMember(hasOwn ? withoutEmbedded(family) : family);
   return within(`${typed.name} gets no module`, () => {
     const scheme = schemeToRun(typed);
     const fault = whyDivergent(scheme) ?? whyUnproved(scheme);
     if (fault) throw failure(fault);
     checkConditions(scheme);
-    const emitted = emit(scheme);
-    checkRounding(emitted.numbers);
+    const pair = pairOf(roundingOf(typed)?.pair ?? typed);
+    const emitted = emit(scheme, pair);
+    checkRounding(emitted.rounded);
     const module = load(emitted);
     const { fitted, reach } = module;
-    const worst = fitted && checkWeights(fitted, emitted.numbers.fitted);
+    const worst = fitted && checkWeights(fitted, emitted.program.fitting?.weights ?? []);
     const measurement = measureOrder(scheme, module);
     const { order, isExact, rounding } = workingOrder(scheme);
     const where =
@@ -73,6 +77,7 @@ export function generateModule(family: Scheme, runtime: string): Generated {
         : [
             `Order ${isExact ? "" : "at least "}${order} is proved, and ${measurement.order.toFixed(1)} measured on a nonlinear problem${where}.`,
           ]),
+      ...(pair ? [`To a tolerance, its embedded formula of order ${pair.embeddedOrder} controls the step.`] : []),
       ...(fitted
         ? [
             `It takes |v| <= ${fitted.bound}, at least ${POLE_DISTANCE} from a pole. Its weights were measured within ${worst} units in the last place.`,

@@ -7,8 +7,7 @@ import { type Arithmetic, doubles } from "../expression/arithmetic.js";
 import { asProblem } from "../reference/equations.js";
 import { magnitudeOf } from "../reference/nonlinear.js";
 import { runReference } from "../reference/run.js";
-import { integrate } from "../runtime/integrate.js";
-import type { MethodModule } from "../runtime/method.js";
+import { integrate, type MethodModule } from "../runtime/index.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { fixedPoint, MOST_FIXED_DIGITS } from "./fixed-point.js";
 import { STIFFNESS, TRIAL_END, trialProblem } from "./trial-problem.js";
@@ -37,13 +36,13 @@ const SHARE_AT_LONG_STEPS = 0.7;
 const FREQUENCY = 1.5;
 
 /** The back values lie before 0, so that every run takes its first step from there. */
-const backLength = ({ slots, sources }: MethodModule): number => -Math.min(...sources.map((_, k) => slots[k][2]));
+const backLength = ({ values, sources }: MethodModule): number => -Math.min(...sources.map((_, k) => values[k][1]));
 
 function byModule(scheme: Scheme, module: MethodModule, steps: number): number[] {
   const { equations, exact } = trialProblem(scheme, doubles);
   const step = TRIAL_END / (steps * module.advance);
   const x0 = -backLength(module) * step;
-  const highest = Math.max(...module.slots.map(([, derivative]) => derivative));
+  const highest = Math.max(...module.values.map(([derivative]) => derivative));
   const problem = asProblem(equations, x0, exact(x0).slice(0, scheme.odeOrder), highest);
   const { y } = integrate(module, problem, {
     to: TRIAL_END,

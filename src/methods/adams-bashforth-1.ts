@@ -2,48 +2,44 @@
 // Order 1 is proved, and 1.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { explicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ explicitMethod({
+  version: 2,
   name: "adams-bashforth-1",
   odeOrder: 1,
   equation: "general",
   order: 1,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, 0, 0], // 1: y'(0)
+    [-1, 0, -1], // 2: remainder of y(0)
+    [1, 1, 1], // 3: y'(1)
+    [0, 1, 1], // 4: y(1)
+    [-1, 0, -1], // 5: remainder of y(1)
   ],
   sources: [4, 3, 5],
-  groups: [
-    {
-      first: 3,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const remainder0 = v[2 * n + i];
-          const y0 = v[i];
-          // y(1) = y(0) + y'(0)
-          const rise4 = h * f1 + remainder0;
-          const next4 = y0 + rise4;
-          v[4 * n + i] = next4;
-          v[5 * n + i] = y0 - next4 + rise4;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [4],
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const f = functions[1];
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const remainder2 = store[2 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + y'(0)
+      const rise4 = h * f1 + remainder2;
+      const next4 = y0 + rise4;
+      store[4 * n + i] = next4;
+      store[5 * n + i] = y0 - next4 + rise4;
+    }
+    f(arrays[3], last, arrays[4]);
+    counts.evaluations += 1;
+  },
   continuous: {
-    slots: [0, 1],
+    values: [0, 1],
     series: [
       [1],
       [0.5, 0.5],

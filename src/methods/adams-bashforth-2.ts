@@ -2,47 +2,43 @@
 // Order 2 is proved, and 2.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-bashforth-2",
   odeOrder: 1,
   equation: "general",
   order: 2,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -1, 1], // 1: y'(-1)
+    [1, 0, 0], // 2: y'(0)
+    [-1, 0, -1], // 3: remainder of y(0)
+    [1, 1, 2], // 4: y'(1)
+    [0, 1, 2], // 5: y(1)
+    [-1, 0, -1], // 6: remainder of y(1)
   ],
   sources: [5, 2, 4, 6],
-  groups: [
-    {
-      first: 4,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const remainder0 = v[3 * n + i];
-          const y0 = v[i];
-          // y(1) = y(0) - 1/2 y'(-1) + 3/2 y'(0)
-          const rise5 = h * (-0.5 * f1 + 1.5 * f2) + remainder0;
-          const next5 = y0 + rise5;
-          v[5 * n + i] = next5;
-          v[6 * n + i] = y0 - next5 + rise5;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [5],
   window: 4,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const f = functions[1];
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const remainder3 = store[3 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) - 1/2 y'(-1) + 3/2 y'(0)
+      const rise5 = h * (-0.5 * f1 + 1.5 * f2) + remainder3;
+      const next5 = y0 + rise5;
+      store[5 * n + i] = next5;
+      store[6 * n + i] = y0 - next5 + rise5;
+    }
+    f(arrays[4], last, arrays[5]);
+    counts.evaluations += 1;
+  },
 });

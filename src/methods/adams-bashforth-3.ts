@@ -2,50 +2,46 @@
 // Order 3 is proved, and 3.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-bashforth-3",
   odeOrder: 1,
   equation: "general",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -2, 1], // 1: y'(-2)
+    [1, -1, 2], // 2: y'(-1)
+    [1, 0, 0], // 3: y'(0)
+    [-1, 0, -1], // 4: remainder of y(0)
+    [1, 1, 3], // 5: y'(1)
+    [0, 1, 3], // 6: y(1)
+    [-1, 0, -1], // 7: remainder of y(1)
   ],
   sources: [6, 2, 3, 5, 7],
-  groups: [
-    {
-      first: 5,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const remainder0 = v[4 * n + i];
-          const y0 = v[i];
-          // y(1) = y(0) + 5/12 y'(-2) - 4/3 y'(-1) + 23/12 y'(0)
-          const rise6 = h * (0.4166666666666667 * f1 - 1.3333333333333333 * f2 + 1.9166666666666667 * f3)
-              + remainder0;
-          const next6 = y0 + rise6;
-          v[6 * n + i] = next6;
-          v[7 * n + i] = y0 - next6 + rise6;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [6],
   window: 5,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const f = functions[1];
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const remainder4 = store[4 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + 5/12 y'(-2) - 4/3 y'(-1) + 23/12 y'(0)
+      const rise6 = h * (0.4166666666666667 * f1 - 1.3333333333333333 * f2 + 1.9166666666666667 * f3)
+          + remainder4;
+      const next6 = y0 + rise6;
+      store[6 * n + i] = next6;
+      store[7 * n + i] = y0 - next6 + rise6;
+    }
+    f(arrays[5], last, arrays[6]);
+    counts.evaluations += 1;
+  },
 });

@@ -2,52 +2,48 @@
 // Order 4 is proved, and 4.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-bashforth-4",
   odeOrder: 1,
   equation: "general",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-3)", 1, -3],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -3, 1], // 1: y'(-3)
+    [1, -2, 2], // 2: y'(-2)
+    [1, -1, 3], // 3: y'(-1)
+    [1, 0, 0], // 4: y'(0)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [1, 1, 4], // 6: y'(1)
+    [0, 1, 4], // 7: y(1)
+    [-1, 0, -1], // 8: remainder of y(1)
   ],
   sources: [7, 2, 3, 4, 6, 8],
-  groups: [
-    {
-      first: 6,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const remainder0 = v[5 * n + i];
-          const y0 = v[i];
-          // y(1) = y(0) - 3/8 y'(-3) + 37/24 y'(-2) - 59/24 y'(-1) + 55/24 y'(0)
-          const rise7 = h * (-0.375 * f1 + 1.5416666666666667 * f2 - 2.4583333333333335 * f3
-              + 2.2916666666666665 * f4) + remainder0;
-          const next7 = y0 + rise7;
-          v[7 * n + i] = next7;
-          v[8 * n + i] = y0 - next7 + rise7;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [7],
   window: 6,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const f = functions[1];
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) - 3/8 y'(-3) + 37/24 y'(-2) - 59/24 y'(-1) + 55/24 y'(0)
+      const rise7 = h * (-0.375 * f1 + 1.5416666666666667 * f2 - 2.4583333333333335 * f3
+          + 2.2916666666666665 * f4) + remainder5;
+      const next7 = y0 + rise7;
+      store[7 * n + i] = next7;
+      store[8 * n + i] = y0 - next7 + rise7;
+    }
+    f(arrays[6], last, arrays[7]);
+    counts.evaluations += 1;
+  },
 });

@@ -2,54 +2,50 @@
 // Order 5 is proved, and 5.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-bashforth-5",
   odeOrder: 1,
   equation: "general",
   order: 5,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-4)", 1, -4],
-    ["y'(-3)", 1, -3],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -4, 1], // 1: y'(-4)
+    [1, -3, 2], // 2: y'(-3)
+    [1, -2, 3], // 3: y'(-2)
+    [1, -1, 4], // 4: y'(-1)
+    [1, 0, 0], // 5: y'(0)
+    [-1, 0, -1], // 6: remainder of y(0)
+    [1, 1, 5], // 7: y'(1)
+    [0, 1, 5], // 8: y(1)
+    [-1, 0, -1], // 9: remainder of y(1)
   ],
   sources: [8, 2, 3, 4, 5, 7, 9],
-  groups: [
-    {
-      first: 7,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const remainder0 = v[6 * n + i];
-          const y0 = v[i];
-          // y(1) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
-          const rise8 = h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2 + 3.6333333333333333 * f3
-              - 3.852777777777778 * f4 + 2.640277777777778 * f5) + remainder0;
-          const next8 = y0 + rise8;
-          v[8 * n + i] = next8;
-          v[9 * n + i] = y0 - next8 + rise8;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [8],
   window: 7,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const f = functions[1];
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const remainder6 = store[6 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
+      const rise8 = h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2 + 3.6333333333333333 * f3
+          - 3.852777777777778 * f4 + 2.640277777777778 * f5) + remainder6;
+      const next8 = y0 + rise8;
+      store[8 * n + i] = next8;
+      store[9 * n + i] = y0 - next8 + rise8;
+    }
+    f(arrays[7], last, arrays[8]);
+    counts.evaluations += 1;
+  },
 });

@@ -2,63 +2,71 @@
 // Order 2 is proved, and 2.0 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "adams-moulton-1",
   odeOrder: 1,
   equation: "general",
   order: 2,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, 0, 0], // 1: y'(0)
+    [-1, 0, -1], // 2: remainder of y(0)
+    [1, 1, 1], // 3: y'(1)
+    [0, 1, 1], // 4: y(1)
+    [-1, 0, -1], // 5: remainder of y(1)
   ],
   sources: [4, 3, 5],
+  knots: [4],
+  weighsEnds: true,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f3 = store[3 * n + i];
+      const remainder2 = store[2 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + 1/2 y'(0) + 1/2 y'(1)
+      const rise4 = h * (0.5 * f1 + 0.5 * f3) + remainder2;
+      const next4 = y0 + rise4;
+      store[4 * n + i] = next4;
+      store[5 * n + i] = y0 - next4 + rise4;
+    }
+  },
   groups: [
     {
       first: 3,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f3 = v[3 * n + i];
-          const y0 = v[i];
+          const f1 = store[n + i];
+          const f3 = store[3 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) + 1/2 y'(0) + 1/2 y'(1)
-          v[4 * n + i] = y0 + (h * (0.5 * f1 + 0.5 * f3));
+          store[4 * n + i] = y0 + (h * (0.5 * f1 + 0.5 * f3));
         }
       },
+      couplings: () => [
+        [
+          [0.5],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const f1 = v[n + i];
-      const f3 = v[3 * n + i];
-      const remainder0 = v[2 * n + i];
-      const y0 = v[i];
-      // y(1) = y(0) + 1/2 y'(0) + 1/2 y'(1)
-      const rise4 = h * (0.5 * f1 + 0.5 * f3) + remainder0;
-      const next4 = y0 + rise4;
-      v[4 * n + i] = next4;
-      v[5 * n + i] = y0 - next4 + rise4;
+      const a0 = store[3 * n + i];
+      store[3 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      v[3 * n + i] = a0;
-    }
-  },
-  knots: [4],
   continuous: {
-    slots: [0, 1, 3],
+    values: [0, 1, 3],
     series: [
       [1],
       [0.3125, 0.25, -0.0625],

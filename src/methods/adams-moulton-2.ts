@@ -2,68 +2,75 @@
 // Order 3 is proved, and 3.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-moulton-2",
   odeOrder: 1,
   equation: "general",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -1, 1], // 1: y'(-1)
+    [1, 0, 0], // 2: y'(0)
+    [-1, 0, -1], // 3: remainder of y(0)
+    [1, 1, 2], // 4: y'(1)
+    [0, 1, 2], // 5: y(1)
+    [-1, 0, -1], // 6: remainder of y(1)
   ],
   sources: [5, 2, 4, 6],
+  knots: [5],
+  window: 5,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f4 = store[4 * n + i];
+      const remainder3 = store[3 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) - 1/12 y'(-1) + 2/3 y'(0) + 5/12 y'(1)
+      const rise5 = h * (-0.08333333333333333 * f1 + 0.6666666666666666 * f2 + 0.4166666666666667 * f4)
+          + remainder3;
+      const next5 = y0 + rise5;
+      store[5 * n + i] = next5;
+      store[6 * n + i] = y0 - next5 + rise5;
+    }
+  },
   groups: [
     {
       first: 4,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f4 = v[4 * n + i];
-          const y0 = v[i];
+          const f1 = store[n + i];
+          const f2 = store[2 * n + i];
+          const f4 = store[4 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) - 1/12 y'(-1) + 2/3 y'(0) + 5/12 y'(1)
-          v[5 * n + i] = y0 + (h * (-0.08333333333333333 * f1 + 0.6666666666666666 * f2
+          store[5 * n + i] = y0 + (h * (-0.08333333333333333 * f1 + 0.6666666666666666 * f2
               + 0.4166666666666667 * f4));
         }
       },
+      couplings: () => [
+        [
+          [0.4166666666666667],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    for (let i = 0; i < n; i++) {
-      const f1 = v[n + i];
-      const f2 = v[2 * n + i];
-      const f4 = v[4 * n + i];
-      const remainder0 = v[3 * n + i];
-      const y0 = v[i];
-      // y(1) = y(0) - 1/12 y'(-1) + 2/3 y'(0) + 5/12 y'(1)
-      const rise5 = h * (-0.08333333333333333 * f1 + 0.6666666666666666 * f2 + 0.4166666666666667 * f4)
-          + remainder0;
-      const next5 = y0 + rise5;
-      v[5 * n + i] = next5;
-      v[6 * n + i] = y0 - next5 + rise5;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t4 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[2 * n + i];
-      let a1 = v[n + i];
+      const a0 = store[2 * n + i];
+      let a1 = store[n + i];
       a1 = (a1 - a0) * -1;
-      v[4 * n + i] = a0 + (t4 - 1) * (a1);
+      store[4 * n + i] = a0 + (t4 - 1) * (a1);
     }
   },
-  knots: [5],
-  window: 5,
 });

@@ -2,74 +2,81 @@
 // Order 4 is proved, and 4.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-moulton-3",
   odeOrder: 1,
   equation: "general",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -2, 1], // 1: y'(-2)
+    [1, -1, 2], // 2: y'(-1)
+    [1, 0, 0], // 3: y'(0)
+    [-1, 0, -1], // 4: remainder of y(0)
+    [1, 1, 3], // 5: y'(1)
+    [0, 1, 3], // 6: y(1)
+    [-1, 0, -1], // 7: remainder of y(1)
   ],
   sources: [6, 2, 3, 5, 7],
+  knots: [6],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f5 = store[5 * n + i];
+      const remainder4 = store[4 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + 1/24 y'(-2) - 5/24 y'(-1) + 19/24 y'(0) + 3/8 y'(1)
+      const rise6 = h * (0.041666666666666664 * f1 - 0.20833333333333334 * f2 + 0.7916666666666666 * f3
+          + 0.375 * f5) + remainder4;
+      const next6 = y0 + rise6;
+      store[6 * n + i] = next6;
+      store[7 * n + i] = y0 - next6 + rise6;
+    }
+  },
   groups: [
     {
       first: 5,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f5 = v[5 * n + i];
-          const y0 = v[i];
+          const f1 = store[n + i];
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f5 = store[5 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) + 1/24 y'(-2) - 5/24 y'(-1) + 19/24 y'(0) + 3/8 y'(1)
-          v[6 * n + i] = y0 + (h * (0.041666666666666664 * f1 - 0.20833333333333334 * f2 + 0.7916666666666666 * f3
-              + 0.375 * f5));
+          store[6 * n + i] = y0 + (h * (0.041666666666666664 * f1 - 0.20833333333333334 * f2
+              + 0.7916666666666666 * f3 + 0.375 * f5));
         }
       },
+      couplings: () => [
+        [
+          [0.375],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    for (let i = 0; i < n; i++) {
-      const f1 = v[n + i];
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f5 = v[5 * n + i];
-      const remainder0 = v[4 * n + i];
-      const y0 = v[i];
-      // y(1) = y(0) + 1/24 y'(-2) - 5/24 y'(-1) + 19/24 y'(0) + 3/8 y'(1)
-      const rise6 = h * (0.041666666666666664 * f1 - 0.20833333333333334 * f2 + 0.7916666666666666 * f3
-          + 0.375 * f5) + remainder0;
-      const next6 = y0 + rise6;
-      v[6 * n + i] = next6;
-      v[7 * n + i] = y0 - next6 + rise6;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t5 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[2 * n + i];
-      let a2 = v[n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[2 * n + i];
+      let a2 = store[n + i];
       a2 = (a2 - a1) * -1;
       a1 = (a1 - a0) * -1;
       a2 = (a2 - a1) * -0.5;
-      v[5 * n + i] = a0 + (t5 - 1) * (a1 + (t5 - 0) * (a2));
+      store[5 * n + i] = a0 + (t5 - 1) * (a1 + (t5 - 0) * (a2));
     }
   },
-  knots: [6],
-  window: 6,
 });

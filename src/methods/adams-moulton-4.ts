@@ -2,81 +2,88 @@
 // Order 5 is proved, and 5.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-moulton-4",
   odeOrder: 1,
   equation: "general",
   order: 5,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-3)", 1, -3],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -3, 1], // 1: y'(-3)
+    [1, -2, 2], // 2: y'(-2)
+    [1, -1, 3], // 3: y'(-1)
+    [1, 0, 0], // 4: y'(0)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [1, 1, 4], // 6: y'(1)
+    [0, 1, 4], // 7: y(1)
+    [-1, 0, -1], // 8: remainder of y(1)
   ],
   sources: [7, 2, 3, 4, 6, 8],
+  knots: [7],
+  window: 7,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f6 = store[6 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) - 19/720 y'(-3) + 53/360 y'(-2) - 11/30 y'(-1) + 323/360 y'(0) + 251/720 y'(1)
+      const rise7 = h * (-0.02638888888888889 * f1 + 0.14722222222222223 * f2 - 0.36666666666666664 * f3
+          + 0.8972222222222223 * f4 + 0.3486111111111111 * f6) + remainder5;
+      const next7 = y0 + rise7;
+      store[7 * n + i] = next7;
+      store[8 * n + i] = y0 - next7 + rise7;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f6 = v[6 * n + i];
-          const y0 = v[i];
+          const f1 = store[n + i];
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f6 = store[6 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) - 19/720 y'(-3) + 53/360 y'(-2) - 11/30 y'(-1) + 323/360 y'(0) + 251/720 y'(1)
-          v[7 * n + i] = y0 + (h * (-0.02638888888888889 * f1 + 0.14722222222222223 * f2
+          store[7 * n + i] = y0 + (h * (-0.02638888888888889 * f1 + 0.14722222222222223 * f2
               - 0.36666666666666664 * f3 + 0.8972222222222223 * f4 + 0.3486111111111111 * f6));
         }
       },
+      couplings: () => [
+        [
+          [0.3486111111111111],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    for (let i = 0; i < n; i++) {
-      const f1 = v[n + i];
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f4 = v[4 * n + i];
-      const f6 = v[6 * n + i];
-      const remainder0 = v[5 * n + i];
-      const y0 = v[i];
-      // y(1) = y(0) - 19/720 y'(-3) + 53/360 y'(-2) - 11/30 y'(-1) + 323/360 y'(0) + 251/720 y'(1)
-      const rise7 = h * (-0.02638888888888889 * f1 + 0.14722222222222223 * f2 - 0.36666666666666664 * f3
-          + 0.8972222222222223 * f4 + 0.3486111111111111 * f6) + remainder0;
-      const next7 = y0 + rise7;
-      v[7 * n + i] = next7;
-      v[8 * n + i] = y0 - next7 + rise7;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[4 * n + i];
-      let a1 = v[3 * n + i];
-      let a2 = v[2 * n + i];
-      let a3 = v[n + i];
+      const a0 = store[4 * n + i];
+      let a1 = store[3 * n + i];
+      let a2 = store[2 * n + i];
+      let a3 = store[n + i];
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
       a1 = (a1 - a0) * -1;
       a3 = (a3 - a2) * -0.5;
       a2 = (a2 - a1) * -0.5;
       a3 = (a3 - a2) * -0.33333333333;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0) * (a2 + (t6 + 1) * (a3)));
+      store[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0) * (a2 + (t6 + 1) * (a3)));
     }
   },
-  knots: [7],
-  window: 7,
 });

@@ -2,78 +2,87 @@
 // Order 6 is proved, and 6.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "adams-moulton-5",
   odeOrder: 1,
   equation: "general",
   order: 6,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-4)", 1, -4],
-    ["y'(-3)", 1, -3],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -4, 1], // 1: y'(-4)
+    [1, -3, 2], // 2: y'(-3)
+    [1, -2, 3], // 3: y'(-2)
+    [1, -1, 4], // 4: y'(-1)
+    [1, 0, 0], // 5: y'(0)
+    [-1, 0, -1], // 6: remainder of y(0)
+    [1, 1, 5], // 7: y'(1)
+    [0, 1, 5], // 8: y(1)
+    [-1, 0, -1], // 9: remainder of y(1)
   ],
   sources: [8, 2, 3, 4, 5, 7, 9],
+  knots: [8],
+  window: 8,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f7 = store[7 * n + i];
+      const remainder6 = store[6 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + 3/160 y'(-4) - 173/1440 y'(-3) + 241/720 y'(-2) - 133/240 y'(-1) + 1427/1440 y'(0)
+      //   + 95/288 y'(1)
+      const rise8 = h * (0.01875 * f1 - 0.12013888888888889 * f2 + 0.3347222222222222 * f3
+          - 0.5541666666666667 * f4 + 0.9909722222222223 * f5 + 0.3298611111111111 * f7) + remainder6;
+      const next8 = y0 + rise8;
+      store[8 * n + i] = next8;
+      store[9 * n + i] = y0 - next8 + rise8;
+    }
+  },
   groups: [
     {
       first: 7,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f7 = v[7 * n + i];
-          const y0 = v[i];
+          const f1 = store[n + i];
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f7 = store[7 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) + 3/160 y'(-4) - 173/1440 y'(-3) + 241/720 y'(-2) - 133/240 y'(-1) + 1427/1440 y'(0)
           //   + 95/288 y'(1)
-          v[8 * n + i] = y0 + (h * (0.01875 * f1 - 0.12013888888888889 * f2 + 0.3347222222222222 * f3
+          store[8 * n + i] = y0 + (h * (0.01875 * f1 - 0.12013888888888889 * f2 + 0.3347222222222222 * f3
               - 0.5541666666666667 * f4 + 0.9909722222222223 * f5 + 0.3298611111111111 * f7));
         }
       },
+      couplings: () => [
+        [
+          [0.3298611111111111],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    for (let i = 0; i < n; i++) {
-      const f1 = v[n + i];
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f4 = v[4 * n + i];
-      const f5 = v[5 * n + i];
-      const f7 = v[7 * n + i];
-      const remainder0 = v[6 * n + i];
-      const y0 = v[i];
-      // y(1) = y(0) + 3/160 y'(-4) - 173/1440 y'(-3) + 241/720 y'(-2) - 133/240 y'(-1) + 1427/1440 y'(0)
-      //   + 95/288 y'(1)
-      const rise8 = h * (0.01875 * f1 - 0.12013888888888889 * f2 + 0.3347222222222222 * f3
-          - 0.5541666666666667 * f4 + 0.9909722222222223 * f5 + 0.3298611111111111 * f7) + remainder0;
-      const next8 = y0 + rise8;
-      v[8 * n + i] = next8;
-      v[9 * n + i] = y0 - next8 + rise8;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t7 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[5 * n + i];
-      let a1 = v[4 * n + i];
-      let a2 = v[3 * n + i];
-      let a3 = v[2 * n + i];
-      let a4 = v[n + i];
+      const a0 = store[5 * n + i];
+      let a1 = store[4 * n + i];
+      let a2 = store[3 * n + i];
+      let a3 = store[2 * n + i];
+      let a4 = store[n + i];
       a4 = (a4 - a3) * -1;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
@@ -84,9 +93,7 @@ export default /* @__PURE__ */ defineMultistep({
       a4 = (a4 - a3) * -0.33333333333;
       a3 = (a3 - a2) * -0.33333333333;
       a4 = (a4 - a3) * -0.25;
-      v[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0) * (a2 + (t7 + 1) * (a3 + (t7 + 2) * (a4))));
+      store[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0) * (a2 + (t7 + 1) * (a3 + (t7 + 2) * (a4))));
     }
   },
-  knots: [8],
-  window: 8,
 });

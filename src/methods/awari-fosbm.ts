@@ -3,136 +3,155 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "awari-fosbm",
   odeOrder: 2,
   equation: "general",
   order: 3,
   advance: 4,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y'(0)", -1, 0],
-    ["y''(2)", 2, 2],
-    ["y''(3)", 2, 3],
-    ["y''(4)", 2, 4],
-    ["y(1)", 0, 1],
-    ["y(2)", 0, 2],
-    ["y(3)", 0, 3],
-    ["y(4)", 0, 4],
-    ["y'(1)", 1, 1],
-    ["y'(2)", 1, 2],
-    ["y'(3)", 1, 3],
-    ["y'(4)", 1, 4],
-    ["remainder of y(4)", -1, 0],
-    ["remainder of y'(4)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, 0, 0], // 1: y'(0)
+    [-1, 0, -1], // 2: remainder of y(0)
+    [-1, 0, -1], // 3: remainder of y'(0)
+    [2, 2, 1], // 4: y''(2)
+    [2, 3, 2], // 5: y''(3)
+    [2, 4, 3], // 6: y''(4)
+    [0, 1, 4], // 7: y(1)
+    [0, 2, 1], // 8: y(2)
+    [0, 3, 2], // 9: y(3)
+    [0, 4, 3], // 10: y(4)
+    [1, 1, 4], // 11: y'(1)
+    [1, 2, 1], // 12: y'(2)
+    [1, 3, 2], // 13: y'(3)
+    [1, 4, 3], // 14: y'(4)
+    [-1, 0, -1], // 15: remainder of y(4)
+    [-1, 0, -1], // 16: remainder of y'(4)
   ],
   sources: [10, 14, 15, 16],
+  knots: [7, 8, 9, 10],
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const dy1 = store[n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const y0 = store[i];
+      const remainder2 = store[2 * n + i];
+      const remainder3 = store[3 * n + i];
+      // y(1) = y(0) + y'(0) + 59/24 y''(2) - 37/12 y''(3) + 9/8 y''(4)
+      store[7 * n + i] = y0 + (h * dy1 + h2 * (2.4583333333333335 * f4 - 3.0833333333333335 * f5
+          + 1.125 * f6));
+      // y(2) = y(0) + 2 y'(0) + 8 y''(2) - 28/3 y''(3) + 10/3 y''(4)
+      store[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (8 * f4 - 9.333333333333334 * f5
+          + 3.3333333333333335 * f6));
+      // y(3) = y(0) + 3 y'(0) + 117/8 y''(2) - 63/4 y''(3) + 45/8 y''(4)
+      store[9 * n + i] = y0 + (h * (3 * dy1) + h2 * (14.625 * f4 - 15.75 * f5 + 5.625 * f6));
+      // y(4) = y(0) + 4 y'(0) + 64/3 y''(2) - 64/3 y''(3) + 8 y''(4)
+      const rise10 = h * (4 * dy1) + h2 * (21.333333333333332 * f4 - 21.333333333333332 * f5 + 8 * f6)
+          + remainder2;
+      const next10 = y0 + rise10;
+      store[10 * n + i] = next10;
+      store[15 * n + i] = y0 - next10 + rise10;
+      // y'(4) = y'(0) + 20/3 y''(2) - 16/3 y''(3) + 8/3 y''(4)
+      const rise14 = h * (6.666666666666667 * f4 - 5.333333333333333 * f5 + 2.6666666666666665 * f6)
+          + remainder3;
+      const next14 = dy1 + rise14;
+      store[14 * n + i] = next14;
+      store[16 * n + i] = dy1 - next14 + rise14;
+    }
+  },
   groups: [
     {
       first: 4,
       count: 3,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h, usesDerivatives } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const dy1 = v[n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const y0 = v[i];
+          const dy1 = store[n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const y0 = store[i];
           // y(2) = y(0) + 2 y'(0) + 8 y''(2) - 28/3 y''(3) + 10/3 y''(4)
-          v[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (8 * f4 - 9.333333333333334 * f5 + 3.3333333333333335 * f6));
+          store[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (8 * f4 - 9.333333333333334 * f5
+              + 3.3333333333333335 * f6));
           // y(3) = y(0) + 3 y'(0) + 117/8 y''(2) - 63/4 y''(3) + 45/8 y''(4)
-          v[9 * n + i] = y0 + (h * (3 * dy1) + h2 * (14.625 * f4 - 15.75 * f5 + 5.625 * f6));
+          store[9 * n + i] = y0 + (h * (3 * dy1) + h2 * (14.625 * f4 - 15.75 * f5 + 5.625 * f6));
           // y(4) = y(0) + 4 y'(0) + 64/3 y''(2) - 64/3 y''(3) + 8 y''(4)
-          v[10 * n + i] = y0 + (h * (4 * dy1) + h2 * (21.333333333333332 * f4 - 21.333333333333332 * f5
+          store[10 * n + i] = y0 + (h * (4 * dy1) + h2 * (21.333333333333332 * f4 - 21.333333333333332 * f5
               + 8 * f6));
         }
-      },
-      derivativeRows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const dy1 = v[n + i];
-          // y'(2) = y'(0) + 19/3 y''(2) - 20/3 y''(3) + 7/3 y''(4)
-          v[12 * n + i] = dy1 + (h * (6.333333333333333 * f4 - 6.666666666666667 * f5 + 2.3333333333333335 * f6));
-          // y'(3) = y'(0) + 27/4 y''(2) - 6 y''(3) + 9/4 y''(4)
-          v[13 * n + i] = dy1 + (h * (6.75 * f4 - 6 * f5 + 2.25 * f6));
-          // y'(4) = y'(0) + 20/3 y''(2) - 16/3 y''(3) + 8/3 y''(4)
-          v[14 * n + i] = dy1 + (h * (6.666666666666667 * f4 - 5.333333333333333 * f5 + 2.6666666666666665 * f6));
+        if (usesDerivatives) {
+          for (let i = 0; i < n; i++) {
+            const f4 = store[4 * n + i];
+            const f5 = store[5 * n + i];
+            const f6 = store[6 * n + i];
+            const dy1 = store[n + i];
+            // y'(2) = y'(0) + 19/3 y''(2) - 20/3 y''(3) + 7/3 y''(4)
+            store[12 * n + i] = dy1 + (h * (6.333333333333333 * f4 - 6.666666666666667 * f5
+                + 2.3333333333333335 * f6));
+            // y'(3) = y'(0) + 27/4 y''(2) - 6 y''(3) + 9/4 y''(4)
+            store[13 * n + i] = dy1 + (h * (6.75 * f4 - 6 * f5 + 2.25 * f6));
+            // y'(4) = y'(0) + 20/3 y''(2) - 16/3 y''(3) + 8/3 y''(4)
+            store[14 * n + i] = dy1 + (h * (6.666666666666667 * f4 - 5.333333333333333 * f5
+                + 2.6666666666666665 * f6));
+          }
         }
       },
+      couplings: () => [
+        [
+          [8, -9.333333333333334, 3.3333333333333335],
+          [14.625, -15.75, 5.625],
+          [21.333333333333332, -21.333333333333332, 8],
+        ],
+        [
+          [6.333333333333333, -6.666666666666667, 2.3333333333333335],
+          [6.75, -6, 2.25],
+          [6.666666666666667, -5.333333333333333, 2.6666666666666665],
+        ],
+      ],
       transform: {
         blocks: [1, 2],
         matrix: [
-          [0.199083, 5.15321, -3.88833],
-          [0.436482, 3.29999, -7.07141],
-          [0.877411, -3.60195, -7.91664],
+          [0.199083025, 5.15320567, -3.88832822],
+          [0.436481891, 3.29999119, -7.07140715],
+          [0.877410684, -3.60195456, -7.91663743],
         ],
         inverse: [
-          [7.30128, -7.75495, 3.34089],
-          [0.389018, -0.259754, 0.0409511],
-          [0.632213, -0.741306, 0.225327],
+          [7.30128078, -7.75494888, 3.34089126],
+          [0.389017801, -0.259753652, 0.0409510911],
+          [0.632212523, -0.741306419, 0.225326691],
         ],
       },
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const dy1 = v[n + i];
-      const f4 = v[4 * n + i];
-      const f5 = v[5 * n + i];
-      const f6 = v[6 * n + i];
-      const y0 = v[i];
-      const remainder0 = v[2 * n + i];
-      const remainder1 = v[3 * n + i];
-      // y(1) = y(0) + y'(0) + 59/24 y''(2) - 37/12 y''(3) + 9/8 y''(4)
-      v[7 * n + i] = y0 + (h * dy1 + h2 * (2.4583333333333335 * f4 - 3.0833333333333335 * f5 + 1.125 * f6));
-      // y(2) = y(0) + 2 y'(0) + 8 y''(2) - 28/3 y''(3) + 10/3 y''(4)
-      v[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (8 * f4 - 9.333333333333334 * f5 + 3.3333333333333335 * f6));
-      // y(3) = y(0) + 3 y'(0) + 117/8 y''(2) - 63/4 y''(3) + 45/8 y''(4)
-      v[9 * n + i] = y0 + (h * (3 * dy1) + h2 * (14.625 * f4 - 15.75 * f5 + 5.625 * f6));
-      // y(4) = y(0) + 4 y'(0) + 64/3 y''(2) - 64/3 y''(3) + 8 y''(4)
-      const rise10 = h * (4 * dy1) + h2 * (21.333333333333332 * f4 - 21.333333333333332 * f5 + 8 * f6)
-          + remainder0;
-      const next10 = y0 + rise10;
-      v[10 * n + i] = next10;
-      v[15 * n + i] = y0 - next10 + rise10;
-      // y'(4) = y'(0) + 20/3 y''(2) - 16/3 y''(3) + 8/3 y''(4)
-      const rise14 = h * (6.666666666666667 * f4 - 5.333333333333333 * f5 + 2.6666666666666665 * f6)
-          + remainder1;
-      const next14 = dy1 + rise14;
-      v[14 * n + i] = next14;
-      v[16 * n + i] = dy1 - next14 + rise14;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t4 = offset + ratio * 2;
     const t5 = offset + ratio * 3;
     const t6 = offset + ratio * 4;
     for (let i = 0; i < n; i++) {
-      const a0 = v[6 * n + i];
-      let a1 = v[5 * n + i];
-      let a2 = v[4 * n + i];
+      const a0 = store[6 * n + i];
+      let a1 = store[5 * n + i];
+      let a2 = store[4 * n + i];
       a2 = (a2 - a1) * -1;
       a1 = (a1 - a0) * -1;
       a2 = (a2 - a1) * -0.5;
-      v[4 * n + i] = a0 + (t4 - 4) * (a1 + (t4 - 3) * (a2));
-      v[5 * n + i] = a0 + (t5 - 4) * (a1 + (t5 - 3) * (a2));
-      v[6 * n + i] = a0 + (t6 - 4) * (a1 + (t6 - 3) * (a2));
+      store[4 * n + i] = a0 + (t4 - 4) * (a1 + (t4 - 3) * (a2));
+      store[5 * n + i] = a0 + (t5 - 4) * (a1 + (t5 - 3) * (a2));
+      store[6 * n + i] = a0 + (t6 - 4) * (a1 + (t6 - 3) * (a2));
     }
   },
-  knots: [7, 8, 9, 10],
   continuous: {
-    slots: [0, 1, 4, 5, 6],
+    values: [0, 1, 4, 5, 6],
     series: [
       [1],
       [2, 2],

@@ -2,60 +2,67 @@
 // Order 1 is proved, and 0.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "bdf-1",
   odeOrder: 1,
   equation: "general",
   order: 1,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [-1, 0, -1], // 1: remainder of y(0)
+    [1, 1, 1], // 2: y'(1)
+    [0, 1, 1], // 3: y(1)
+    [-1, 0, -1], // 4: remainder of y(1)
   ],
   sources: [3, 4],
+  knots: [3],
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f2 = store[2 * n + i];
+      const remainder1 = store[n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + y'(1)
+      const rise3 = h * f2 + remainder1;
+      const next3 = y0 + rise3;
+      store[3 * n + i] = next3;
+      store[4 * n + i] = y0 - next3 + rise3;
+    }
+  },
   groups: [
     {
       first: 2,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f2 = v[2 * n + i];
-          const y0 = v[i];
+          const f2 = store[2 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) + y'(1)
-          v[3 * n + i] = y0 + (h * f2);
+          store[3 * n + i] = y0 + (h * f2);
         }
       },
+      couplings: () => [
+        [
+          [1],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const f2 = v[2 * n + i];
-      const remainder0 = v[n + i];
-      const y0 = v[i];
-      // y(1) = y(0) + y'(1)
-      const rise3 = h * f2 + remainder0;
-      const next3 = y0 + rise3;
-      v[3 * n + i] = next3;
-      v[4 * n + i] = y0 - next3 + rise3;
+      const a0 = store[2 * n + i];
+      store[2 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[2 * n + i];
-      v[2 * n + i] = a0;
-    }
-  },
-  knots: [3],
   continuous: {
-    slots: [0, 2],
+    values: [0, 2],
     series: [
       [1],
       [0.5, 0.5],

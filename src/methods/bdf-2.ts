@@ -2,66 +2,73 @@
 // Order 2 is proved, and 2.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "bdf-2",
   odeOrder: 1,
   equation: "general",
   order: 2,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [-1, 0, -1], // 2: remainder of y(-1)
+    [-1, 0, -1], // 3: remainder of y(0)
+    [1, 1, 2], // 4: y'(1)
+    [0, 1, 2], // 5: y(1)
+    [-1, 0, -1], // 6: remainder of y(1)
   ],
   sources: [1, 5, 3, 6],
+  knots: [5],
+  window: 4,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder2 = store[2 * n + i];
+      const remainder3 = store[3 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder2 - remainder3);
+      const f4 = store[4 * n + i];
+      // y(1) = -1/3 y(-1) + 4/3 y(0) + 2/3 y'(1)
+      const rise5 = -0.3333333333333333 * gap0 + h * (0.6666666666666666 * f4) + remainder3;
+      const next5 = y1 + rise5;
+      store[5 * n + i] = next5;
+      store[6 * n + i] = y1 - next5 + rise5;
+    }
+  },
   groups: [
     {
       first: 4,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[2 * n + i];
-          const remainder1 = v[3 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f4 = v[4 * n + i];
+          const remainder2 = store[2 * n + i];
+          const remainder3 = store[3 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder2 - remainder3);
+          const f4 = store[4 * n + i];
           // y(1) = -1/3 y(-1) + 4/3 y(0) + 2/3 y'(1)
-          v[5 * n + i] = y1 + (-0.3333333333333333 * gap0 + h * (0.6666666666666666 * f4));
+          store[5 * n + i] = y1 + (-0.3333333333333333 * gap0 + h * (0.6666666666666666 * f4));
         }
       },
+      couplings: () => [
+        [
+          [0.6666666666666666],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[2 * n + i];
-      const remainder1 = v[3 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f4 = v[4 * n + i];
-      // y(1) = -1/3 y(-1) + 4/3 y(0) + 2/3 y'(1)
-      const rise5 = -0.3333333333333333 * gap0 + h * (0.6666666666666666 * f4) + remainder1;
-      const next5 = y1 + rise5;
-      v[5 * n + i] = next5;
-      v[6 * n + i] = y1 - next5 + rise5;
+      const a0 = store[4 * n + i];
+      store[4 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[4 * n + i];
-      v[4 * n + i] = a0;
-    }
-  },
-  knots: [5],
-  window: 4,
 });

@@ -2,76 +2,83 @@
 // Order 3 is proved, and 3.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "bdf-3",
   odeOrder: 1,
   equation: "general",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-2)", 0, -2],
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -2, 0], // 0: y(-2)
+    [0, -1, 1], // 1: y(-1)
+    [0, 0, 2], // 2: y(0)
+    [-1, 0, -1], // 3: remainder of y(-2)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [1, 1, 3], // 6: y'(1)
+    [0, 1, 3], // 7: y(1)
+    [-1, 0, -1], // 8: remainder of y(1)
   ],
   sources: [1, 2, 7, 4, 5, 8],
+  knots: [7],
+  window: 5,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder3 = store[3 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y2 = store[2 * n + i];
+      const gap0 = y0 - y2 + (remainder3 - remainder5);
+      const remainder4 = store[4 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y2 + (remainder4 - remainder5);
+      const f6 = store[6 * n + i];
+      // y(1) = 2/11 y(-2) - 9/11 y(-1) + 18/11 y(0) + 6/11 y'(1)
+      const rise7 = 0.18181818181818182 * gap0 - 0.8181818181818182 * gap1 + h * (0.5454545454545454 * f6)
+          + remainder5;
+      const next7 = y2 + rise7;
+      store[7 * n + i] = next7;
+      store[8 * n + i] = y2 - next7 + rise7;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[3 * n + i];
-          const remainder2 = v[5 * n + i];
-          const y0 = v[i];
-          const y2 = v[2 * n + i];
-          const gap0 = y0 - y2 + (remainder0 - remainder2);
-          const remainder1 = v[4 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y2 + (remainder1 - remainder2);
-          const f6 = v[6 * n + i];
+          const remainder3 = store[3 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y2 = store[2 * n + i];
+          const gap0 = y0 - y2 + (remainder3 - remainder5);
+          const remainder4 = store[4 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y2 + (remainder4 - remainder5);
+          const f6 = store[6 * n + i];
           // y(1) = 2/11 y(-2) - 9/11 y(-1) + 18/11 y(0) + 6/11 y'(1)
-          v[7 * n + i] = y2 + (0.18181818181818182 * gap0 - 0.8181818181818182 * gap1
+          store[7 * n + i] = y2 + (0.18181818181818182 * gap0 - 0.8181818181818182 * gap1
               + h * (0.5454545454545454 * f6));
         }
       },
+      couplings: () => [
+        [
+          [0.5454545454545454],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[3 * n + i];
-      const remainder2 = v[5 * n + i];
-      const y0 = v[i];
-      const y2 = v[2 * n + i];
-      const gap0 = y0 - y2 + (remainder0 - remainder2);
-      const remainder1 = v[4 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y2 + (remainder1 - remainder2);
-      const f6 = v[6 * n + i];
-      // y(1) = 2/11 y(-2) - 9/11 y(-1) + 18/11 y(0) + 6/11 y'(1)
-      const rise7 = 0.18181818181818182 * gap0 - 0.8181818181818182 * gap1 + h * (0.5454545454545454 * f6)
-          + remainder2;
-      const next7 = y2 + rise7;
-      v[7 * n + i] = next7;
-      v[8 * n + i] = y2 - next7 + rise7;
+      const a0 = store[6 * n + i];
+      store[6 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[6 * n + i];
-      v[6 * n + i] = a0;
-    }
-  },
-  knots: [7],
-  window: 5,
 });

@@ -2,82 +2,89 @@
 // Order 4 is proved, and 4.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "bdf-4",
   odeOrder: 1,
   equation: "general",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-3)", 0, -3],
-    ["y(-2)", 0, -2],
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["remainder of y(-3)", -1, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -3, 0], // 0: y(-3)
+    [0, -2, 1], // 1: y(-2)
+    [0, -1, 2], // 2: y(-1)
+    [0, 0, 3], // 3: y(0)
+    [-1, 0, -1], // 4: remainder of y(-3)
+    [-1, 0, -1], // 5: remainder of y(-2)
+    [-1, 0, -1], // 6: remainder of y(-1)
+    [-1, 0, -1], // 7: remainder of y(0)
+    [1, 1, 4], // 8: y'(1)
+    [0, 1, 4], // 9: y(1)
+    [-1, 0, -1], // 10: remainder of y(1)
   ],
   sources: [1, 2, 3, 9, 5, 6, 7, 10],
+  knots: [9],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder7 = store[7 * n + i];
+      const y0 = store[i];
+      const y3 = store[3 * n + i];
+      const gap0 = y0 - y3 + (remainder4 - remainder7);
+      const remainder5 = store[5 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y3 + (remainder5 - remainder7);
+      const remainder6 = store[6 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y3 + (remainder6 - remainder7);
+      const f8 = store[8 * n + i];
+      // y(1) = -3/25 y(-3) + 16/25 y(-2) - 36/25 y(-1) + 48/25 y(0) + 12/25 y'(1)
+      const rise9 = -0.12 * gap0 + 0.64 * gap1 - 1.44 * gap2 + h * (0.48 * f8) + remainder7;
+      const next9 = y3 + rise9;
+      store[9 * n + i] = next9;
+      store[10 * n + i] = y3 - next9 + rise9;
+    }
+  },
   groups: [
     {
       first: 8,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder3 = v[7 * n + i];
-          const y0 = v[i];
-          const y3 = v[3 * n + i];
-          const gap0 = y0 - y3 + (remainder0 - remainder3);
-          const remainder1 = v[5 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const remainder2 = v[6 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y3 + (remainder2 - remainder3);
-          const f8 = v[8 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder7 = store[7 * n + i];
+          const y0 = store[i];
+          const y3 = store[3 * n + i];
+          const gap0 = y0 - y3 + (remainder4 - remainder7);
+          const remainder5 = store[5 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y3 + (remainder5 - remainder7);
+          const remainder6 = store[6 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y3 + (remainder6 - remainder7);
+          const f8 = store[8 * n + i];
           // y(1) = -3/25 y(-3) + 16/25 y(-2) - 36/25 y(-1) + 48/25 y(0) + 12/25 y'(1)
-          v[9 * n + i] = y3 + (-0.12 * gap0 + 0.64 * gap1 - 1.44 * gap2 + h * (0.48 * f8));
+          store[9 * n + i] = y3 + (-0.12 * gap0 + 0.64 * gap1 - 1.44 * gap2 + h * (0.48 * f8));
         }
       },
+      couplings: () => [
+        [
+          [0.48],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder3 = v[7 * n + i];
-      const y0 = v[i];
-      const y3 = v[3 * n + i];
-      const gap0 = y0 - y3 + (remainder0 - remainder3);
-      const remainder1 = v[5 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y3 + (remainder1 - remainder3);
-      const remainder2 = v[6 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y3 + (remainder2 - remainder3);
-      const f8 = v[8 * n + i];
-      // y(1) = -3/25 y(-3) + 16/25 y(-2) - 36/25 y(-1) + 48/25 y(0) + 12/25 y'(1)
-      const rise9 = -0.12 * gap0 + 0.64 * gap1 - 1.44 * gap2 + h * (0.48 * f8) + remainder3;
-      const next9 = y3 + rise9;
-      v[9 * n + i] = next9;
-      v[10 * n + i] = y3 - next9 + rise9;
+      const a0 = store[8 * n + i];
+      store[8 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[8 * n + i];
-      v[8 * n + i] = a0;
-    }
-  },
-  knots: [9],
-  window: 6,
 });

@@ -2,92 +2,99 @@
 // Order 5 is proved, and 5.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "bdf-5",
   odeOrder: 1,
   equation: "general",
   order: 5,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-4)", 0, -4],
-    ["y(-3)", 0, -3],
-    ["y(-2)", 0, -2],
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["remainder of y(-4)", -1, 0],
-    ["remainder of y(-3)", -1, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -4, 0], // 0: y(-4)
+    [0, -3, 1], // 1: y(-3)
+    [0, -2, 2], // 2: y(-2)
+    [0, -1, 3], // 3: y(-1)
+    [0, 0, 4], // 4: y(0)
+    [-1, 0, -1], // 5: remainder of y(-4)
+    [-1, 0, -1], // 6: remainder of y(-3)
+    [-1, 0, -1], // 7: remainder of y(-2)
+    [-1, 0, -1], // 8: remainder of y(-1)
+    [-1, 0, -1], // 9: remainder of y(0)
+    [1, 1, 5], // 10: y'(1)
+    [0, 1, 5], // 11: y(1)
+    [-1, 0, -1], // 12: remainder of y(1)
   ],
   sources: [1, 2, 3, 4, 11, 6, 7, 8, 9, 12],
+  knots: [11],
+  window: 7,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder5 = store[5 * n + i];
+      const remainder9 = store[9 * n + i];
+      const y0 = store[i];
+      const y4 = store[4 * n + i];
+      const gap0 = y0 - y4 + (remainder5 - remainder9);
+      const remainder6 = store[6 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y4 + (remainder6 - remainder9);
+      const remainder7 = store[7 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y4 + (remainder7 - remainder9);
+      const remainder8 = store[8 * n + i];
+      const y3 = store[3 * n + i];
+      const gap3 = y3 - y4 + (remainder8 - remainder9);
+      const f10 = store[10 * n + i];
+      // y(1) = 12/137 y(-4) - 75/137 y(-3) + 200/137 y(-2) - 300/137 y(-1) + 300/137 y(0) + 60/137 y'(1)
+      const rise11 = 0.08759124087591241 * gap0 - 0.5474452554744526 * gap1 + 1.4598540145985401 * gap2
+          - 2.18978102189781 * gap3 + h * (0.43795620437956206 * f10) + remainder9;
+      const next11 = y4 + rise11;
+      store[11 * n + i] = next11;
+      store[12 * n + i] = y4 - next11 + rise11;
+    }
+  },
   groups: [
     {
       first: 10,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[5 * n + i];
-          const remainder4 = v[9 * n + i];
-          const y0 = v[i];
-          const y4 = v[4 * n + i];
-          const gap0 = y0 - y4 + (remainder0 - remainder4);
-          const remainder1 = v[6 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y4 + (remainder1 - remainder4);
-          const remainder2 = v[7 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y4 + (remainder2 - remainder4);
-          const remainder3 = v[8 * n + i];
-          const y3 = v[3 * n + i];
-          const gap3 = y3 - y4 + (remainder3 - remainder4);
-          const f10 = v[10 * n + i];
+          const remainder5 = store[5 * n + i];
+          const remainder9 = store[9 * n + i];
+          const y0 = store[i];
+          const y4 = store[4 * n + i];
+          const gap0 = y0 - y4 + (remainder5 - remainder9);
+          const remainder6 = store[6 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y4 + (remainder6 - remainder9);
+          const remainder7 = store[7 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y4 + (remainder7 - remainder9);
+          const remainder8 = store[8 * n + i];
+          const y3 = store[3 * n + i];
+          const gap3 = y3 - y4 + (remainder8 - remainder9);
+          const f10 = store[10 * n + i];
           // y(1) = 12/137 y(-4) - 75/137 y(-3) + 200/137 y(-2) - 300/137 y(-1) + 300/137 y(0) + 60/137 y'(1)
-          v[11 * n + i] = y4 + (0.08759124087591241 * gap0 - 0.5474452554744526 * gap1 + 1.4598540145985401 * gap2
-              - 2.18978102189781 * gap3 + h * (0.43795620437956206 * f10));
+          store[11 * n + i] = y4 + (0.08759124087591241 * gap0 - 0.5474452554744526 * gap1
+              + 1.4598540145985401 * gap2 - 2.18978102189781 * gap3 + h * (0.43795620437956206 * f10));
         }
       },
+      couplings: () => [
+        [
+          [0.43795620437956206],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[5 * n + i];
-      const remainder4 = v[9 * n + i];
-      const y0 = v[i];
-      const y4 = v[4 * n + i];
-      const gap0 = y0 - y4 + (remainder0 - remainder4);
-      const remainder1 = v[6 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y4 + (remainder1 - remainder4);
-      const remainder2 = v[7 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y4 + (remainder2 - remainder4);
-      const remainder3 = v[8 * n + i];
-      const y3 = v[3 * n + i];
-      const gap3 = y3 - y4 + (remainder3 - remainder4);
-      const f10 = v[10 * n + i];
-      // y(1) = 12/137 y(-4) - 75/137 y(-3) + 200/137 y(-2) - 300/137 y(-1) + 300/137 y(0) + 60/137 y'(1)
-      const rise11 = 0.08759124087591241 * gap0 - 0.5474452554744526 * gap1 + 1.4598540145985401 * gap2
-          - 2.18978102189781 * gap3 + h * (0.43795620437956206 * f10) + remainder4;
-      const next11 = y4 + rise11;
-      v[11 * n + i] = next11;
-      v[12 * n + i] = y4 - next11 + rise11;
+      const a0 = store[10 * n + i];
+      store[10 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[10 * n + i];
-      v[10 * n + i] = a0;
-    }
-  },
-  knots: [11],
-  window: 7,
 });

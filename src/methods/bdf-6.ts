@@ -2,103 +2,111 @@
 // Order 6 is proved, and 6.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "bdf-6",
   odeOrder: 1,
   equation: "general",
   order: 6,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-5)", 0, -5],
-    ["y(-4)", 0, -4],
-    ["y(-3)", 0, -3],
-    ["y(-2)", 0, -2],
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["remainder of y(-5)", -1, 0],
-    ["remainder of y(-4)", -1, 0],
-    ["remainder of y(-3)", -1, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1)", 1, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -5, 0], // 0: y(-5)
+    [0, -4, 1], // 1: y(-4)
+    [0, -3, 2], // 2: y(-3)
+    [0, -2, 3], // 3: y(-2)
+    [0, -1, 4], // 4: y(-1)
+    [0, 0, 5], // 5: y(0)
+    [-1, 0, -1], // 6: remainder of y(-5)
+    [-1, 0, -1], // 7: remainder of y(-4)
+    [-1, 0, -1], // 8: remainder of y(-3)
+    [-1, 0, -1], // 9: remainder of y(-2)
+    [-1, 0, -1], // 10: remainder of y(-1)
+    [-1, 0, -1], // 11: remainder of y(0)
+    [1, 1, 6], // 12: y'(1)
+    [0, 1, 6], // 13: y(1)
+    [-1, 0, -1], // 14: remainder of y(1)
   ],
   sources: [1, 2, 3, 4, 5, 13, 7, 8, 9, 10, 11, 14],
-  groups: [
-    {
-      first: 12,
-      count: 1,
-      implicit: true,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[6 * n + i];
-          const remainder5 = v[11 * n + i];
-          const y0 = v[i];
-          const y5 = v[5 * n + i];
-          const gap0 = y0 - y5 + (remainder0 - remainder5);
-          const remainder1 = v[7 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y5 + (remainder1 - remainder5);
-          const remainder2 = v[8 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y5 + (remainder2 - remainder5);
-          const remainder3 = v[9 * n + i];
-          const y3 = v[3 * n + i];
-          const gap3 = y3 - y5 + (remainder3 - remainder5);
-          const remainder4 = v[10 * n + i];
-          const y4 = v[4 * n + i];
-          const gap4 = y4 - y5 + (remainder4 - remainder5);
-          const f12 = v[12 * n + i];
-          // y(1) = -10/147 y(-5) + 24/49 y(-4) - 75/49 y(-3) + 400/147 y(-2) - 150/49 y(-1) + 120/49 y(0)
-          //   + 20/49 y'(1)
-          v[13 * n + i] = y5 + (-0.06802721088435375 * gap0 + 0.4897959183673469 * gap1 - 1.530612244897959 * gap2
-              + 2.7210884353741496 * gap3 - 3.061224489795918 * gap4 + h * (0.40816326530612246 * f12));
-        }
-      },
-    },
-  ],
-  finish(v, n, h) {
+  knots: [13],
+  window: 8,
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[6 * n + i];
-      const remainder5 = v[11 * n + i];
-      const y0 = v[i];
-      const y5 = v[5 * n + i];
-      const gap0 = y0 - y5 + (remainder0 - remainder5);
-      const remainder1 = v[7 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y5 + (remainder1 - remainder5);
-      const remainder2 = v[8 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y5 + (remainder2 - remainder5);
-      const remainder3 = v[9 * n + i];
-      const y3 = v[3 * n + i];
-      const gap3 = y3 - y5 + (remainder3 - remainder5);
-      const remainder4 = v[10 * n + i];
-      const y4 = v[4 * n + i];
-      const gap4 = y4 - y5 + (remainder4 - remainder5);
-      const f12 = v[12 * n + i];
+      const remainder6 = store[6 * n + i];
+      const remainder11 = store[11 * n + i];
+      const y0 = store[i];
+      const y5 = store[5 * n + i];
+      const gap0 = y0 - y5 + (remainder6 - remainder11);
+      const remainder7 = store[7 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y5 + (remainder7 - remainder11);
+      const remainder8 = store[8 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y5 + (remainder8 - remainder11);
+      const remainder9 = store[9 * n + i];
+      const y3 = store[3 * n + i];
+      const gap3 = y3 - y5 + (remainder9 - remainder11);
+      const remainder10 = store[10 * n + i];
+      const y4 = store[4 * n + i];
+      const gap4 = y4 - y5 + (remainder10 - remainder11);
+      const f12 = store[12 * n + i];
       // y(1) = -10/147 y(-5) + 24/49 y(-4) - 75/49 y(-3) + 400/147 y(-2) - 150/49 y(-1) + 120/49 y(0)
       //   + 20/49 y'(1)
       const rise13 = -0.06802721088435375 * gap0 + 0.4897959183673469 * gap1 - 1.530612244897959 * gap2
           + 2.7210884353741496 * gap3 - 3.061224489795918 * gap4 + h * (0.40816326530612246 * f12)
-          + remainder5;
+          + remainder11;
       const next13 = y5 + rise13;
-      v[13 * n + i] = next13;
-      v[14 * n + i] = y5 - next13 + rise13;
+      store[13 * n + i] = next13;
+      store[14 * n + i] = y5 - next13 + rise13;
     }
   },
-  predict(v, n) {
+  groups: [
+    {
+      first: 12,
+      count: 1,
+      rows(work) {
+        const { store, size: n, h } = work;
+        for (let i = 0; i < n; i++) {
+          const remainder6 = store[6 * n + i];
+          const remainder11 = store[11 * n + i];
+          const y0 = store[i];
+          const y5 = store[5 * n + i];
+          const gap0 = y0 - y5 + (remainder6 - remainder11);
+          const remainder7 = store[7 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y5 + (remainder7 - remainder11);
+          const remainder8 = store[8 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y5 + (remainder8 - remainder11);
+          const remainder9 = store[9 * n + i];
+          const y3 = store[3 * n + i];
+          const gap3 = y3 - y5 + (remainder9 - remainder11);
+          const remainder10 = store[10 * n + i];
+          const y4 = store[4 * n + i];
+          const gap4 = y4 - y5 + (remainder10 - remainder11);
+          const f12 = store[12 * n + i];
+          // y(1) = -10/147 y(-5) + 24/49 y(-4) - 75/49 y(-3) + 400/147 y(-2) - 150/49 y(-1) + 120/49 y(0)
+          //   + 20/49 y'(1)
+          store[13 * n + i] = y5 + (-0.06802721088435375 * gap0 + 0.4897959183673469 * gap1
+              - 1.530612244897959 * gap2 + 2.7210884353741496 * gap3 - 3.061224489795918 * gap4
+              + h * (0.40816326530612246 * f12));
+        }
+      },
+      couplings: () => [
+        [
+          [0.40816326530612246],
+        ],
+      ],
+    },
+  ],
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const a0 = v[12 * n + i];
-      v[12 * n + i] = a0;
+      const a0 = store[12 * n + i];
+      store[12 * n + i] = a0;
     }
   },
-  knots: [13],
-  window: 8,
 });

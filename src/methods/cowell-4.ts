@@ -2,92 +2,102 @@
 // Order 5 is proved, and 5.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "cowell-4",
   odeOrder: 2,
   equation: "special",
   order: 5,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-3)", 2, -3],
-    ["y''(-2)", 2, -2],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -3, 2], // 2: y''(-3)
+    [2, -2, 3], // 3: y''(-2)
+    [2, -1, 0], // 4: y''(-1)
+    [2, 0, 1], // 5: y''(0)
+    [-1, 0, -1], // 6: remainder of y(-1)
+    [-1, 0, -1], // 7: remainder of y(0)
+    [2, 1, 4], // 8: y''(1)
+    [0, 1, 4], // 9: y(1)
+    [-1, 0, -1], // 10: remainder of y(1)
   ],
   sources: [1, 9, 3, 4, 5, 8, 7, 10],
+  knots: [9],
+  window: 7,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder6 = store[6 * n + i];
+      const remainder7 = store[7 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder6 - remainder7);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f8 = store[8 * n + i];
+      // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-3) + 1/60 y''(-2) + 7/120 y''(-1) + 17/20 y''(0) + 19/240 y''(1)
+      const rise9 = -gap0 + h2 * (-0.004166666666666667 * f2 + 0.016666666666666666 * f3
+          + 0.058333333333333334 * f4 + 0.85 * f5 + 0.07916666666666666 * f8) + remainder7;
+      const next9 = y1 + rise9;
+      store[9 * n + i] = next9;
+      store[10 * n + i] = y1 - next9 + rise9;
+    }
+  },
   groups: [
     {
       first: 8,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[6 * n + i];
-          const remainder1 = v[7 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f8 = v[8 * n + i];
+          const remainder6 = store[6 * n + i];
+          const remainder7 = store[7 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder6 - remainder7);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f8 = store[8 * n + i];
           // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-3) + 1/60 y''(-2) + 7/120 y''(-1) + 17/20 y''(0) + 19/240 y''(1)
-          v[9 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.016666666666666666 * f3
+          store[9 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.016666666666666666 * f3
               + 0.058333333333333334 * f4 + 0.85 * f5 + 0.07916666666666666 * f8));
         }
       },
+      couplings: () => [
+        [
+          [0.07916666666666666],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[6 * n + i];
-      const remainder1 = v[7 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f4 = v[4 * n + i];
-      const f5 = v[5 * n + i];
-      const f8 = v[8 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-3) + 1/60 y''(-2) + 7/120 y''(-1) + 17/20 y''(0) + 19/240 y''(1)
-      const rise9 = -gap0 + h2 * (-0.004166666666666667 * f2 + 0.016666666666666666 * f3
-          + 0.058333333333333334 * f4 + 0.85 * f5 + 0.07916666666666666 * f8) + remainder1;
-      const next9 = y1 + rise9;
-      v[9 * n + i] = next9;
-      v[10 * n + i] = y1 - next9 + rise9;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t8 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[5 * n + i];
-      let a1 = v[4 * n + i];
-      let a2 = v[3 * n + i];
-      let a3 = v[2 * n + i];
+      const a0 = store[5 * n + i];
+      let a1 = store[4 * n + i];
+      let a2 = store[3 * n + i];
+      let a3 = store[2 * n + i];
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
       a1 = (a1 - a0) * -1;
       a3 = (a3 - a2) * -0.5;
       a2 = (a2 - a1) * -0.5;
       a3 = (a3 - a2) * -0.33333333333;
-      v[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0) * (a2 + (t8 + 1) * (a3)));
+      store[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0) * (a2 + (t8 + 1) * (a3)));
     }
   },
-  knots: [9],
-  window: 7,
 });

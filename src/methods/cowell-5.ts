@@ -2,89 +2,101 @@
 // Order 6 is proved, and 6.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "cowell-5",
   odeOrder: 2,
   equation: "special",
   order: 6,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-4)", 2, -4],
-    ["y''(-3)", 2, -3],
-    ["y''(-2)", 2, -2],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -4, 2], // 2: y''(-4)
+    [2, -3, 3], // 3: y''(-3)
+    [2, -2, 4], // 4: y''(-2)
+    [2, -1, 0], // 5: y''(-1)
+    [2, 0, 1], // 6: y''(0)
+    [-1, 0, -1], // 7: remainder of y(-1)
+    [-1, 0, -1], // 8: remainder of y(0)
+    [2, 1, 5], // 9: y''(1)
+    [0, 1, 5], // 10: y(1)
+    [-1, 0, -1], // 11: remainder of y(1)
   ],
   sources: [1, 10, 3, 4, 5, 6, 9, 8, 11],
+  knots: [10],
+  window: 8,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder7 = store[7 * n + i];
+      const remainder8 = store[8 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder7 - remainder8);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const f9 = store[9 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 1/240 y''(-4) - 1/40 y''(-3) + 7/120 y''(-2) + 1/60 y''(-1) + 209/240 y''(0)
+      //   + 3/40 y''(1)
+      const rise10 = -gap0 + h2 * (0.004166666666666667 * f2 - 0.025 * f3 + 0.058333333333333334 * f4
+          + 0.016666666666666666 * f5 + 0.8708333333333333 * f6 + 0.075 * f9) + remainder8;
+      const next10 = y1 + rise10;
+      store[10 * n + i] = next10;
+      store[11 * n + i] = y1 - next10 + rise10;
+    }
+  },
   groups: [
     {
       first: 9,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[7 * n + i];
-          const remainder1 = v[8 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const f9 = v[9 * n + i];
+          const remainder7 = store[7 * n + i];
+          const remainder8 = store[8 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder7 - remainder8);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f9 = store[9 * n + i];
           // y(1) = -y(-1) + 2 y(0) + 1/240 y''(-4) - 1/40 y''(-3) + 7/120 y''(-2) + 1/60 y''(-1) + 209/240 y''(0)
           //   + 3/40 y''(1)
-          v[10 * n + i] = y1 + (-gap0 + h2 * (0.004166666666666667 * f2 - 0.025 * f3 + 0.058333333333333334 * f4
-              + 0.016666666666666666 * f5 + 0.8708333333333333 * f6 + 0.075 * f9));
+          store[10 * n + i] = y1 + (-gap0 + h2 * (0.004166666666666667 * f2 - 0.025 * f3
+              + 0.058333333333333334 * f4 + 0.016666666666666666 * f5 + 0.8708333333333333 * f6 + 0.075 * f9));
         }
       },
+      couplings: () => [
+        [
+          [0.075],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[7 * n + i];
-      const remainder1 = v[8 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f4 = v[4 * n + i];
-      const f5 = v[5 * n + i];
-      const f6 = v[6 * n + i];
-      const f9 = v[9 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/240 y''(-4) - 1/40 y''(-3) + 7/120 y''(-2) + 1/60 y''(-1) + 209/240 y''(0)
-      //   + 3/40 y''(1)
-      const rise10 = -gap0 + h2 * (0.004166666666666667 * f2 - 0.025 * f3 + 0.058333333333333334 * f4
-          + 0.016666666666666666 * f5 + 0.8708333333333333 * f6 + 0.075 * f9) + remainder1;
-      const next10 = y1 + rise10;
-      v[10 * n + i] = next10;
-      v[11 * n + i] = y1 - next10 + rise10;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t9 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[6 * n + i];
-      let a1 = v[5 * n + i];
-      let a2 = v[4 * n + i];
-      let a3 = v[3 * n + i];
-      let a4 = v[2 * n + i];
+      const a0 = store[6 * n + i];
+      let a1 = store[5 * n + i];
+      let a2 = store[4 * n + i];
+      let a3 = store[3 * n + i];
+      let a4 = store[2 * n + i];
       a4 = (a4 - a3) * -1;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
@@ -95,9 +107,7 @@ export default /* @__PURE__ */ defineMultistep({
       a4 = (a4 - a3) * -0.33333333333;
       a3 = (a3 - a2) * -0.33333333333;
       a4 = (a4 - a3) * -0.25;
-      v[9 * n + i] = a0 + (t9 - 1) * (a1 + (t9 - 0) * (a2 + (t9 + 1) * (a3 + (t9 + 2) * (a4))));
+      store[9 * n + i] = a0 + (t9 - 1) * (a1 + (t9 - 0) * (a2 + (t9 + 1) * (a3 + (t9 + 2) * (a4))));
     }
   },
-  knots: [10],
-  window: 8,
 });

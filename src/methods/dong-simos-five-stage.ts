@@ -6,134 +6,152 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a0 = 45469/862066800, a2 = -86919/13439282, a3 = 6719641/52720800
-import { defineMultistep, defineWeights } from "../runtime/index.js";
+import { multistepMethod, defineWeights } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "dong-simos-five-stage",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(-1/2)", 2, -0.5],
-    ["y''(0;hat)", 2, 0],
-    ["y''(0;check)", 2, 0],
-    ["y''(1/2)", 2, 0.5],
-    ["y''(1)", 2, 1],
-    ["y(-1/2)", 0, -0.5],
-    ["y(0;hat)", 0, 0],
-    ["y(0;check)", 0, 0],
-    ["y(1/2)", 0, 0.5],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, -0.5, 2], // 6: y''(-1/2)
+    [2, 0, 3], // 7: y''(0;hat)
+    [2, 0, 4], // 8: y''(0;check)
+    [2, 0.5, 5], // 9: y''(1/2)
+    [2, 1, 6], // 10: y''(1)
+    [0, -0.5, 2], // 11: y(-1/2)
+    [0, 0, 3], // 12: y(0;hat)
+    [0, 0, 4], // 13: y(0;check)
+    [0, 0.5, 5], // 14: y(1/2)
+    [0, 1, 6], // 15: y(1)
+    [-1, 0, -1], // 16: remainder of y(1)
   ],
   sources: [1, 15, 3, 10, 5, 16],
+  knots: [15],
+  window: 14,
+  step(work) {
+    const { store, size: n, weights, h } = work;
+    const w12 = weights[12];
+    const w3 = weights[3];
+    const w4 = weights[4];
+    const w2 = weights[2];
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f6 = store[6 * n + i];
+      const f3 = store[3 * n + i];
+      const f9 = store[9 * n + i];
+      const f10 = store[10 * n + i];
+      // y(1) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(-1/2) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1)
+      const rise15 = -gap0 + w12 * y1 + h2 * (w3 * f2 + w4 * f6 + w2 * f3 + w4 * f9 + w3 * f10) + remainder5;
+      const next15 = y1 + rise15;
+      store[15 * n + i] = next15;
+      store[16 * n + i] = y1 - next15 + rise15;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 5,
-      implicit: true,
-      rows(v, n, h, w) {
+      rows(work) {
+        const { store, size: n, h, weights } = work;
         const h2 = h * h;
-        const w5 = w[5];
-        const w6 = w[6];
-        const w7 = w[7];
-        const w8 = w[8];
-        const w9 = w[9];
-        const w10 = w[10];
-        const w11 = w[11];
-        const w12 = w[12];
-        const w3 = w[3];
-        const w4 = w[4];
-        const w2 = w[2];
+        const w5 = weights[5];
+        const w6 = weights[6];
+        const w7 = weights[7];
+        const w8 = weights[8];
+        const w9 = weights[9];
+        const w10 = weights[10];
+        const w11 = weights[11];
+        const w12 = weights[12];
+        const w3 = weights[3];
+        const w4 = weights[4];
+        const w2 = weights[2];
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f8 = v[8 * n + i];
-          const f3 = v[3 * n + i];
-          const f10 = v[10 * n + i];
-          const f7 = v[7 * n + i];
-          const f6 = v[6 * n + i];
-          const f9 = v[9 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f8 = store[8 * n + i];
+          const f3 = store[3 * n + i];
+          const f10 = store[10 * n + i];
+          const f7 = store[7 * n + i];
+          const f6 = store[6 * n + i];
+          const f9 = store[9 * n + i];
           // y(-1/2) = 1/2 y(-1) + 1/2 y(0) + 129541/52720800 y''(-1) - 6719641/52720800 y''(0;check)
-          v[11 * n + i] = y1 + (0.5 * gap0 + h2 * (0.0024571137008543116 * f2 - 0.1274571137008543 * f8));
+          store[11 * n + i] = y1 + (0.5 * gap0 + h2 * (0.0024571137008543116 * f2 - 0.1274571137008543 * f8));
           // y(0;hat) = y(0) - 45469/862066800 y''(-1) + 45469/431033400 y''(0) - 45469/862066800 y''(1)
-          v[12 * n + i] = y1 + (h2 * (-0.000052744172493361305 * f2 + 0.00010548834498672261 * f3
+          store[12 * n + i] = y1 + (h2 * (-0.000052744172493361305 * f2 + 0.00010548834498672261 * f3
               - 0.000052744172493361305 * f10));
           // y(0;check) = y(0) + w(v) y''(-1) + w(v) y''(0;hat) + w(v) y''(1)
-          v[13 * n + i] = y1 + (h2 * (w5 * f2 + w6 * f7 + w5 * f10));
+          store[13 * n + i] = y1 + (h2 * (w5 * f2 + w6 * f7 + w5 * f10));
           // y(1/2) = -1/2 y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(-1/2) - 6719641/52720800 y''(0;check)
           //   + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1)
-          v[14 * n + i] = y1 + (-0.5 * gap0 + w7 * y1 + h2 * (w8 * f2 + w9 * f6 - 0.1274571137008543 * f8
+          store[14 * n + i] = y1 + (-0.5 * gap0 + w7 * y1 + h2 * (w8 * f2 + w9 * f6 - 0.1274571137008543 * f8
               + w10 * f3 + w9 * f9 + w11 * f10));
           // y(1) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(-1/2) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1)
-          v[15 * n + i] = y1 + (-gap0 + w12 * y1 + h2 * (w3 * f2 + w4 * f6 + w2 * f3 + w4 * f9 + w3 * f10));
+          store[15 * n + i] = y1 + (-gap0 + w12 * y1 + h2 * (w3 * f2 + w4 * f6 + w2 * f3 + w4 * f9 + w3 * f10));
         }
       },
+      couplings: (weights) => [
+        [
+          [0, 0, -0.1274571137008543, 0, 0],
+          [0, 0, 0, 0, -0.000052744172493361305],
+          [0, weights[6], 0, 0, weights[5]],
+          [weights[9], 0, -0.1274571137008543, weights[9], weights[11]],
+          [weights[4], 0, 0, weights[4], weights[3]],
+        ],
+        [
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h, w) {
-    const w12 = w[12];
-    const w3 = w[3];
-    const w4 = w[4];
-    const w2 = w[2];
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder1 = v[5 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f2 = v[2 * n + i];
-      const f6 = v[6 * n + i];
-      const f3 = v[3 * n + i];
-      const f9 = v[9 * n + i];
-      const f10 = v[10 * n + i];
-      // y(1) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(-1/2) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1)
-      const rise15 = -gap0 + w12 * y1 + h2 * (w3 * f2 + w4 * f6 + w2 * f3 + w4 * f9 + w3 * f10) + remainder1;
-      const next15 = y1 + rise15;
-      v[15 * n + i] = next15;
-      v[16 * n + i] = y1 - next15 + rise15;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * -0.5;
     const t7 = offset + ratio * 0;
     const t8 = offset + ratio * 0;
     const t9 = offset + ratio * 0.5;
     const t10 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[9 * n + i];
-      let a2 = v[2 * n + i];
-      let a3 = v[6 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[9 * n + i];
+      let a2 = store[2 * n + i];
+      let a3 = store[6 * n + i];
       a3 = (a3 - a2) * -2;
       a2 = (a2 - a1) * -2;
       a1 = (a1 - a0) * -2;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
       a3 = (a3 - a2) * -0.66666666667;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.5) * (a2 + (t6 - 0) * (a3)));
-      v[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0.5) * (a2 + (t7 - 0) * (a3)));
-      v[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0.5) * (a2 + (t8 - 0) * (a3)));
-      v[9 * n + i] = a0 + (t9 - 1) * (a1 + (t9 - 0.5) * (a2 + (t9 - 0) * (a3)));
-      v[10 * n + i] = a0 + (t10 - 1) * (a1 + (t10 - 0.5) * (a2 + (t10 - 0) * (a3)));
+      store[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.5) * (a2 + (t6 - 0) * (a3)));
+      store[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0.5) * (a2 + (t7 - 0) * (a3)));
+      store[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0.5) * (a2 + (t8 - 0) * (a3)));
+      store[9 * n + i] = a0 + (t9 - 1) * (a1 + (t9 - 0.5) * (a2 + (t9 - 0) * (a3)));
+      store[10 * n + i] = a0 + (t10 - 1) * (a1 + (t10 - 0.5) * (a2 + (t10 - 0) * (a3)));
     }
   },
-  knots: [15],
-  window: 14,
   fitted: defineWeights({
     centre: 0,
     bound: 10,

@@ -3,75 +3,64 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a31 = 0, a32 = 1, b1 = 1/12, b2 = 5/6, b3 = 1/12, c3 = 1
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "explicit-numerov",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1;c3)", 2, 1],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["y(1;c3)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, 1, 2], // 6: y''(1;c3)
+    [2, 1, 3], // 7: y''(1)
+    [0, 1, 3], // 8: y(1)
+    [0, 1, 2], // 9: y(1;c3)
+    [-1, 0, -1], // 10: remainder of y(1)
   ],
   sources: [1, 8, 3, 7, 5, 10],
-  groups: [
-    {
-      first: 6,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f3 = v[3 * n + i];
-          // y(1;c3) = -y(-1) + 2 y(0) + y''(0)
-          v[9 * n + i] = y1 + (-gap0 + h2 * f3);
-        }
-      },
-    },
-    {
-      first: 7,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
-          // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1;c3)
-          const rise8 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
-              + 0.08333333333333333 * f6) + remainder1;
-          const next8 = y1 + rise8;
-          v[8 * n + i] = next8;
-          v[10 * n + i] = y1 - next8 + rise8;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [8],
   window: 6,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f3 = store[3 * n + i];
+      // y(1;c3) = -y(-1) + 2 y(0) + y''(0)
+      store[9 * n + i] = y1 + (-gap0 + h2 * f3);
+    }
+    f(arrays[6], last, arrays[9], absent);
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f6 = store[6 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1;c3)
+      const rise8 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+          + 0.08333333333333333 * f6) + remainder5;
+      const next8 = y1 + rise8;
+      store[8 * n + i] = next8;
+      store[10 * n + i] = y1 - next8 + rise8;
+    }
+    f(arrays[7], last, arrays[8], absent);
+    counts.evaluations += 2;
+  },
 });

@@ -3,106 +3,121 @@
 // Order 4 is proved, and 3.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "falkner-block-2",
   odeOrder: 2,
   equation: "general",
   order: 4,
   advance: 2,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(0)", 1, 0],
-    ["y''(0)", 2, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y'(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y''(2)", 2, 2],
-    ["y(1)", 0, 1],
-    ["y(2)", 0, 2],
-    ["y'(1)", 1, 1],
-    ["y'(2)", 1, 2],
-    ["remainder of y(2)", -1, 0],
-    ["remainder of y'(2)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, 0, 0], // 1: y'(0)
+    [2, 0, 0], // 2: y''(0)
+    [-1, 0, -1], // 3: remainder of y(0)
+    [-1, 0, -1], // 4: remainder of y'(0)
+    [2, 1, 1], // 5: y''(1)
+    [2, 2, 2], // 6: y''(2)
+    [0, 1, 1], // 7: y(1)
+    [0, 2, 2], // 8: y(2)
+    [1, 1, 1], // 9: y'(1)
+    [1, 2, 2], // 10: y'(2)
+    [-1, 0, -1], // 11: remainder of y(2)
+    [-1, 0, -1], // 12: remainder of y'(2)
   ],
   sources: [8, 10, 6, 11, 12],
+  knots: [7, 8],
+  weighsEnds: true,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const dy1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const y0 = store[i];
+      const remainder3 = store[3 * n + i];
+      const remainder4 = store[4 * n + i];
+      // y(1) = y(0) + y'(0) + 7/24 y''(0) + 1/4 y''(1) - 1/24 y''(2)
+      store[7 * n + i] = y0 + (h * dy1 + h2 * (0.2916666666666667 * f2 + 0.25 * f5
+          - 0.041666666666666664 * f6));
+      // y(2) = y(0) + 2 y'(0) + 2/3 y''(0) + 4/3 y''(1)
+      const rise8 = h * (2 * dy1) + h2 * (0.6666666666666666 * f2 + 1.3333333333333333 * f5) + remainder3;
+      const next8 = y0 + rise8;
+      store[8 * n + i] = next8;
+      store[11 * n + i] = y0 - next8 + rise8;
+      // y'(2) = y'(0) + 1/3 y''(0) + 4/3 y''(1) + 1/3 y''(2)
+      const rise10 = h * (0.3333333333333333 * f2 + 1.3333333333333333 * f5 + 0.3333333333333333 * f6)
+          + remainder4;
+      const next10 = dy1 + rise10;
+      store[10 * n + i] = next10;
+      store[12 * n + i] = dy1 - next10 + rise10;
+    }
+  },
   groups: [
     {
       first: 5,
       count: 2,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h, usesDerivatives } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const dy1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const y0 = v[i];
+          const dy1 = store[n + i];
+          const f2 = store[2 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const y0 = store[i];
           // y(1) = y(0) + y'(0) + 7/24 y''(0) + 1/4 y''(1) - 1/24 y''(2)
-          v[7 * n + i] = y0 + (h * dy1 + h2 * (0.2916666666666667 * f2 + 0.25 * f5 - 0.041666666666666664 * f6));
+          store[7 * n + i] = y0 + (h * dy1 + h2 * (0.2916666666666667 * f2 + 0.25 * f5
+              - 0.041666666666666664 * f6));
           // y(2) = y(0) + 2 y'(0) + 2/3 y''(0) + 4/3 y''(1)
-          v[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (0.6666666666666666 * f2 + 1.3333333333333333 * f5));
+          store[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (0.6666666666666666 * f2 + 1.3333333333333333 * f5));
+        }
+        if (usesDerivatives) {
+          for (let i = 0; i < n; i++) {
+            const f2 = store[2 * n + i];
+            const f5 = store[5 * n + i];
+            const f6 = store[6 * n + i];
+            const dy1 = store[n + i];
+            // y'(1) = y'(0) + 5/12 y''(0) + 2/3 y''(1) - 1/12 y''(2)
+            store[9 * n + i] = dy1 + (h * (0.4166666666666667 * f2 + 0.6666666666666666 * f5
+                - 0.08333333333333333 * f6));
+            // y'(2) = y'(0) + 1/3 y''(0) + 4/3 y''(1) + 1/3 y''(2)
+            store[10 * n + i] = dy1 + (h * (0.3333333333333333 * f2 + 1.3333333333333333 * f5
+                + 0.3333333333333333 * f6));
+          }
         }
       },
-      derivativeRows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f2 = v[2 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const dy1 = v[n + i];
-          // y'(1) = y'(0) + 5/12 y''(0) + 2/3 y''(1) - 1/12 y''(2)
-          v[9 * n + i] = dy1 + (h * (0.4166666666666667 * f2 + 0.6666666666666666 * f5
-              - 0.08333333333333333 * f6));
-          // y'(2) = y'(0) + 1/3 y''(0) + 4/3 y''(1) + 1/3 y''(2)
-          v[10 * n + i] = dy1 + (h * (0.3333333333333333 * f2 + 1.3333333333333333 * f5
-              + 0.3333333333333333 * f6));
-        }
-      },
+      couplings: () => [
+        [
+          [0.25, -0.041666666666666664],
+          [1.3333333333333333, 0],
+        ],
+        [
+          [0.6666666666666666, -0.08333333333333333],
+          [1.3333333333333333, 0.3333333333333333],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const dy1 = v[n + i];
-      const f2 = v[2 * n + i];
-      const f5 = v[5 * n + i];
-      const f6 = v[6 * n + i];
-      const y0 = v[i];
-      const remainder0 = v[3 * n + i];
-      const remainder1 = v[4 * n + i];
-      // y(1) = y(0) + y'(0) + 7/24 y''(0) + 1/4 y''(1) - 1/24 y''(2)
-      v[7 * n + i] = y0 + (h * dy1 + h2 * (0.2916666666666667 * f2 + 0.25 * f5 - 0.041666666666666664 * f6));
-      // y(2) = y(0) + 2 y'(0) + 2/3 y''(0) + 4/3 y''(1)
-      const rise8 = h * (2 * dy1) + h2 * (0.6666666666666666 * f2 + 1.3333333333333333 * f5) + remainder0;
-      const next8 = y0 + rise8;
-      v[8 * n + i] = next8;
-      v[11 * n + i] = y0 - next8 + rise8;
-      // y'(2) = y'(0) + 1/3 y''(0) + 4/3 y''(1) + 1/3 y''(2)
-      const rise10 = h * (0.3333333333333333 * f2 + 1.3333333333333333 * f5 + 0.3333333333333333 * f6)
-          + remainder1;
-      const next10 = dy1 + rise10;
-      v[10 * n + i] = next10;
-      v[12 * n + i] = dy1 - next10 + rise10;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t5 = offset + ratio * 1;
     const t6 = offset + ratio * 2;
     for (let i = 0; i < n; i++) {
-      const a0 = v[6 * n + i];
-      let a1 = v[5 * n + i];
+      const a0 = store[6 * n + i];
+      let a1 = store[5 * n + i];
       a1 = (a1 - a0) * -1;
-      v[5 * n + i] = a0 + (t5 - 2) * (a1);
-      v[6 * n + i] = a0 + (t6 - 2) * (a1);
+      store[5 * n + i] = a0 + (t5 - 2) * (a1);
+      store[6 * n + i] = a0 + (t6 - 2) * (a1);
     }
   },
-  knots: [7, 8],
   continuous: {
-    slots: [0, 1, 2, 5, 6],
+    values: [0, 1, 2, 5, 6],
     series: [
       [1],
       [1, 1],

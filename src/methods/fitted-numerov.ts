@@ -4,83 +4,93 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep, defineWeights } from "../runtime/index.js";
+import { multistepMethod, defineWeights } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "fitted-numerov",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, 1, 2], // 6: y''(1)
+    [0, 1, 2], // 7: y(1)
+    [-1, 0, -1], // 8: remainder of y(1)
   ],
   sources: [1, 7, 3, 6, 5, 8],
+  knots: [7],
+  window: 10,
+  step(work) {
+    const { store, size: n, weights, h } = work;
+    const w1 = weights[1];
+    const w0 = weights[0];
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f6 = store[6 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
+      const rise7 = -gap0 + h2 * (w1 * f2 + w0 * f3 + w1 * f6) + remainder5;
+      const next7 = y1 + rise7;
+      store[7 * n + i] = next7;
+      store[8 * n + i] = y1 - next7 + rise7;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 1,
-      implicit: true,
-      rows(v, n, h, w) {
-        const w1 = w[1];
-        const w0 = w[0];
+      rows(work) {
+        const { store, size: n, weights, h } = work;
+        const w1 = weights[1];
+        const w0 = weights[0];
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f6 = store[6 * n + i];
           // y(1) = -y(-1) + 2 y(0) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
-          v[7 * n + i] = y1 + (-gap0 + h2 * (w1 * f2 + w0 * f3 + w1 * f6));
+          store[7 * n + i] = y1 + (-gap0 + h2 * (w1 * f2 + w0 * f3 + w1 * f6));
         }
       },
+      couplings: (weights) => [
+        [
+          [weights[1]],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h, w) {
-    const w1 = w[1];
-    const w0 = w[0];
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder1 = v[5 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f6 = v[6 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
-      const rise7 = -gap0 + h2 * (w1 * f2 + w0 * f3 + w1 * f6) + remainder1;
-      const next7 = y1 + rise7;
-      v[7 * n + i] = next7;
-      v[8 * n + i] = y1 - next7 + rise7;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[2 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[2 * n + i];
       a1 = (a1 - a0) * -1;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1);
+      store[6 * n + i] = a0 + (t6 - 1) * (a1);
     }
   },
-  knots: [7],
-  window: 10,
   fitted: defineWeights({
     centre: 0,
     bound: 10,

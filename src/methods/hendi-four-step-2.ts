@@ -6,112 +6,128 @@
 // Its doubles are correctly rounded.
 // a0 = 0, a1 = 3/2, a2 = 3/4, am1 = -5/2, am2 = 5/4, b0 = 0, b1 = 1, b2 = 2, beta10 = 1/2, bm1 = -1,
 //   bm2 = -2, s = 3, beta11 = 1/2
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "hendi-four-step-2",
   odeOrder: 2,
   equation: "special",
   order: 2,
   advance: 1,
   reach: [1, 1],
-  slots: [
-    ["y(-2)", 0, -3],
-    ["y(-1)", 0, -2],
-    ["y(0)", 0, -1],
-    ["y(1)", 0, 0],
-    ["y''(-2)", 2, -3],
-    ["y''(-1)", 2, -2],
-    ["y''(0)", 2, -1],
-    ["y''(1)", 2, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["y''(-3)", 2, -4],
-    ["y''(2)", 2, 1],
-    ["y''(3)", 2, 2],
-    ["y(2)", 0, 1],
-    ["y(3)", 0, 2],
-    ["y(-3)", 0, -4],
-    ["remainder of y(2)", -1, 0],
+  values: [
+    [0, -3, 0], // 0: y(-2)
+    [0, -2, 1], // 1: y(-1)
+    [0, -1, 2], // 2: y(0)
+    [0, 0, 3], // 3: y(1)
+    [2, -3, 0], // 4: y''(-2)
+    [2, -2, 1], // 5: y''(-1)
+    [2, -1, 2], // 6: y''(0)
+    [2, 0, 3], // 7: y''(1)
+    [-1, 0, -1], // 8: remainder of y(-2)
+    [-1, 0, -1], // 9: remainder of y(-1)
+    [-1, 0, -1], // 10: remainder of y(0)
+    [-1, 0, -1], // 11: remainder of y(1)
+    [2, -4, 4], // 12: y''(-3)
+    [2, 1, 5], // 13: y''(2)
+    [2, 2, 6], // 14: y''(3)
+    [0, 1, 5], // 15: y(2)
+    [0, 2, 6], // 16: y(3)
+    [0, -4, 4], // 17: y(-3)
+    [-1, 0, -1], // 18: remainder of y(2)
   ],
   sources: [1, 2, 3, 15, 5, 6, 7, 13, 9, 10, 11, 18],
+  knots: [15],
+  window: 4,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder8 = store[8 * n + i];
+      const remainder11 = store[11 * n + i];
+      const y0 = store[i];
+      const y3 = store[3 * n + i];
+      const gap0 = y0 - y3 + (remainder8 - remainder11);
+      const remainder9 = store[9 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y3 + (remainder9 - remainder11);
+      const remainder10 = store[10 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y3 + (remainder10 - remainder11);
+      const f12 = store[12 * n + i];
+      const f6 = store[6 * n + i];
+      const f14 = store[14 * n + i];
+      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 1/2 y''(-3) + y''(0) + 1/2 y''(3)
+      const rise15 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.5 * f12 + f6 + 0.5 * f14) + remainder11;
+      const next15 = y3 + rise15;
+      store[15 * n + i] = next15;
+      store[18 * n + i] = y3 - next15 + rise15;
+    }
+  },
   groups: [
     {
       first: 12,
       count: 3,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[8 * n + i];
-          const remainder3 = v[11 * n + i];
-          const y0 = v[i];
-          const y3 = v[3 * n + i];
-          const gap0 = y0 - y3 + (remainder0 - remainder3);
-          const remainder1 = v[9 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const remainder2 = v[10 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y3 + (remainder2 - remainder3);
-          const f12 = v[12 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
-          const f13 = v[13 * n + i];
-          const f14 = v[14 * n + i];
+          const remainder8 = store[8 * n + i];
+          const remainder11 = store[11 * n + i];
+          const y0 = store[i];
+          const y3 = store[3 * n + i];
+          const gap0 = y0 - y3 + (remainder8 - remainder11);
+          const remainder9 = store[9 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y3 + (remainder9 - remainder11);
+          const remainder10 = store[10 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y3 + (remainder10 - remainder11);
+          const f12 = store[12 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f7 = store[7 * n + i];
+          const f13 = store[13 * n + i];
+          const f14 = store[14 * n + i];
           // y(-3) = -1/2 y(-2) + 4 y(-1) - 5/2 y(0) + 5/8 y''(-3) + 2 y''(-2) + y''(-1) + 5/4 y''(0) - y''(1)
           //   - 2 y''(2) + 5/8 y''(3)
-          v[17 * n + i] = y3 + (-0.5 * gap0 + 4 * gap1 - 2.5 * gap2 + h2 * (0.625 * f12 + 2 * f4 + f5 + 1.25 * f6
-              - f7 - 2 * f13 + 0.625 * f14));
+          store[17 * n + i] = y3 + (-0.5 * gap0 + 4 * gap1 - 2.5 * gap2 + h2 * (0.625 * f12 + 2 * f4 + f5
+              + 1.25 * f6 - f7 - 2 * f13 + 0.625 * f14));
           // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 1/2 y''(-3) + y''(0) + 1/2 y''(3)
-          v[15 * n + i] = y3 + (-gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.5 * f12 + f6 + 0.5 * f14));
+          store[15 * n + i] = y3 + (-gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.5 * f12 + f6 + 0.5 * f14));
           // y(3) = 1/2 y(-2) - y(-1) - 3/2 y(0) + 3 y(1) + 3/8 y''(-3) - 2 y''(-2) - y''(-1) + 3/4 y''(0) + y''(1)
           //   + 2 y''(2) + 3/8 y''(3)
-          v[16 * n + i] = y3 + (0.5 * gap0 - gap1 - 1.5 * gap2 + h2 * (0.375 * f12 - 2 * f4 - f5 + 0.75 * f6 + f7
-              + 2 * f13 + 0.375 * f14));
+          store[16 * n + i] = y3 + (0.5 * gap0 - gap1 - 1.5 * gap2 + h2 * (0.375 * f12 - 2 * f4 - f5 + 0.75 * f6
+              + f7 + 2 * f13 + 0.375 * f14));
         }
       },
+      couplings: () => [
+        [
+          [0.625, -2, 0.625],
+          [0.5, 0, 0.5],
+          [0.375, 2, 0.375],
+        ],
+        [
+          [0, 0, 0],
+          [0, 0, 0],
+          [0, 0, 0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[8 * n + i];
-      const remainder3 = v[11 * n + i];
-      const y0 = v[i];
-      const y3 = v[3 * n + i];
-      const gap0 = y0 - y3 + (remainder0 - remainder3);
-      const remainder1 = v[9 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y3 + (remainder1 - remainder3);
-      const remainder2 = v[10 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y3 + (remainder2 - remainder3);
-      const f12 = v[12 * n + i];
-      const f6 = v[6 * n + i];
-      const f14 = v[14 * n + i];
-      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 1/2 y''(-3) + y''(0) + 1/2 y''(3)
-      const rise15 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.5 * f12 + f6 + 0.5 * f14) + remainder3;
-      const next15 = y3 + rise15;
-      v[15 * n + i] = next15;
-      v[18 * n + i] = y3 - next15 + rise15;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t12 = offset + ratio * -4;
     const t13 = offset + ratio * 1;
     const t14 = offset + ratio * 2;
     for (let i = 0; i < n; i++) {
-      const a0 = v[7 * n + i];
-      let a1 = v[6 * n + i];
-      let a2 = v[5 * n + i];
-      let a3 = v[4 * n + i];
-      let a4 = v[12 * n + i];
+      const a0 = store[7 * n + i];
+      let a1 = store[6 * n + i];
+      let a2 = store[5 * n + i];
+      let a3 = store[4 * n + i];
+      let a4 = store[12 * n + i];
       a4 = (a4 - a3) * -0.5;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
@@ -122,11 +138,9 @@ export default /* @__PURE__ */ defineMultistep({
       a4 = (a4 - a3) * -0.25;
       a3 = (a3 - a2) * -0.33333333333;
       a4 = (a4 - a3) * -0.2;
-      v[12 * n + i] = a0 + (t12 - 1) * (a1 + (t12 - 0) * (a2 + (t12 + 1) * (a3 + (t12 + 2) * (a4))));
-      v[13 * n + i] = a0 + (t13 - 1) * (a1 + (t13 - 0) * (a2 + (t13 + 1) * (a3 + (t13 + 2) * (a4))));
-      v[14 * n + i] = a0 + (t14 - 1) * (a1 + (t14 - 0) * (a2 + (t14 + 1) * (a3 + (t14 + 2) * (a4))));
+      store[12 * n + i] = a0 + (t12 - 1) * (a1 + (t12 - 0) * (a2 + (t12 + 1) * (a3 + (t12 + 2) * (a4))));
+      store[13 * n + i] = a0 + (t13 - 1) * (a1 + (t13 - 0) * (a2 + (t13 + 1) * (a3 + (t13 + 2) * (a4))));
+      store[14 * n + i] = a0 + (t14 - 1) * (a1 + (t14 - 0) * (a2 + (t14 + 1) * (a3 + (t14 + 2) * (a4))));
     }
   },
-  knots: [15],
-  window: 4,
 });

@@ -7,156 +7,172 @@
 //   bm1 = -1, bm2 = -2, p1 = 1/2, p2 = -1/2, p3 = -1/12, p4 = 0, p5 = 1/12, q1 = 1/2, q2 = -1/2,
 //   q3 = 25/24, q4 = 3/8, q5 = 1/12, r1 = 1/2, r2 = -1/2, r3 = -1/12, r4 = -3/8, r5 = -25/24, s = 3/2,
 //   beta11 = 1, beta20 = 11/24, a0 = 1
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "hendi-four-step-4",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-2)", 0, -3],
-    ["y(-1)", 0, -2],
-    ["y(0)", 0, -1],
-    ["y(1)", 0, 0],
-    ["y''(-2)", 2, -3],
-    ["y''(-1)", 2, -2],
-    ["y''(0)", 2, -1],
-    ["y''(1)", 2, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["y''''(0)", 4, -1],
-    ["y''(-3/2)", 2, -2.5],
-    ["y''(3/2)", 2, 0.5],
-    ["y''(2)", 2, 1],
-    ["y''''(-3/2)", 4, -2.5],
-    ["y''''(3/2)", 4, 0.5],
-    ["y(2)", 0, 1],
-    ["y(3/2)", 0, 0.5],
-    ["y(-3/2)", 0, -2.5],
-    ["y'(0)", 1, -1],
-    ["y'(3/2)", 1, 0.5],
-    ["y'(-3/2)", 1, -2.5],
-    ["remainder of y(2)", -1, 0],
+  values: [
+    [0, -3, 0], // 0: y(-2)
+    [0, -2, 1], // 1: y(-1)
+    [0, -1, 2], // 2: y(0)
+    [0, 0, 3], // 3: y(1)
+    [2, -3, 0], // 4: y''(-2)
+    [2, -2, 1], // 5: y''(-1)
+    [2, -1, 2], // 6: y''(0)
+    [2, 0, 3], // 7: y''(1)
+    [-1, 0, -1], // 8: remainder of y(-2)
+    [-1, 0, -1], // 9: remainder of y(-1)
+    [-1, 0, -1], // 10: remainder of y(0)
+    [-1, 0, -1], // 11: remainder of y(1)
+    [4, -1, 2], // 12: y''''(0)
+    [2, -2.5, 4], // 13: y''(-3/2)
+    [2, 0.5, 5], // 14: y''(3/2)
+    [2, 1, 6], // 15: y''(2)
+    [4, -2.5, 4], // 16: y''''(-3/2)
+    [4, 0.5, 5], // 17: y''''(3/2)
+    [0, 1, 6], // 18: y(2)
+    [0, 0.5, 5], // 19: y(3/2)
+    [0, -2.5, 4], // 20: y(-3/2)
+    [1, -1, 2], // 21: y'(0)
+    [1, 0.5, 5], // 22: y'(3/2)
+    [1, -2.5, 4], // 23: y'(-3/2)
+    [-1, 0, -1], // 24: remainder of y(2)
   ],
   sources: [1, 2, 3, 18, 5, 6, 7, 15, 9, 10, 11, 24],
-  groups: [
-    {
-      first: 12,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const remainder1 = v[9 * n + i];
-          const remainder3 = v[11 * n + i];
-          const y1 = v[n + i];
-          const y3 = v[3 * n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const f5 = v[5 * n + i];
-          const f7 = v[7 * n + i];
-          // y'(0) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) - 1/12 y''(1)
-          v[21 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 - 0.08333333333333333 * f7);
-        }
-      },
-    },
-    {
-      first: 13,
-      count: 5,
-      implicit: true,
-      rows(v, n, h) {
-        const h2 = h * h;
-        const h4 = h * h * h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[8 * n + i];
-          const remainder3 = v[11 * n + i];
-          const y0 = v[i];
-          const y3 = v[3 * n + i];
-          const gap0 = y0 - y3 + (remainder0 - remainder3);
-          const remainder1 = v[9 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const remainder2 = v[10 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y3 + (remainder2 - remainder3);
-          const f4 = v[4 * n + i];
-          const f13 = v[13 * n + i];
-          const f5 = v[5 * n + i];
-          const f7 = v[7 * n + i];
-          const f14 = v[14 * n + i];
-          const f15 = v[15 * n + i];
-          const ddf16 = v[16 * n + i];
-          const ddf12 = v[12 * n + i];
-          const ddf17 = v[17 * n + i];
-          const f6 = v[6 * n + i];
-          // y(-3/2) = -155/16 y(-2) + 41/2 y(-1) - 151/16 y(0) - 3/8 y(1) + 2 y''(-2) + 167/32 y''(-3/2) + y''(-1)
-          //   - y''(1) + 167/32 y''(3/2) - 2 y''(2) - 167/32 y''''(-3/2) + 1837/384 y''''(0) - 167/32 y''''(3/2)
-          v[20 * n + i] = y3 + (-9.6875 * gap0 + 20.5 * gap1 - 9.4375 * gap2 + h2 * (2 * f4 + 5.21875 * f13 + f5
-              - f7 + 5.21875 * f14 - 2 * f15) + h4 * (-5.21875 * ddf16 + 4.783854166666667 * ddf12
-              - 5.21875 * ddf17));
-          // y(3/2) = 155/16 y(-2) - 79/4 y(-1) + 159/16 y(0) + 9/8 y(1) - 2 y''(-2) - 143/32 y''(-3/2) - y''(-1)
-          //   + y''(1) - 143/32 y''(3/2) + 2 y''(2) + 143/32 y''''(-3/2) - 1573/384 y''''(0) + 143/32 y''''(3/2)
-          v[19 * n + i] = y3 + (9.6875 * gap0 - 19.75 * gap1 + 9.9375 * gap2 + h2 * (-2 * f4 - 4.46875 * f13 - f5
-              + f7 - 4.46875 * f14 + 2 * f15) + h4 * (4.46875 * ddf16 - 4.096354166666667 * ddf12
-              + 4.46875 * ddf17));
-          // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + y''(-3/2) + y''(3/2) - y''''(-3/2) + 11/12 y''''(0)
-          //   - y''''(3/2)
-          v[18 * n + i] = y3 + (-gap0 + 2 * gap1 - 2 * gap2 + h2 * (f13 + f14) + h4 * (-ddf16
-              + 0.9166666666666666 * ddf12 - ddf17));
-          // y'(-3/2) = -1/2 y(-1) + 1/2 y(1) - 25/24 y''(-1) - 3/8 y''(0) - 1/12 y''(1)
-          v[23 * n + i] = (-0.5 * gap1) / h + h * (-1.0416666666666667 * f5 - 0.375 * f6
-              - 0.08333333333333333 * f7);
-          // y'(3/2) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) + 3/8 y''(0) + 25/24 y''(1)
-          v[22 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 + 0.375 * f6
-              + 1.0416666666666667 * f7);
-        }
-      },
-    },
-  ],
-  finish(v, n, h) {
+  knots: [18],
+  window: 6,
+  step(work) {
+    const { store, size: n, h, x, arrays, functions, counts } = work;
+    const ddf = functions[4];
     const h2 = h * h;
     const h4 = h * h * h * h;
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[8 * n + i];
-      const remainder3 = v[11 * n + i];
-      const y0 = v[i];
-      const y3 = v[3 * n + i];
-      const gap0 = y0 - y3 + (remainder0 - remainder3);
-      const remainder1 = v[9 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y3 + (remainder1 - remainder3);
-      const remainder2 = v[10 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y3 + (remainder2 - remainder3);
-      const f13 = v[13 * n + i];
-      const f14 = v[14 * n + i];
-      const ddf16 = v[16 * n + i];
-      const ddf12 = v[12 * n + i];
-      const ddf17 = v[17 * n + i];
+      const remainder9 = store[9 * n + i];
+      const remainder11 = store[11 * n + i];
+      const y1 = store[n + i];
+      const y3 = store[3 * n + i];
+      const gap1 = y1 - y3 + (remainder9 - remainder11);
+      const f5 = store[5 * n + i];
+      const f7 = store[7 * n + i];
+      // y'(0) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) - 1/12 y''(1)
+      store[21 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 - 0.08333333333333333 * f7);
+    }
+    ddf(arrays[12], x - h, arrays[2], arrays[21]);
+    counts.evaluations += 1;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder8 = store[8 * n + i];
+      const remainder11 = store[11 * n + i];
+      const y0 = store[i];
+      const y3 = store[3 * n + i];
+      const gap0 = y0 - y3 + (remainder8 - remainder11);
+      const remainder9 = store[9 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y3 + (remainder9 - remainder11);
+      const remainder10 = store[10 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y3 + (remainder10 - remainder11);
+      const f13 = store[13 * n + i];
+      const f14 = store[14 * n + i];
+      const ddf16 = store[16 * n + i];
+      const ddf12 = store[12 * n + i];
+      const ddf17 = store[17 * n + i];
       // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + y''(-3/2) + y''(3/2) - y''''(-3/2) + 11/12 y''''(0)
       //   - y''''(3/2)
       const rise18 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (f13 + f14) + h4 * (-ddf16
-          + 0.9166666666666666 * ddf12 - ddf17) + remainder3;
+          + 0.9166666666666666 * ddf12 - ddf17) + remainder11;
       const next18 = y3 + rise18;
-      v[18 * n + i] = next18;
-      v[24 * n + i] = y3 - next18 + rise18;
+      store[18 * n + i] = next18;
+      store[24 * n + i] = y3 - next18 + rise18;
     }
   },
-  predict(v, n, offset, ratio) {
+  groups: [
+    {
+      first: 13,
+      count: 5,
+      rows(work) {
+        const { store, size: n, h } = work;
+        const h2 = h * h;
+        const h4 = h * h * h * h;
+        for (let i = 0; i < n; i++) {
+          const remainder8 = store[8 * n + i];
+          const remainder11 = store[11 * n + i];
+          const y0 = store[i];
+          const y3 = store[3 * n + i];
+          const gap0 = y0 - y3 + (remainder8 - remainder11);
+          const remainder9 = store[9 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y3 + (remainder9 - remainder11);
+          const remainder10 = store[10 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y3 + (remainder10 - remainder11);
+          const f4 = store[4 * n + i];
+          const f13 = store[13 * n + i];
+          const f5 = store[5 * n + i];
+          const f7 = store[7 * n + i];
+          const f14 = store[14 * n + i];
+          const f15 = store[15 * n + i];
+          const ddf16 = store[16 * n + i];
+          const ddf12 = store[12 * n + i];
+          const ddf17 = store[17 * n + i];
+          const f6 = store[6 * n + i];
+          // y(-3/2) = -155/16 y(-2) + 41/2 y(-1) - 151/16 y(0) - 3/8 y(1) + 2 y''(-2) + 167/32 y''(-3/2) + y''(-1)
+          //   - y''(1) + 167/32 y''(3/2) - 2 y''(2) - 167/32 y''''(-3/2) + 1837/384 y''''(0) - 167/32 y''''(3/2)
+          store[20 * n + i] = y3 + (-9.6875 * gap0 + 20.5 * gap1 - 9.4375 * gap2 + h2 * (2 * f4 + 5.21875 * f13
+              + f5 - f7 + 5.21875 * f14 - 2 * f15) + h4 * (-5.21875 * ddf16 + 4.783854166666667 * ddf12
+              - 5.21875 * ddf17));
+          // y(3/2) = 155/16 y(-2) - 79/4 y(-1) + 159/16 y(0) + 9/8 y(1) - 2 y''(-2) - 143/32 y''(-3/2) - y''(-1)
+          //   + y''(1) - 143/32 y''(3/2) + 2 y''(2) + 143/32 y''''(-3/2) - 1573/384 y''''(0) + 143/32 y''''(3/2)
+          store[19 * n + i] = y3 + (9.6875 * gap0 - 19.75 * gap1 + 9.9375 * gap2 + h2 * (-2 * f4 - 4.46875 * f13
+              - f5 + f7 - 4.46875 * f14 + 2 * f15) + h4 * (4.46875 * ddf16 - 4.096354166666667 * ddf12
+              + 4.46875 * ddf17));
+          // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + y''(-3/2) + y''(3/2) - y''''(-3/2) + 11/12 y''''(0)
+          //   - y''''(3/2)
+          store[18 * n + i] = y3 + (-gap0 + 2 * gap1 - 2 * gap2 + h2 * (f13 + f14) + h4 * (-ddf16
+              + 0.9166666666666666 * ddf12 - ddf17));
+          // y'(-3/2) = -1/2 y(-1) + 1/2 y(1) - 25/24 y''(-1) - 3/8 y''(0) - 1/12 y''(1)
+          store[23 * n + i] = (-0.5 * gap1) / h + h * (-1.0416666666666667 * f5 - 0.375 * f6
+              - 0.08333333333333333 * f7);
+          // y'(3/2) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) + 3/8 y''(0) + 25/24 y''(1)
+          store[22 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 + 0.375 * f6
+              + 1.0416666666666667 * f7);
+        }
+      },
+      couplings: () => [
+        [
+          [5.21875, 5.21875, -2, -5.21875, -5.21875],
+          [-4.46875, -4.46875, 2, 4.46875, 4.46875],
+          [1, 1, 0, -1, -1],
+          [5.21875, 5.21875, -2, -5.21875, -5.21875],
+          [-4.46875, -4.46875, 2, 4.46875, 4.46875],
+        ],
+        [
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+        ],
+      ],
+    },
+  ],
+  predict({ store, size: n, offset, ratio }) {
     const t13 = offset + ratio * -2.5;
     const t14 = offset + ratio * 0.5;
     const t15 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[7 * n + i];
-      let a1 = v[14 * n + i];
-      let a2 = v[6 * n + i];
-      let a3 = v[5 * n + i];
-      let a4 = v[4 * n + i];
-      let a5 = v[13 * n + i];
+      const a0 = store[7 * n + i];
+      let a1 = store[14 * n + i];
+      let a2 = store[6 * n + i];
+      let a3 = store[5 * n + i];
+      let a4 = store[4 * n + i];
+      let a5 = store[13 * n + i];
       a5 = (a5 - a4) * -2;
       a4 = (a4 - a3) * -1;
       a3 = (a3 - a2) * -1;
@@ -172,26 +188,24 @@ export default /* @__PURE__ */ defineMultistep({
       a5 = (a5 - a4) * -0.33333333333;
       a4 = (a4 - a3) * -0.33333333333;
       a5 = (a5 - a4) * -0.28571428571;
-      v[13 * n + i] = a0 + (t13 - 1) * (a1 + (t13 - 0.5) * (a2 + (t13 - 0) * (a3 + (t13 + 1) * (a4 + (t13
+      store[13 * n + i] = a0 + (t13 - 1) * (a1 + (t13 - 0.5) * (a2 + (t13 - 0) * (a3 + (t13 + 1) * (a4 + (t13
           + 2) * (a5)))));
-      v[14 * n + i] = a0 + (t14 - 1) * (a1 + (t14 - 0.5) * (a2 + (t14 - 0) * (a3 + (t14 + 1) * (a4 + (t14
+      store[14 * n + i] = a0 + (t14 - 1) * (a1 + (t14 - 0.5) * (a2 + (t14 - 0) * (a3 + (t14 + 1) * (a4 + (t14
           + 2) * (a5)))));
-      v[15 * n + i] = a0 + (t15 - 1) * (a1 + (t15 - 0.5) * (a2 + (t15 - 0) * (a3 + (t15 + 1) * (a4 + (t15
+      store[15 * n + i] = a0 + (t15 - 1) * (a1 + (t15 - 0.5) * (a2 + (t15 - 0) * (a3 + (t15 + 1) * (a4 + (t15
           + 2) * (a5)))));
     }
     const t16 = offset + ratio * -2.5;
     const t17 = offset + ratio * 0.5;
     for (let i = 0; i < n; i++) {
-      const a0 = v[17 * n + i];
-      let a1 = v[12 * n + i];
-      let a2 = v[16 * n + i];
+      const a0 = store[17 * n + i];
+      let a1 = store[12 * n + i];
+      let a2 = store[16 * n + i];
       a2 = (a2 - a1) * -0.66666666667;
       a1 = (a1 - a0) * -0.66666666667;
       a2 = (a2 - a1) * -0.33333333333;
-      v[16 * n + i] = a0 + (t16 - 0.5) * (a1 + (t16 + 1) * (a2));
-      v[17 * n + i] = a0 + (t17 - 0.5) * (a1 + (t17 + 1) * (a2));
+      store[16 * n + i] = a0 + (t16 - 0.5) * (a1 + (t16 + 1) * (a2));
+      store[17 * n + i] = a0 + (t17 - 0.5) * (a1 + (t17 + 1) * (a2));
     }
   },
-  knots: [18],
-  window: 6,
 });

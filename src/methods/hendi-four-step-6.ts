@@ -8,159 +8,176 @@
 //   beta21 = 1339/6480, bm1 = 11/2, p1 = 1/2, p2 = -1/2, p3 = -1/12, p4 = 0, p5 = 1/12, q1 = 1/2,
 //   q2 = -1/2, q3 = 20/3, q4 = -6, q5 = 7/3, r1 = 1/2, r2 = -1/2, r3 = -7/3, r4 = 6, r5 = -20/3, s = 3,
 //   beta11 = -1/4, a0 = 0, b0 = 3/2, b2 = 3/4, bm2 = 3/4
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "hendi-four-step-6",
   odeOrder: 2,
   equation: "special",
   order: 6,
   advance: 1,
   reach: [1, 1],
-  slots: [
-    ["y(-2)", 0, -3],
-    ["y(-1)", 0, -2],
-    ["y(0)", 0, -1],
-    ["y(1)", 0, 0],
-    ["y''(-2)", 2, -3],
-    ["y''(-1)", 2, -2],
-    ["y''(0)", 2, -1],
-    ["y''(1)", 2, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["y''''(0)", 4, -1],
-    ["y''(-3)", 2, -4],
-    ["y''(2)", 2, 1],
-    ["y''(3)", 2, 2],
-    ["y''''(-3)", 4, -4],
-    ["y''''(3)", 4, 2],
-    ["y(2)", 0, 1],
-    ["y(3)", 0, 2],
-    ["y(-3)", 0, -4],
-    ["y'(0)", 1, -1],
-    ["y'(3)", 1, 2],
-    ["y'(-3)", 1, -4],
-    ["remainder of y(2)", -1, 0],
+  values: [
+    [0, -3, 0], // 0: y(-2)
+    [0, -2, 1], // 1: y(-1)
+    [0, -1, 2], // 2: y(0)
+    [0, 0, 3], // 3: y(1)
+    [2, -3, 0], // 4: y''(-2)
+    [2, -2, 1], // 5: y''(-1)
+    [2, -1, 2], // 6: y''(0)
+    [2, 0, 3], // 7: y''(1)
+    [-1, 0, -1], // 8: remainder of y(-2)
+    [-1, 0, -1], // 9: remainder of y(-1)
+    [-1, 0, -1], // 10: remainder of y(0)
+    [-1, 0, -1], // 11: remainder of y(1)
+    [4, -1, 2], // 12: y''''(0)
+    [2, -4, 4], // 13: y''(-3)
+    [2, 1, 5], // 14: y''(2)
+    [2, 2, 6], // 15: y''(3)
+    [4, -4, 4], // 16: y''''(-3)
+    [4, 2, 6], // 17: y''''(3)
+    [0, 1, 5], // 18: y(2)
+    [0, 2, 6], // 19: y(3)
+    [0, -4, 4], // 20: y(-3)
+    [1, -1, 2], // 21: y'(0)
+    [1, 2, 6], // 22: y'(3)
+    [1, -4, 4], // 23: y'(-3)
+    [-1, 0, -1], // 24: remainder of y(2)
   ],
   sources: [1, 2, 3, 18, 5, 6, 7, 14, 9, 10, 11, 24],
+  knots: [18],
+  window: 8,
+  step(work) {
+    const { store, size: n, h, x, arrays, functions, counts } = work;
+    const ddf = functions[4];
+    const h2 = h * h;
+    const h4 = h * h * h * h;
+    for (let i = 0; i < n; i++) {
+      const remainder9 = store[9 * n + i];
+      const remainder11 = store[11 * n + i];
+      const y1 = store[n + i];
+      const y3 = store[3 * n + i];
+      const gap1 = y1 - y3 + (remainder9 - remainder11);
+      const f5 = store[5 * n + i];
+      const f7 = store[7 * n + i];
+      // y'(0) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) - 1/12 y''(1)
+      store[21 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 - 0.08333333333333333 * f7);
+    }
+    ddf(arrays[12], x - h, arrays[2], arrays[21]);
+    counts.evaluations += 1;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder8 = store[8 * n + i];
+      const remainder11 = store[11 * n + i];
+      const y0 = store[i];
+      const y3 = store[3 * n + i];
+      const gap0 = y0 - y3 + (remainder8 - remainder11);
+      const remainder9 = store[9 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y3 + (remainder9 - remainder11);
+      const remainder10 = store[10 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y3 + (remainder10 - remainder11);
+      const f13 = store[13 * n + i];
+      const f6 = store[6 * n + i];
+      const f15 = store[15 * n + i];
+      const ddf16 = store[16 * n + i];
+      const ddf12 = store[12 * n + i];
+      const ddf17 = store[17 * n + i];
+      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) - 1/4 y''(-3) + 5/2 y''(0) - 1/4 y''(3) + 1339/6480 y''''(-3)
+      //   + 9731/3240 y''''(0) + 1339/6480 y''''(3)
+      const rise18 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (-0.25 * f13 + 2.5 * f6 - 0.25 * f15)
+          + h4 * (0.2066358024691358 * ddf16 + 3.003395061728395 * ddf12 + 0.2066358024691358 * ddf17)
+          + remainder11;
+      const next18 = y3 + rise18;
+      store[18 * n + i] = next18;
+      store[24 * n + i] = y3 - next18 + rise18;
+    }
+  },
   groups: [
-    {
-      first: 12,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const remainder1 = v[9 * n + i];
-          const remainder3 = v[11 * n + i];
-          const y1 = v[n + i];
-          const y3 = v[3 * n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const f5 = v[5 * n + i];
-          const f7 = v[7 * n + i];
-          // y'(0) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) - 1/12 y''(1)
-          v[21 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 - 0.08333333333333333 * f7);
-        }
-      },
-    },
     {
       first: 13,
       count: 5,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         const h4 = h * h * h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[8 * n + i];
-          const remainder3 = v[11 * n + i];
-          const y0 = v[i];
-          const y3 = v[3 * n + i];
-          const gap0 = y0 - y3 + (remainder0 - remainder3);
-          const remainder1 = v[9 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const remainder2 = v[10 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y3 + (remainder2 - remainder3);
-          const f13 = v[13 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
-          const f14 = v[14 * n + i];
-          const f15 = v[15 * n + i];
-          const ddf16 = v[16 * n + i];
-          const ddf12 = v[12 * n + i];
-          const ddf17 = v[17 * n + i];
+          const remainder8 = store[8 * n + i];
+          const remainder11 = store[11 * n + i];
+          const y0 = store[i];
+          const y3 = store[3 * n + i];
+          const gap0 = y0 - y3 + (remainder8 - remainder11);
+          const remainder9 = store[9 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y3 + (remainder9 - remainder11);
+          const remainder10 = store[10 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y3 + (remainder10 - remainder11);
+          const f13 = store[13 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f7 = store[7 * n + i];
+          const f14 = store[14 * n + i];
+          const f15 = store[15 * n + i];
+          const ddf16 = store[16 * n + i];
+          const ddf12 = store[12 * n + i];
+          const ddf17 = store[17 * n + i];
           // y(-3) = 16 y(-2) - 88/3 y(-1) + 44/3 y(0) - 1/3 y(1) + 11/6 y''(-3) + 3/4 y''(-2) - 13/2 y''(-1)
           //   - 101/6 y''(0) + 11/2 y''(1) + 3/4 y''(2) + 11/6 y''(3) - 14729/9720 y''''(-3) - 107041/4860 y''''(0)
           //   - 14729/9720 y''''(3)
-          v[20 * n + i] = y3 + (16 * gap0 - 29.333333333333332 * gap1 + 14.666666666666666 * gap2
+          store[20 * n + i] = y3 + (16 * gap0 - 29.333333333333332 * gap1 + 14.666666666666666 * gap2
               + h2 * (1.8333333333333333 * f13 + 0.75 * f4 - 6.5 * f5 - 16.833333333333332 * f6 + 5.5 * f7
               + 0.75 * f14 + 1.8333333333333333 * f15) + h4 * (-1.515329218106996 * ddf16
               - 22.024897119341563 * ddf12 - 1.515329218106996 * ddf17));
           // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) - 1/4 y''(-3) + 5/2 y''(0) - 1/4 y''(3) + 1339/6480 y''''(-3)
           //   + 9731/3240 y''''(0) + 1339/6480 y''''(3)
-          v[18 * n + i] = y3 + (-gap0 + 2 * gap1 - 2 * gap2 + h2 * (-0.25 * f13 + 2.5 * f6 - 0.25 * f15)
+          store[18 * n + i] = y3 + (-gap0 + 2 * gap1 - 2 * gap2 + h2 * (-0.25 * f13 + 2.5 * f6 - 0.25 * f15)
               + h4 * (0.2066358024691358 * ddf16 + 3.003395061728395 * ddf12 + 0.2066358024691358 * ddf17));
           // y(3) = -16 y(-2) + 95/3 y(-1) - 52/3 y(0) + 8/3 y(1) - 13/6 y''(-3) + 3/4 y''(-2) + 11/2 y''(-1)
           //   + 139/6 y''(0) - 13/2 y''(1) + 3/4 y''(2) - 13/6 y''(3) + 17407/9720 y''''(-3) + 126503/4860 y''''(0)
           //   + 17407/9720 y''''(3)
-          v[19 * n + i] = y3 + (-16 * gap0 + 31.666666666666668 * gap1 - 17.333333333333332 * gap2
+          store[19 * n + i] = y3 + (-16 * gap0 + 31.666666666666668 * gap1 - 17.333333333333332 * gap2
               + h2 * (-2.1666666666666665 * f13 + 0.75 * f4 + 5.5 * f5 + 23.166666666666668 * f6 - 6.5 * f7
               + 0.75 * f14 - 2.1666666666666665 * f15) + h4 * (1.790843621399177 * ddf16
               + 26.029423868312758 * ddf12 + 1.790843621399177 * ddf17));
           // y'(-3) = -1/2 y(-1) + 1/2 y(1) - 20/3 y''(-1) + 6 y''(0) - 7/3 y''(1)
-          v[23 * n + i] = (-0.5 * gap1) / h + h * (-6.666666666666667 * f5 + 6 * f6 - 2.3333333333333335 * f7);
+          store[23 * n + i] = (-0.5 * gap1) / h + h * (-6.666666666666667 * f5 + 6 * f6
+              - 2.3333333333333335 * f7);
           // y'(3) = -1/2 y(-1) + 1/2 y(1) + 7/3 y''(-1) - 6 y''(0) + 20/3 y''(1)
-          v[22 * n + i] = (-0.5 * gap1) / h + h * (2.3333333333333335 * f5 - 6 * f6 + 6.666666666666667 * f7);
+          store[22 * n + i] = (-0.5 * gap1) / h + h * (2.3333333333333335 * f5 - 6 * f6 + 6.666666666666667 * f7);
         }
       },
+      couplings: () => [
+        [
+          [1.8333333333333333, 0.75, 1.8333333333333333, -1.515329218106996, -1.515329218106996],
+          [-0.25, 0, -0.25, 0.2066358024691358, 0.2066358024691358],
+          [-2.1666666666666665, 0.75, -2.1666666666666665, 1.790843621399177, 1.790843621399177],
+          [1.8333333333333333, 0.75, 1.8333333333333333, -1.515329218106996, -1.515329218106996],
+          [-2.1666666666666665, 0.75, -2.1666666666666665, 1.790843621399177, 1.790843621399177],
+        ],
+        [
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+          [0, 0, 0, 0, 0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    const h4 = h * h * h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[8 * n + i];
-      const remainder3 = v[11 * n + i];
-      const y0 = v[i];
-      const y3 = v[3 * n + i];
-      const gap0 = y0 - y3 + (remainder0 - remainder3);
-      const remainder1 = v[9 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y3 + (remainder1 - remainder3);
-      const remainder2 = v[10 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y3 + (remainder2 - remainder3);
-      const f13 = v[13 * n + i];
-      const f6 = v[6 * n + i];
-      const f15 = v[15 * n + i];
-      const ddf16 = v[16 * n + i];
-      const ddf12 = v[12 * n + i];
-      const ddf17 = v[17 * n + i];
-      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) - 1/4 y''(-3) + 5/2 y''(0) - 1/4 y''(3) + 1339/6480 y''''(-3)
-      //   + 9731/3240 y''''(0) + 1339/6480 y''''(3)
-      const rise18 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (-0.25 * f13 + 2.5 * f6 - 0.25 * f15)
-          + h4 * (0.2066358024691358 * ddf16 + 3.003395061728395 * ddf12 + 0.2066358024691358 * ddf17)
-          + remainder3;
-      const next18 = y3 + rise18;
-      v[18 * n + i] = next18;
-      v[24 * n + i] = y3 - next18 + rise18;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t13 = offset + ratio * -4;
     const t14 = offset + ratio * 1;
     const t15 = offset + ratio * 2;
     for (let i = 0; i < n; i++) {
-      const a0 = v[7 * n + i];
-      let a1 = v[6 * n + i];
-      let a2 = v[5 * n + i];
-      let a3 = v[4 * n + i];
-      let a4 = v[13 * n + i];
+      const a0 = store[7 * n + i];
+      let a1 = store[6 * n + i];
+      let a2 = store[5 * n + i];
+      let a3 = store[4 * n + i];
+      let a4 = store[13 * n + i];
       a4 = (a4 - a3) * -0.5;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
@@ -171,20 +188,18 @@ export default /* @__PURE__ */ defineMultistep({
       a4 = (a4 - a3) * -0.25;
       a3 = (a3 - a2) * -0.33333333333;
       a4 = (a4 - a3) * -0.2;
-      v[13 * n + i] = a0 + (t13 - 1) * (a1 + (t13 - 0) * (a2 + (t13 + 1) * (a3 + (t13 + 2) * (a4))));
-      v[14 * n + i] = a0 + (t14 - 1) * (a1 + (t14 - 0) * (a2 + (t14 + 1) * (a3 + (t14 + 2) * (a4))));
-      v[15 * n + i] = a0 + (t15 - 1) * (a1 + (t15 - 0) * (a2 + (t15 + 1) * (a3 + (t15 + 2) * (a4))));
+      store[13 * n + i] = a0 + (t13 - 1) * (a1 + (t13 - 0) * (a2 + (t13 + 1) * (a3 + (t13 + 2) * (a4))));
+      store[14 * n + i] = a0 + (t14 - 1) * (a1 + (t14 - 0) * (a2 + (t14 + 1) * (a3 + (t14 + 2) * (a4))));
+      store[15 * n + i] = a0 + (t15 - 1) * (a1 + (t15 - 0) * (a2 + (t15 + 1) * (a3 + (t15 + 2) * (a4))));
     }
     const t16 = offset + ratio * -4;
     const t17 = offset + ratio * 2;
     for (let i = 0; i < n; i++) {
-      const a0 = v[12 * n + i];
-      let a1 = v[16 * n + i];
+      const a0 = store[12 * n + i];
+      let a1 = store[16 * n + i];
       a1 = (a1 - a0) * -0.33333333333;
-      v[16 * n + i] = a0 + (t16 + 1) * (a1);
-      v[17 * n + i] = a0 + (t17 + 1) * (a1);
+      store[16 * n + i] = a0 + (t16 + 1) * (a1);
+      store[17 * n + i] = a0 + (t17 + 1) * (a1);
     }
   },
-  knots: [18],
-  window: 8,
 });

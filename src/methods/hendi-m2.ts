@@ -5,117 +5,131 @@
 // Its doubles are correctly rounded.
 // a1 = -7/20, am1 = -17/20, beta10 = 11/12, s = 1/2, beta11 = -5/12, a0 = 11/5, b0 = 1/4, b1 = 1/8,
 //   bm1 = 1/8
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "hendi-m2",
   odeOrder: 2,
   equation: "special",
   order: 2,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(-1/2)", 2, -0.5],
-    ["y''(1/2)", 2, 0.5],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["y(1/2)", 0, 0.5],
-    ["y(-1/2)", 0, -0.5],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, -0.5, 2], // 6: y''(-1/2)
+    [2, 0.5, 3], // 7: y''(1/2)
+    [2, 1, 4], // 8: y''(1)
+    [0, 1, 4], // 9: y(1)
+    [0, 0.5, 3], // 10: y(1/2)
+    [0, -0.5, 2], // 11: y(-1/2)
+    [-1, 0, -1], // 12: remainder of y(1)
   ],
   sources: [1, 9, 3, 8, 5, 12],
+  knots: [9],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f6 = store[6 * n + i];
+      const f3 = store[3 * n + i];
+      const f7 = store[7 * n + i];
+      // y(1) = -y(-1) + 2 y(0) - 5/12 y''(-1/2) + 11/6 y''(0) - 5/12 y''(1/2)
+      const rise9 = -gap0 + h2 * (-0.4166666666666667 * f6 + 1.8333333333333333 * f3
+          - 0.4166666666666667 * f7) + remainder5;
+      const next9 = y1 + rise9;
+      store[9 * n + i] = next9;
+      store[12 * n + i] = y1 - next9 + rise9;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 3,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f6 = v[6 * n + i];
-          const f3 = v[3 * n + i];
-          const f7 = v[7 * n + i];
-          const f8 = v[8 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f6 = store[6 * n + i];
+          const f3 = store[3 * n + i];
+          const f7 = store[7 * n + i];
+          const f8 = store[8 * n + i];
           // y(-1/2) = 1/2 y(-1) + 1/2 y(0) + 1/8 y''(-1) + 17/48 y''(-1/2) - 157/120 y''(0) + 17/48 y''(1/2)
           //   + 1/8 y''(1)
-          v[11 * n + i] = y1 + (0.5 * gap0 + h2 * (0.125 * f2 + 0.3541666666666667 * f6 - 1.3083333333333333 * f3
-              + 0.3541666666666667 * f7 + 0.125 * f8));
+          store[11 * n + i] = y1 + (0.5 * gap0 + h2 * (0.125 * f2 + 0.3541666666666667 * f6
+              - 1.3083333333333333 * f3 + 0.3541666666666667 * f7 + 0.125 * f8));
           // y(1/2) = -1/2 y(-1) + 3/2 y(0) + 1/8 y''(-1) + 7/48 y''(-1/2) - 47/120 y''(0) + 7/48 y''(1/2)
           //   + 1/8 y''(1)
-          v[10 * n + i] = y1 + (-0.5 * gap0 + h2 * (0.125 * f2 + 0.14583333333333334 * f6
+          store[10 * n + i] = y1 + (-0.5 * gap0 + h2 * (0.125 * f2 + 0.14583333333333334 * f6
               - 0.39166666666666666 * f3 + 0.14583333333333334 * f7 + 0.125 * f8));
           // y(1) = -y(-1) + 2 y(0) - 5/12 y''(-1/2) + 11/6 y''(0) - 5/12 y''(1/2)
-          v[9 * n + i] = y1 + (-gap0 + h2 * (-0.4166666666666667 * f6 + 1.8333333333333333 * f3
+          store[9 * n + i] = y1 + (-gap0 + h2 * (-0.4166666666666667 * f6 + 1.8333333333333333 * f3
               - 0.4166666666666667 * f7));
         }
       },
+      couplings: () => [
+        [
+          [0.3541666666666667, 0.3541666666666667, 0.125],
+          [0.14583333333333334, 0.14583333333333334, 0.125],
+          [-0.4166666666666667, -0.4166666666666667, 0],
+        ],
+        [
+          [0, 0, 0],
+          [0, 0, 0],
+          [0, 0, 0],
+        ],
+      ],
       transform: {
         blocks: [2, 1],
         matrix: [
-          [-0.4805, 0.6442, -0.75],
-          [-0.3336, -0.006862, 0.75],
-          [0.2938, -1.302, -2.776e-16],
+          [-0.4805206, 0.64416, -0.75],
+          [-0.3336241, -0.006862111, 0.75],
+          [0.2937931, -1.302044, -2.775558e-16],
         ],
         inverse: [
-          [-1.492, -1.492, -0.7302],
-          [-0.3366, -0.3366, -0.9328],
-          [-0.6667, 0.6667, -0.3333],
+          [-1.49177, -1.49177, -0.7301607],
+          [-0.3366027, -0.3366027, -0.9327764],
+          [-0.6666667, 0.6666667, -0.3333333],
         ],
       },
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder1 = v[5 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f6 = v[6 * n + i];
-      const f3 = v[3 * n + i];
-      const f7 = v[7 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 5/12 y''(-1/2) + 11/6 y''(0) - 5/12 y''(1/2)
-      const rise9 = -gap0 + h2 * (-0.4166666666666667 * f6 + 1.8333333333333333 * f3
-          - 0.4166666666666667 * f7) + remainder1;
-      const next9 = y1 + rise9;
-      v[9 * n + i] = next9;
-      v[12 * n + i] = y1 - next9 + rise9;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * -0.5;
     const t7 = offset + ratio * 0.5;
     const t8 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[7 * n + i];
-      let a2 = v[2 * n + i];
-      let a3 = v[6 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[7 * n + i];
+      let a2 = store[2 * n + i];
+      let a3 = store[6 * n + i];
       a3 = (a3 - a2) * -2;
       a2 = (a2 - a1) * -2;
       a1 = (a1 - a0) * -2;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
       a3 = (a3 - a2) * -0.66666666667;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.5) * (a2 + (t6 - 0) * (a3)));
-      v[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0.5) * (a2 + (t7 - 0) * (a3)));
-      v[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0.5) * (a2 + (t8 - 0) * (a3)));
+      store[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.5) * (a2 + (t6 - 0) * (a3)));
+      store[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0.5) * (a2 + (t7 - 0) * (a3)));
+      store[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0.5) * (a2 + (t8 - 0) * (a3)));
     }
   },
-  knots: [9],
-  window: 6,
 });

@@ -4,117 +4,131 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a1 = 5/8, am1 = 1/8, b1 = -5/32, beta10 = 1/6, beta11 = 1/3, bm1 = -3/32, s = 1/2, a0 = 1/4, b0 = 0
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "hendi-m4",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(-1/2)", 2, -0.5],
-    ["y''(1/2)", 2, 0.5],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["y(1/2)", 0, 0.5],
-    ["y(-1/2)", 0, -0.5],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, -0.5, 2], // 6: y''(-1/2)
+    [2, 0.5, 3], // 7: y''(1/2)
+    [2, 1, 4], // 8: y''(1)
+    [0, 1, 4], // 9: y(1)
+    [0, 0.5, 3], // 10: y(1/2)
+    [0, -0.5, 2], // 11: y(-1/2)
+    [-1, 0, -1], // 12: remainder of y(1)
   ],
   sources: [1, 9, 3, 8, 5, 12],
+  knots: [9],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f6 = store[6 * n + i];
+      const f3 = store[3 * n + i];
+      const f7 = store[7 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 1/3 y''(-1/2) + 1/3 y''(0) + 1/3 y''(1/2)
+      const rise9 = -gap0 + h2 * (0.3333333333333333 * f6 + 0.3333333333333333 * f3 + 0.3333333333333333 * f7)
+          + remainder5;
+      const next9 = y1 + rise9;
+      store[9 * n + i] = next9;
+      store[12 * n + i] = y1 - next9 + rise9;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 3,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f6 = v[6 * n + i];
-          const f3 = v[3 * n + i];
-          const f7 = v[7 * n + i];
-          const f8 = v[8 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f6 = store[6 * n + i];
+          const f3 = store[3 * n + i];
+          const f7 = store[7 * n + i];
+          const f8 = store[8 * n + i];
           // y(-1/2) = 1/2 y(-1) + 1/2 y(0) - 5/32 y''(-1) + 1/24 y''(-1/2) + 1/24 y''(0) + 1/24 y''(1/2)
           //   - 3/32 y''(1)
-          v[11 * n + i] = y1 + (0.5 * gap0 + h2 * (-0.15625 * f2 + 0.041666666666666664 * f6
+          store[11 * n + i] = y1 + (0.5 * gap0 + h2 * (-0.15625 * f2 + 0.041666666666666664 * f6
               + 0.041666666666666664 * f3 + 0.041666666666666664 * f7 - 0.09375 * f8));
           // y(1/2) = -1/2 y(-1) + 3/2 y(0) - 3/32 y''(-1) + 5/24 y''(-1/2) + 5/24 y''(0) + 5/24 y''(1/2)
           //   - 5/32 y''(1)
-          v[10 * n + i] = y1 + (-0.5 * gap0 + h2 * (-0.09375 * f2 + 0.20833333333333334 * f6
+          store[10 * n + i] = y1 + (-0.5 * gap0 + h2 * (-0.09375 * f2 + 0.20833333333333334 * f6
               + 0.20833333333333334 * f3 + 0.20833333333333334 * f7 - 0.15625 * f8));
           // y(1) = -y(-1) + 2 y(0) + 1/3 y''(-1/2) + 1/3 y''(0) + 1/3 y''(1/2)
-          v[9 * n + i] = y1 + (-gap0 + h2 * (0.3333333333333333 * f6 + 0.3333333333333333 * f3
+          store[9 * n + i] = y1 + (-gap0 + h2 * (0.3333333333333333 * f6 + 0.3333333333333333 * f3
               + 0.3333333333333333 * f7));
         }
       },
+      couplings: () => [
+        [
+          [0.041666666666666664, 0.041666666666666664, -0.09375],
+          [0.20833333333333334, 0.20833333333333334, -0.15625],
+          [0.3333333333333333, 0.3333333333333333, 0],
+        ],
+        [
+          [0, 0, 0],
+          [0, 0, 0],
+          [0, 0, 0],
+        ],
+      ],
       transform: {
         blocks: [1, 2],
         matrix: [
-          [0.7071, 0.3356, 0.123],
-          [-0.7071, 0.7085, -0.2805],
-          [-6.266e-17, 0.3581, -1.165],
+          [0.7071068, 0.3355723, 0.1230383],
+          [-0.7071068, 0.7084955, -0.280541],
+          [-6.26575e-17, 0.3580998, -1.165452],
         ],
         inverse: [
-          [0.8839, -0.5303, 0.221],
-          [1.004, 1.004, -0.1357],
-          [0.3086, 0.3086, -0.8997],
+          [0.8838835, -0.5303301, 0.2209709],
+          [1.004346, 1.004346, -0.1357304],
+          [0.308598, 0.308598, -0.8997414],
         ],
       },
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder1 = v[5 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f6 = v[6 * n + i];
-      const f3 = v[3 * n + i];
-      const f7 = v[7 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/3 y''(-1/2) + 1/3 y''(0) + 1/3 y''(1/2)
-      const rise9 = -gap0 + h2 * (0.3333333333333333 * f6 + 0.3333333333333333 * f3 + 0.3333333333333333 * f7)
-          + remainder1;
-      const next9 = y1 + rise9;
-      v[9 * n + i] = next9;
-      v[12 * n + i] = y1 - next9 + rise9;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * -0.5;
     const t7 = offset + ratio * 0.5;
     const t8 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[7 * n + i];
-      let a2 = v[2 * n + i];
-      let a3 = v[6 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[7 * n + i];
+      let a2 = store[2 * n + i];
+      let a3 = store[6 * n + i];
       a3 = (a3 - a2) * -2;
       a2 = (a2 - a1) * -2;
       a1 = (a1 - a0) * -2;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
       a3 = (a3 - a2) * -0.66666666667;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.5) * (a2 + (t6 - 0) * (a3)));
-      v[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0.5) * (a2 + (t7 - 0) * (a3)));
-      v[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0.5) * (a2 + (t8 - 0) * (a3)));
+      store[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.5) * (a2 + (t6 - 0) * (a3)));
+      store[7 * n + i] = a0 + (t7 - 1) * (a1 + (t7 - 0.5) * (a2 + (t7 - 0) * (a3)));
+      store[8 * n + i] = a0 + (t8 - 1) * (a1 + (t8 - 0.5) * (a2 + (t8 - 0) * (a3)));
     }
   },
-  knots: [9],
-  window: 6,
 });

@@ -3,134 +3,148 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "hussaini-bhbdf2",
   odeOrder: 2,
   equation: "general",
   order: 3,
   advance: 2,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y'(0)", -1, 0],
-    ["y''(1/2)", 2, 0.5],
-    ["y''(3/2)", 2, 1.5],
-    ["y''(2)", 2, 2],
-    ["y(1/2)", 0, 0.5],
-    ["y(1)", 0, 1],
-    ["y(3/2)", 0, 1.5],
-    ["y(2)", 0, 2],
-    ["y'(1/2)", 1, 0.5],
-    ["y'(1)", 1, 1],
-    ["y'(3/2)", 1, 1.5],
-    ["y'(2)", 1, 2],
-    ["remainder of y(2)", -1, 0],
-    ["remainder of y'(2)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, 0, 0], // 1: y'(0)
+    [-1, 0, -1], // 2: remainder of y(0)
+    [-1, 0, -1], // 3: remainder of y'(0)
+    [2, 0.5, 1], // 4: y''(1/2)
+    [2, 1.5, 2], // 5: y''(3/2)
+    [2, 2, 3], // 6: y''(2)
+    [0, 0.5, 1], // 7: y(1/2)
+    [0, 1, 4], // 8: y(1)
+    [0, 1.5, 2], // 9: y(3/2)
+    [0, 2, 3], // 10: y(2)
+    [1, 0.5, 1], // 11: y'(1/2)
+    [1, 1, 4], // 12: y'(1)
+    [1, 1.5, 2], // 13: y'(3/2)
+    [1, 2, 3], // 14: y'(2)
+    [-1, 0, -1], // 15: remainder of y(2)
+    [-1, 0, -1], // 16: remainder of y'(2)
   ],
   sources: [10, 14, 15, 16],
+  knots: [8, 10],
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const dy1 = store[n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const y0 = store[i];
+      const remainder2 = store[2 * n + i];
+      const remainder3 = store[3 * n + i];
+      // y(1) = y(0) + y'(0) + 2/3 y''(1/2) - 1/3 y''(3/2) + 1/6 y''(2)
+      store[8 * n + i] = y0 + (h * dy1 + h2 * (0.6666666666666666 * f4 - 0.3333333333333333 * f5
+          + 0.16666666666666666 * f6));
+      // y(2) = y(0) + 2 y'(0) + 16/9 y''(1/2) + 2/9 y''(2)
+      const rise10 = h * (2 * dy1) + h2 * (1.7777777777777777 * f4 + 0.2222222222222222 * f6) + remainder2;
+      const next10 = y0 + rise10;
+      store[10 * n + i] = next10;
+      store[15 * n + i] = y0 - next10 + rise10;
+      // y'(2) = y'(0) + 10/9 y''(1/2) + 2/3 y''(3/2) + 2/9 y''(2)
+      const rise14 = h * (1.1111111111111112 * f4 + 0.6666666666666666 * f5 + 0.2222222222222222 * f6)
+          + remainder3;
+      const next14 = dy1 + rise14;
+      store[14 * n + i] = next14;
+      store[16 * n + i] = dy1 - next14 + rise14;
+    }
+  },
   groups: [
     {
       first: 4,
       count: 3,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h, usesDerivatives } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const dy1 = v[n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const y0 = v[i];
+          const dy1 = store[n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const y0 = store[i];
           // y(1/2) = y(0) + 1/2 y'(0) + 59/288 y''(1/2) - 5/32 y''(3/2) + 11/144 y''(2)
-          v[7 * n + i] = y0 + (h * (0.5 * dy1) + h2 * (0.2048611111111111 * f4 - 0.15625 * f5
+          store[7 * n + i] = y0 + (h * (0.5 * dy1) + h2 * (0.2048611111111111 * f4 - 0.15625 * f5
               + 0.0763888888888889 * f6));
           // y(3/2) = y(0) + 3/2 y'(0) + 39/32 y''(1/2) - 9/32 y''(3/2) + 3/16 y''(2)
-          v[9 * n + i] = y0 + (h * (1.5 * dy1) + h2 * (1.21875 * f4 - 0.28125 * f5 + 0.1875 * f6));
+          store[9 * n + i] = y0 + (h * (1.5 * dy1) + h2 * (1.21875 * f4 - 0.28125 * f5 + 0.1875 * f6));
           // y(2) = y(0) + 2 y'(0) + 16/9 y''(1/2) + 2/9 y''(2)
-          v[10 * n + i] = y0 + (h * (2 * dy1) + h2 * (1.7777777777777777 * f4 + 0.2222222222222222 * f6));
+          store[10 * n + i] = y0 + (h * (2 * dy1) + h2 * (1.7777777777777777 * f4 + 0.2222222222222222 * f6));
+        }
+        if (usesDerivatives) {
+          for (let i = 0; i < n; i++) {
+            const f4 = store[4 * n + i];
+            const f5 = store[5 * n + i];
+            const f6 = store[6 * n + i];
+            const dy1 = store[n + i];
+            // y'(1/2) = y'(0) + 53/72 y''(1/2) - 11/24 y''(3/2) + 2/9 y''(2)
+            store[11 * n + i] = dy1 + (h * (0.7361111111111112 * f4 - 0.4583333333333333 * f5
+                + 0.2222222222222222 * f6));
+            // y'(3/2) = y'(0) + 9/8 y''(1/2) + 3/8 y''(3/2)
+            store[13 * n + i] = dy1 + (h * (1.125 * f4 + 0.375 * f5));
+            // y'(2) = y'(0) + 10/9 y''(1/2) + 2/3 y''(3/2) + 2/9 y''(2)
+            store[14 * n + i] = dy1 + (h * (1.1111111111111112 * f4 + 0.6666666666666666 * f5
+                + 0.2222222222222222 * f6));
+          }
         }
       },
-      derivativeRows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const dy1 = v[n + i];
-          // y'(1/2) = y'(0) + 53/72 y''(1/2) - 11/24 y''(3/2) + 2/9 y''(2)
-          v[11 * n + i] = dy1 + (h * (0.7361111111111112 * f4 - 0.4583333333333333 * f5
-              + 0.2222222222222222 * f6));
-          // y'(3/2) = y'(0) + 9/8 y''(1/2) + 3/8 y''(3/2)
-          v[13 * n + i] = dy1 + (h * (1.125 * f4 + 0.375 * f5));
-          // y'(2) = y'(0) + 10/9 y''(1/2) + 2/3 y''(3/2) + 2/9 y''(2)
-          v[14 * n + i] = dy1 + (h * (1.1111111111111112 * f4 + 0.6666666666666666 * f5
-              + 0.2222222222222222 * f6));
-        }
-      },
+      couplings: () => [
+        [
+          [0.2048611111111111, -0.15625, 0.0763888888888889],
+          [1.21875, -0.28125, 0.1875],
+          [1.7777777777777777, 0, 0.2222222222222222],
+        ],
+        [
+          [0.7361111111111112, -0.4583333333333333, 0.2222222222222222],
+          [1.125, 0.375, 0],
+          [1.1111111111111112, 0.6666666666666666, 0.2222222222222222],
+        ],
+      ],
       transform: {
         blocks: [1, 2],
         matrix: [
-          [0.060638, 1.1131, 0.10677],
-          [0.39563, 0.17901, -2.7058],
-          [0.91641, -4.2999, -3.1701],
+          [0.060638317, 1.1130996, 0.10676944],
+          [0.39563055, 0.17900746, -2.705765],
+          [0.91640573, -4.299853, -3.1701377],
         ],
         inverse: [
-          [5.2982, -1.3329, 1.3161],
-          [0.53208, 0.12596, -0.089585],
-          [0.80989, -0.55614, 0.1865],
+          [5.2982237, -1.3328574, 1.3160587],
+          [0.53207517, 0.12595506, -0.089584568],
+          [0.80989466, -0.55613559, 0.18650427],
         ],
       },
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const dy1 = v[n + i];
-      const f4 = v[4 * n + i];
-      const f5 = v[5 * n + i];
-      const f6 = v[6 * n + i];
-      const y0 = v[i];
-      const remainder0 = v[2 * n + i];
-      const remainder1 = v[3 * n + i];
-      // y(1) = y(0) + y'(0) + 2/3 y''(1/2) - 1/3 y''(3/2) + 1/6 y''(2)
-      v[8 * n + i] = y0 + (h * dy1 + h2 * (0.6666666666666666 * f4 - 0.3333333333333333 * f5
-          + 0.16666666666666666 * f6));
-      // y(2) = y(0) + 2 y'(0) + 16/9 y''(1/2) + 2/9 y''(2)
-      const rise10 = h * (2 * dy1) + h2 * (1.7777777777777777 * f4 + 0.2222222222222222 * f6) + remainder0;
-      const next10 = y0 + rise10;
-      v[10 * n + i] = next10;
-      v[15 * n + i] = y0 - next10 + rise10;
-      // y'(2) = y'(0) + 10/9 y''(1/2) + 2/3 y''(3/2) + 2/9 y''(2)
-      const rise14 = h * (1.1111111111111112 * f4 + 0.6666666666666666 * f5 + 0.2222222222222222 * f6)
-          + remainder1;
-      const next14 = dy1 + rise14;
-      v[14 * n + i] = next14;
-      v[16 * n + i] = dy1 - next14 + rise14;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t4 = offset + ratio * 0.5;
     const t5 = offset + ratio * 1.5;
     const t6 = offset + ratio * 2;
     for (let i = 0; i < n; i++) {
-      const a0 = v[6 * n + i];
-      let a1 = v[5 * n + i];
-      let a2 = v[4 * n + i];
+      const a0 = store[6 * n + i];
+      let a1 = store[5 * n + i];
+      let a2 = store[4 * n + i];
       a2 = (a2 - a1) * -1;
       a1 = (a1 - a0) * -2;
       a2 = (a2 - a1) * -0.66666666667;
-      v[4 * n + i] = a0 + (t4 - 2) * (a1 + (t4 - 1.5) * (a2));
-      v[5 * n + i] = a0 + (t5 - 2) * (a1 + (t5 - 1.5) * (a2));
-      v[6 * n + i] = a0 + (t6 - 2) * (a1 + (t6 - 1.5) * (a2));
+      store[4 * n + i] = a0 + (t4 - 2) * (a1 + (t4 - 1.5) * (a2));
+      store[5 * n + i] = a0 + (t5 - 2) * (a1 + (t5 - 1.5) * (a2));
+      store[6 * n + i] = a0 + (t6 - 2) * (a1 + (t6 - 1.5) * (a2));
     }
   },
-  knots: [8, 10],
   continuous: {
-    slots: [0, 1, 4, 5, 6],
+    values: [0, 1, 4, 5, 6],
     series: [
       [1],
       [1, 1],

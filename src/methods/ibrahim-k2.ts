@@ -4,91 +4,103 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // alpha0 = 1, alpha1 = -2, beta = 1/7, nu1 = 35/36, nu2 = -5/72, W = -6/7, s = 5/6, mu = 0, nu0 = 7/72
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "ibrahim-k2",
   odeOrder: 2,
   equation: "special",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, -1],
-    ["y(1)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["y''(5/6)", 2, -0.16666666666666666],
-    ["y''(2)", 2, 1],
-    ["y(2)", 0, 1],
-    ["y(5/6)", 0, -0.16666666666666666],
-    ["remainder of y(2)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(0)
+    [0, 0, 1], // 1: y(1)
+    [-1, 0, -1], // 2: remainder of y(0)
+    [-1, 0, -1], // 3: remainder of y(1)
+    [2, -0.16666666666666666, 2], // 4: y''(5/6)
+    [2, 1, 3], // 5: y''(2)
+    [0, 1, 3], // 6: y(2)
+    [0, -0.16666666666666666, 2], // 7: y(5/6)
+    [-1, 0, -1], // 8: remainder of y(2)
   ],
   sources: [1, 6, 3, 8],
+  knots: [6],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder2 = store[2 * n + i];
+      const remainder3 = store[3 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder2 - remainder3);
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      // y(2) = -y(0) + 2 y(1) + 6/7 y''(5/6) + 1/7 y''(2)
+      const rise6 = -gap0 + h2 * (0.8571428571428571 * f4 + 0.14285714285714285 * f5) + remainder3;
+      const next6 = y1 + rise6;
+      store[6 * n + i] = next6;
+      store[8 * n + i] = y1 - next6 + rise6;
+    }
+  },
   groups: [
     {
       first: 4,
       count: 2,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[2 * n + i];
-          const remainder1 = v[3 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
+          const remainder2 = store[2 * n + i];
+          const remainder3 = store[3 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder2 - remainder3);
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
           // y(5/6) = 1/6 y(0) + 5/6 y(1) - 5/84 y''(5/6) - 5/504 y''(2)
-          v[7 * n + i] = y1 + (0.16666666666666666 * gap0 + h2 * (-0.05952380952380952 * f4
+          store[7 * n + i] = y1 + (0.16666666666666666 * gap0 + h2 * (-0.05952380952380952 * f4
               - 0.00992063492063492 * f5));
           // y(2) = -y(0) + 2 y(1) + 6/7 y''(5/6) + 1/7 y''(2)
-          v[6 * n + i] = y1 + (-gap0 + h2 * (0.8571428571428571 * f4 + 0.14285714285714285 * f5));
+          store[6 * n + i] = y1 + (-gap0 + h2 * (0.8571428571428571 * f4 + 0.14285714285714285 * f5));
         }
       },
+      couplings: () => [
+        [
+          [-0.05952380952380952, -0.00992063492063492],
+          [0.8571428571428571, 0.14285714285714285],
+        ],
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ],
       transform: {
         blocks: [1, 1],
         matrix: [
-          [-0.164399, 0.724138],
-          [0.986394, -10.4276],
+          [-0.164398987, 0.724138396],
+          [0.986393924, -10.4275929],
         ],
         inverse: [
-          [-10.4276, -0.724138],
-          [-0.986394, -0.164399],
+          [-10.4275929, -0.724138396],
+          [-0.986393924, -0.164398987],
         ],
       },
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[2 * n + i];
-      const remainder1 = v[3 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f4 = v[4 * n + i];
-      const f5 = v[5 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 6/7 y''(5/6) + 1/7 y''(2)
-      const rise6 = -gap0 + h2 * (0.8571428571428571 * f4 + 0.14285714285714285 * f5) + remainder1;
-      const next6 = y1 + rise6;
-      v[6 * n + i] = next6;
-      v[8 * n + i] = y1 - next6 + rise6;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t4 = offset + ratio * -0.16666666666666666;
     const t5 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[5 * n + i];
-      let a1 = v[4 * n + i];
+      const a0 = store[5 * n + i];
+      let a1 = store[4 * n + i];
       a1 = (a1 - a0) * -0.85714285714;
-      v[4 * n + i] = a0 + (t4 - 1) * (a1);
-      v[5 * n + i] = a0 + (t5 - 1) * (a1);
+      store[4 * n + i] = a0 + (t4 - 1) * (a1);
+      store[5 * n + i] = a0 + (t5 - 1) * (a1);
     }
   },
-  knots: [6],
-  window: 6,
 });

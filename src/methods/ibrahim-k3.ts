@@ -5,90 +5,102 @@
 // Its doubles are correctly rounded.
 // alpha0 = 1/10, alpha1 = 4/5, alpha2 = -19/10, beta = 181/950, nu1 = 133/648, nu2 = 4655/5184,
 //   nu3 = -277/2592, W = -432/475, s = 121/72, mu = -19/3456, nu0 = 19/5184
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "ibrahim-k3",
   odeOrder: 2,
   equation: "special",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, -2],
-    ["y(1)", 0, -1],
-    ["y(2)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["remainder of y(2)", -1, 0],
-    ["y''(121/72)", 2, -0.3194444444444444],
-    ["y''(3)", 2, 1],
-    ["y(3)", 0, 1],
-    ["y(121/72)", 0, -0.3194444444444444],
-    ["remainder of y(3)", -1, 0],
+  values: [
+    [0, -2, 0], // 0: y(0)
+    [0, -1, 1], // 1: y(1)
+    [0, 0, 2], // 2: y(2)
+    [-1, 0, -1], // 3: remainder of y(0)
+    [-1, 0, -1], // 4: remainder of y(1)
+    [-1, 0, -1], // 5: remainder of y(2)
+    [2, -0.3194444444444444, 3], // 6: y''(121/72)
+    [2, 1, 4], // 7: y''(3)
+    [0, 1, 4], // 8: y(3)
+    [0, -0.3194444444444444, 3], // 9: y(121/72)
+    [-1, 0, -1], // 10: remainder of y(3)
   ],
   sources: [1, 2, 8, 4, 5, 10],
+  knots: [8],
+  window: 8,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder3 = store[3 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y2 = store[2 * n + i];
+      const gap0 = y0 - y2 + (remainder3 - remainder5);
+      const remainder4 = store[4 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y2 + (remainder4 - remainder5);
+      const f6 = store[6 * n + i];
+      const f7 = store[7 * n + i];
+      // y(3) = -1/10 y(0) - 4/5 y(1) + 19/10 y(2) + 432/475 y''(121/72) + 181/950 y''(3)
+      const rise8 = -0.1 * gap0 - 0.8 * gap1 + h2 * (0.9094736842105263 * f6 + 0.19052631578947368 * f7)
+          + remainder5;
+      const next8 = y2 + rise8;
+      store[8 * n + i] = next8;
+      store[10 * n + i] = y2 - next8 + rise8;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 2,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[3 * n + i];
-          const remainder2 = v[5 * n + i];
-          const y0 = v[i];
-          const y2 = v[2 * n + i];
-          const gap0 = y0 - y2 + (remainder0 - remainder2);
-          const remainder1 = v[4 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y2 + (remainder1 - remainder2);
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
+          const remainder3 = store[3 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y2 = store[2 * n + i];
+          const gap0 = y0 - y2 + (remainder3 - remainder5);
+          const remainder4 = store[4 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y2 + (remainder4 - remainder5);
+          const f6 = store[6 * n + i];
+          const f7 = store[7 * n + i];
           // y(121/72) = 31/2160 y(0) + 157/540 y(1) + 1501/2160 y(2) - 277/2850 y''(121/72) - 127349/4924800 y''(3)
-          v[9 * n + i] = y2 + (0.014351851851851852 * gap0 + 0.29074074074074074 * gap1
+          store[9 * n + i] = y2 + (0.014351851851851852 * gap0 + 0.29074074074074074 * gap1
               + h2 * (-0.09719298245614034 * f6 - 0.025858715074723846 * f7));
           // y(3) = -1/10 y(0) - 4/5 y(1) + 19/10 y(2) + 432/475 y''(121/72) + 181/950 y''(3)
-          v[8 * n + i] = y2 + (-0.1 * gap0 - 0.8 * gap1 + h2 * (0.9094736842105263 * f6
+          store[8 * n + i] = y2 + (-0.1 * gap0 - 0.8 * gap1 + h2 * (0.9094736842105263 * f6
               + 0.19052631578947368 * f7));
         }
       },
+      couplings: () => [
+        [
+          [-0.09719298245614034, -0.025858715074723846],
+          [0.9094736842105263, 0.19052631578947368],
+        ],
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[3 * n + i];
-      const remainder2 = v[5 * n + i];
-      const y0 = v[i];
-      const y2 = v[2 * n + i];
-      const gap0 = y0 - y2 + (remainder0 - remainder2);
-      const remainder1 = v[4 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y2 + (remainder1 - remainder2);
-      const f6 = v[6 * n + i];
-      const f7 = v[7 * n + i];
-      // y(3) = -1/10 y(0) - 4/5 y(1) + 19/10 y(2) + 432/475 y''(121/72) + 181/950 y''(3)
-      const rise8 = -0.1 * gap0 - 0.8 * gap1 + h2 * (0.9094736842105263 * f6 + 0.19052631578947368 * f7)
-          + remainder2;
-      const next8 = y2 + rise8;
-      v[8 * n + i] = next8;
-      v[10 * n + i] = y2 - next8 + rise8;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * -0.3194444444444444;
     const t7 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[7 * n + i];
-      let a1 = v[6 * n + i];
+      const a0 = store[7 * n + i];
+      let a1 = store[6 * n + i];
       a1 = (a1 - a0) * -0.75789473684;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1);
-      v[7 * n + i] = a0 + (t7 - 1) * (a1);
+      store[6 * n + i] = a0 + (t6 - 1) * (a1);
+      store[7 * n + i] = a0 + (t7 - 1) * (a1);
     }
   },
-  knots: [8],
-  window: 8,
 });

@@ -6,95 +6,107 @@
 // Its doubles are correctly rounded.
 // alpha0 = 37/253, alpha1 = -232/253, alpha2 = 606/253, alpha3 = -664/253, beta = 228/253, nu1 = 87/80,
 //   nu2 = -263/80, nu3 = 257/80, nu4 = 7/80, W = 96/253, s = 9/2, mu = 1, nu0 = -1/10
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "ibrahim-k4",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0.5],
-  slots: [
-    ["y(0)", 0, -3],
-    ["y(1)", 0, -2],
-    ["y(2)", 0, -1],
-    ["y(3)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["remainder of y(2)", -1, 0],
-    ["remainder of y(3)", -1, 0],
-    ["y''(4)", 2, 1],
-    ["y''(9/2)", 2, 1.5],
-    ["y(4)", 0, 1],
-    ["y(9/2)", 0, 1.5],
-    ["remainder of y(4)", -1, 0],
+  values: [
+    [0, -3, 0], // 0: y(0)
+    [0, -2, 1], // 1: y(1)
+    [0, -1, 2], // 2: y(2)
+    [0, 0, 3], // 3: y(3)
+    [-1, 0, -1], // 4: remainder of y(0)
+    [-1, 0, -1], // 5: remainder of y(1)
+    [-1, 0, -1], // 6: remainder of y(2)
+    [-1, 0, -1], // 7: remainder of y(3)
+    [2, 1, 4], // 8: y''(4)
+    [2, 1.5, 5], // 9: y''(9/2)
+    [0, 1, 4], // 10: y(4)
+    [0, 1.5, 5], // 11: y(9/2)
+    [-1, 0, -1], // 12: remainder of y(4)
   ],
   sources: [1, 2, 3, 10, 5, 6, 7, 12],
+  knots: [10],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder7 = store[7 * n + i];
+      const y0 = store[i];
+      const y3 = store[3 * n + i];
+      const gap0 = y0 - y3 + (remainder4 - remainder7);
+      const remainder5 = store[5 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y3 + (remainder5 - remainder7);
+      const remainder6 = store[6 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y3 + (remainder6 - remainder7);
+      const f8 = store[8 * n + i];
+      const f9 = store[9 * n + i];
+      // y(4) = -37/253 y(0) + 232/253 y(1) - 606/253 y(2) + 664/253 y(3) + 228/253 y''(4) - 96/253 y''(9/2)
+      const rise10 = -0.14624505928853754 * gap0 + 0.9169960474308301 * gap1 - 2.3952569169960474 * gap2
+          + h2 * (0.9011857707509882 * f8 - 0.3794466403162055 * f9) + remainder7;
+      const next10 = y3 + rise10;
+      store[10 * n + i] = next10;
+      store[12 * n + i] = y3 - next10 + rise10;
+    }
+  },
   groups: [
     {
       first: 8,
       count: 2,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder3 = v[7 * n + i];
-          const y0 = v[i];
-          const y3 = v[3 * n + i];
-          const gap0 = y0 - y3 + (remainder0 - remainder3);
-          const remainder1 = v[5 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const remainder2 = v[6 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y3 + (remainder2 - remainder3);
-          const f8 = v[8 * n + i];
-          const f9 = v[9 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder7 = store[7 * n + i];
+          const y0 = store[i];
+          const y3 = store[3 * n + i];
+          const gap0 = y0 - y3 + (remainder4 - remainder7);
+          const remainder5 = store[5 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y3 + (remainder5 - remainder7);
+          const remainder6 = store[6 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y3 + (remainder6 - remainder7);
+          const f8 = store[8 * n + i];
+          const f9 = store[9 * n + i];
           // y(4) = -37/253 y(0) + 232/253 y(1) - 606/253 y(2) + 664/253 y(3) + 228/253 y''(4) - 96/253 y''(9/2)
-          v[10 * n + i] = y3 + (-0.14624505928853754 * gap0 + 0.9169960474308301 * gap1
+          store[10 * n + i] = y3 + (-0.14624505928853754 * gap0 + 0.9169960474308301 * gap1
               - 2.3952569169960474 * gap2 + h2 * (0.9011857707509882 * f8 - 0.3794466403162055 * f9));
           // y(9/2) = -2283/20240 y(0) + 4727/4048 y(1) - 70781/20240 y(2) + 69669/20240 y(3) + 5459/5060 y''(4)
           //   - 42/1265 y''(9/2)
-          v[11 * n + i] = y3 + (-0.11279644268774704 * gap0 + 1.1677371541501975 * gap1 - 3.497084980237154 * gap2
-              + h2 * (1.0788537549407116 * f8 - 0.03320158102766799 * f9));
+          store[11 * n + i] = y3 + (-0.11279644268774704 * gap0 + 1.1677371541501975 * gap1
+              - 3.497084980237154 * gap2 + h2 * (1.0788537549407116 * f8 - 0.03320158102766799 * f9));
         }
       },
+      couplings: () => [
+        [
+          [0.9011857707509882, -0.3794466403162055],
+          [1.0788537549407116, -0.03320158102766799],
+        ],
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder3 = v[7 * n + i];
-      const y0 = v[i];
-      const y3 = v[3 * n + i];
-      const gap0 = y0 - y3 + (remainder0 - remainder3);
-      const remainder1 = v[5 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y3 + (remainder1 - remainder3);
-      const remainder2 = v[6 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y3 + (remainder2 - remainder3);
-      const f8 = v[8 * n + i];
-      const f9 = v[9 * n + i];
-      // y(4) = -37/253 y(0) + 232/253 y(1) - 606/253 y(2) + 664/253 y(3) + 228/253 y''(4) - 96/253 y''(9/2)
-      const rise10 = -0.14624505928853754 * gap0 + 0.9169960474308301 * gap1 - 2.3952569169960474 * gap2
-          + h2 * (0.9011857707509882 * f8 - 0.3794466403162055 * f9) + remainder3;
-      const next10 = y3 + rise10;
-      v[10 * n + i] = next10;
-      v[12 * n + i] = y3 - next10 + rise10;
+      const a0 = store[8 * n + i];
+      store[8 * n + i] = a0;
+      store[9 * n + i] = a0;
     }
   },
-  predict(v, n) {
-    for (let i = 0; i < n; i++) {
-      const a0 = v[8 * n + i];
-      v[8 * n + i] = a0;
-      v[9 * n + i] = a0;
-    }
-  },
-  knots: [10],
-  window: 6,
 });

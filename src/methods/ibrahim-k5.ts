@@ -7,106 +7,119 @@
 // alpha0 = -1570/19669, alpha1 = 125623/216359, alpha2 = -396548/216359, alpha3 = 701666/216359,
 //   alpha4 = -629830/216359, beta = 145668/216359, nu1 = -611/1920, nu2 = 29/480, nu3 = 321/320,
 //   nu4 = -919/480, nu5 = 3973/1920, W = 52608/216359, s = 11/2, mu = 1/10, nu0 = 1/10
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "ibrahim-k5",
   odeOrder: 2,
   equation: "special",
   order: 5,
   advance: 1,
   reach: [0, 0.5],
-  slots: [
-    ["y(0)", 0, -4],
-    ["y(1)", 0, -3],
-    ["y(2)", 0, -2],
-    ["y(3)", 0, -1],
-    ["y(4)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["remainder of y(2)", -1, 0],
-    ["remainder of y(3)", -1, 0],
-    ["remainder of y(4)", -1, 0],
-    ["y''(5)", 2, 1],
-    ["y''(11/2)", 2, 1.5],
-    ["y(5)", 0, 1],
-    ["y(11/2)", 0, 1.5],
-    ["remainder of y(5)", -1, 0],
+  values: [
+    [0, -4, 0], // 0: y(0)
+    [0, -3, 1], // 1: y(1)
+    [0, -2, 2], // 2: y(2)
+    [0, -1, 3], // 3: y(3)
+    [0, 0, 4], // 4: y(4)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [-1, 0, -1], // 6: remainder of y(1)
+    [-1, 0, -1], // 7: remainder of y(2)
+    [-1, 0, -1], // 8: remainder of y(3)
+    [-1, 0, -1], // 9: remainder of y(4)
+    [2, 1, 5], // 10: y''(5)
+    [2, 1.5, 6], // 11: y''(11/2)
+    [0, 1, 5], // 12: y(5)
+    [0, 1.5, 6], // 13: y(11/2)
+    [-1, 0, -1], // 14: remainder of y(5)
   ],
   sources: [1, 2, 3, 4, 12, 6, 7, 8, 9, 14],
-  groups: [
-    {
-      first: 10,
-      count: 2,
-      implicit: true,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[5 * n + i];
-          const remainder4 = v[9 * n + i];
-          const y0 = v[i];
-          const y4 = v[4 * n + i];
-          const gap0 = y0 - y4 + (remainder0 - remainder4);
-          const remainder1 = v[6 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y4 + (remainder1 - remainder4);
-          const remainder2 = v[7 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y4 + (remainder2 - remainder4);
-          const remainder3 = v[8 * n + i];
-          const y3 = v[3 * n + i];
-          const gap3 = y3 - y4 + (remainder3 - remainder4);
-          const f10 = v[10 * n + i];
-          const f11 = v[11 * n + i];
-          // y(5) = 1570/19669 y(0) - 125623/216359 y(1) + 396548/216359 y(2) - 701666/216359 y(3)
-          //   + 629830/216359 y(4) + 145668/216359 y''(5) - 52608/216359 y''(11/2)
-          v[12 * n + i] = y4 + (0.07982103818191062 * gap0 - 0.5806229461219548 * gap1 + 1.8328241487527674 * gap2
-              - 3.243063611867313 * gap3 + h2 * (0.6732698893967896 * f10 - 0.24315142887515656 * f11));
-          // y(11/2) = 5007029/18882240 y(0) - 78911941/51926160 y(1) + 8336369/2163590 y(2) - 18523528/3245385 y(3)
-          //   + 853489453/207704640 y(4) + 51689991/34617440 y''(5) - 544301/1081795 y''(11/2)
-          v[13 * n + i] = y4 + (0.265171346196214 * gap0 - 1.519695294240899 * gap1 + 3.853026220309763 * gap2
-              - 5.707651942681685 * gap3 + h2 * (1.493177745090336 * f10 - 0.5031461598546859 * f11));
-        }
-      },
-    },
-  ],
-  finish(v, n, h) {
+  knots: [12],
+  window: 7,
+  step(work) {
+    const { store, size: n, h } = work;
     const h2 = h * h;
+    if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
-      const remainder0 = v[5 * n + i];
-      const remainder4 = v[9 * n + i];
-      const y0 = v[i];
-      const y4 = v[4 * n + i];
-      const gap0 = y0 - y4 + (remainder0 - remainder4);
-      const remainder1 = v[6 * n + i];
-      const y1 = v[n + i];
-      const gap1 = y1 - y4 + (remainder1 - remainder4);
-      const remainder2 = v[7 * n + i];
-      const y2 = v[2 * n + i];
-      const gap2 = y2 - y4 + (remainder2 - remainder4);
-      const remainder3 = v[8 * n + i];
-      const y3 = v[3 * n + i];
-      const gap3 = y3 - y4 + (remainder3 - remainder4);
-      const f10 = v[10 * n + i];
-      const f11 = v[11 * n + i];
+      const remainder5 = store[5 * n + i];
+      const remainder9 = store[9 * n + i];
+      const y0 = store[i];
+      const y4 = store[4 * n + i];
+      const gap0 = y0 - y4 + (remainder5 - remainder9);
+      const remainder6 = store[6 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y4 + (remainder6 - remainder9);
+      const remainder7 = store[7 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y4 + (remainder7 - remainder9);
+      const remainder8 = store[8 * n + i];
+      const y3 = store[3 * n + i];
+      const gap3 = y3 - y4 + (remainder8 - remainder9);
+      const f10 = store[10 * n + i];
+      const f11 = store[11 * n + i];
       // y(5) = 1570/19669 y(0) - 125623/216359 y(1) + 396548/216359 y(2) - 701666/216359 y(3)
       //   + 629830/216359 y(4) + 145668/216359 y''(5) - 52608/216359 y''(11/2)
       const rise12 = 0.07982103818191062 * gap0 - 0.5806229461219548 * gap1 + 1.8328241487527674 * gap2
           - 3.243063611867313 * gap3 + h2 * (0.6732698893967896 * f10 - 0.24315142887515656 * f11)
-          + remainder4;
+          + remainder9;
       const next12 = y4 + rise12;
-      v[12 * n + i] = next12;
-      v[14 * n + i] = y4 - next12 + rise12;
+      store[12 * n + i] = next12;
+      store[14 * n + i] = y4 - next12 + rise12;
     }
   },
-  predict(v, n) {
+  groups: [
+    {
+      first: 10,
+      count: 2,
+      rows(work) {
+        const { store, size: n, h } = work;
+        const h2 = h * h;
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder9 = store[9 * n + i];
+          const y0 = store[i];
+          const y4 = store[4 * n + i];
+          const gap0 = y0 - y4 + (remainder5 - remainder9);
+          const remainder6 = store[6 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y4 + (remainder6 - remainder9);
+          const remainder7 = store[7 * n + i];
+          const y2 = store[2 * n + i];
+          const gap2 = y2 - y4 + (remainder7 - remainder9);
+          const remainder8 = store[8 * n + i];
+          const y3 = store[3 * n + i];
+          const gap3 = y3 - y4 + (remainder8 - remainder9);
+          const f10 = store[10 * n + i];
+          const f11 = store[11 * n + i];
+          // y(5) = 1570/19669 y(0) - 125623/216359 y(1) + 396548/216359 y(2) - 701666/216359 y(3)
+          //   + 629830/216359 y(4) + 145668/216359 y''(5) - 52608/216359 y''(11/2)
+          store[12 * n + i] = y4 + (0.07982103818191062 * gap0 - 0.5806229461219548 * gap1
+              + 1.8328241487527674 * gap2 - 3.243063611867313 * gap3 + h2 * (0.6732698893967896 * f10
+              - 0.24315142887515656 * f11));
+          // y(11/2) = 5007029/18882240 y(0) - 78911941/51926160 y(1) + 8336369/2163590 y(2) - 18523528/3245385 y(3)
+          //   + 853489453/207704640 y(4) + 51689991/34617440 y''(5) - 544301/1081795 y''(11/2)
+          store[13 * n + i] = y4 + (0.265171346196214 * gap0 - 1.519695294240899 * gap1 + 3.853026220309763 * gap2
+              - 5.707651942681685 * gap3 + h2 * (1.493177745090336 * f10 - 0.5031461598546859 * f11));
+        }
+      },
+      couplings: () => [
+        [
+          [0.6732698893967896, -0.24315142887515656],
+          [1.493177745090336, -0.5031461598546859],
+        ],
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ],
+    },
+  ],
+  predict({ store, size: n }) {
     for (let i = 0; i < n; i++) {
-      const a0 = v[10 * n + i];
-      v[10 * n + i] = a0;
-      v[11 * n + i] = a0;
+      const a0 = store[10 * n + i];
+      store[10 * n + i] = a0;
+      store[11 * n + i] = a0;
     }
   },
-  knots: [12],
-  window: 7,
 });

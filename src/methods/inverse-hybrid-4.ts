@@ -6,74 +6,80 @@
 // Its doubles are correctly rounded.
 // alpha0 = 19/43, alpha1 = -84/43, alpha2 = 111/43, alpha3 = -46/43, beta = 0, gamma0 = -1/8,
 //   gamma1 = 21/32, gamma2 = -23/16, gamma3 = 61/32, psi = 3/32, Q = -70/43
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "inverse-hybrid-4",
   odeOrder: 2,
   equation: "inverse",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, -3],
-    ["y(1)", 0, -2],
-    ["y(2)", 0, -1],
-    ["y(3)", 0, 0],
-    ["y(7/2)", 0, 0.5],
-    ["y(4)", 0, 1],
-    ["y''(7/2)", 2, 0.5],
-    ["y''(4)", 2, 1],
+  values: [
+    [0, -3, 0], // 0: y(0)
+    [0, -2, 1], // 1: y(1)
+    [0, -1, 2], // 2: y(2)
+    [0, 0, 3], // 3: y(3)
+    [0, 0.5, 4], // 4: y(7/2)
+    [0, 1, 5], // 5: y(4)
+    [2, 0.5, 4], // 6: y''(7/2)
+    [2, 1, 5], // 7: y''(4)
   ],
   sources: [1, 2, 3, 5],
+  knots: [5],
+  window: 5,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const h2 = h * h;
+    const eta = functions[0];
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const y2 = store[2 * n + i];
+      const y3 = store[3 * n + i];
+      const y4 = store[4 * n + i];
+      // y''(4) = 4/3 y(0) - 7 y(1) + 46/3 y(2) - 61/3 y(3) + 32/3 y(7/2)
+      store[7 * n + i] = (1.3333333333333333 * y0 - 7 * y1 + 15.333333333333334 * y2 - 20.333333333333332 * y3
+          + 10.666666666666666 * y4) / h2;
+    }
+    eta(arrays[5], last, arrays[7]);
+    counts.evaluations += 1;
+  },
   groups: [
     {
       first: 4,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const y2 = v[2 * n + i];
-          const y3 = v[3 * n + i];
-          const y4 = v[4 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const y2 = store[2 * n + i];
+          const y3 = store[3 * n + i];
+          const y4 = store[4 * n + i];
           // y''(7/2) = 23/42 y(0) - 31/10 y(1) + 47/6 y(2) - 71/6 y(3) + 688/105 y(7/2)
-          v[6 * n + i] = (0.5476190476190477 * y0 - 3.1 * y1 + 7.833333333333333 * y2 - 11.833333333333334 * y3
-              + 6.552380952380952 * y4) / h2;
+          store[6 * n + i] = (0.5476190476190477 * y0 - 3.1 * y1 + 7.833333333333333 * y2
+              - 11.833333333333334 * y3 + 6.552380952380952 * y4) / h2;
         }
       },
-    },
-    {
-      first: 5,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const y2 = v[2 * n + i];
-          const y3 = v[3 * n + i];
-          const y4 = v[4 * n + i];
-          // y''(4) = 4/3 y(0) - 7 y(1) + 46/3 y(2) - 61/3 y(3) + 32/3 y(7/2)
-          v[7 * n + i] = (1.3333333333333333 * y0 - 7 * y1 + 15.333333333333334 * y2 - 20.333333333333332 * y3
-              + 10.666666666666666 * y4) / h2;
-        }
-      },
+      couplings: () => [
+        [
+          [6.552380952380952],
+        ],
+      ],
     },
   ],
-  finish() {},
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t4 = offset + ratio * 0.5;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[4 * n + i];
-      let a2 = v[2 * n + i];
-      let a3 = v[n + i];
-      let a4 = v[i];
+      const a0 = store[3 * n + i];
+      let a1 = store[4 * n + i];
+      let a2 = store[2 * n + i];
+      let a3 = store[n + i];
+      let a4 = store[i];
       a4 = (a4 - a3) * -1;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -2;
@@ -84,9 +90,7 @@ export default /* @__PURE__ */ defineMultistep({
       a4 = (a4 - a3) * -0.4;
       a3 = (a3 - a2) * -0.5;
       a4 = (a4 - a3) * -0.33333333333;
-      v[4 * n + i] = a0 + (t4 - 1) * (a1 + (t4 - 0.5) * (a2 + (t4 - 0) * (a3 + (t4 + 1) * (a4))));
+      store[4 * n + i] = a0 + (t4 - 1) * (a1 + (t4 - 0.5) * (a2 + (t4 - 0) * (a3 + (t4 + 1) * (a4))));
     }
   },
-  knots: [5],
-  window: 5,
 });

@@ -7,78 +7,84 @@
 // alpha0 = -109/228, alpha1 = 157/57, alpha2 = -239/38, alpha3 = 355/57, alpha4 = -505/228, beta = 0,
 //   gamma0 = 21/256, gamma1 = -163/320, gamma2 = 861/640, gamma3 = -637/320, gamma4 = 2653/1280,
 //   psi = 21/320, Q = -36/19
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "inverse-hybrid-5",
   odeOrder: 2,
   equation: "inverse",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, -4],
-    ["y(1)", 0, -3],
-    ["y(2)", 0, -2],
-    ["y(3)", 0, -1],
-    ["y(4)", 0, 0],
-    ["y(9/2)", 0, 0.5],
-    ["y(5)", 0, 1],
-    ["y''(9/2)", 2, 0.5],
-    ["y''(5)", 2, 1],
+  values: [
+    [0, -4, 0], // 0: y(0)
+    [0, -3, 1], // 1: y(1)
+    [0, -2, 2], // 2: y(2)
+    [0, -1, 3], // 3: y(3)
+    [0, 0, 4], // 4: y(4)
+    [0, 0.5, 5], // 5: y(9/2)
+    [0, 1, 6], // 6: y(5)
+    [2, 0.5, 5], // 7: y''(9/2)
+    [2, 1, 6], // 8: y''(5)
   ],
   sources: [1, 2, 3, 4, 6],
+  knots: [6],
+  window: 6,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const h2 = h * h;
+    const eta = functions[0];
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const y2 = store[2 * n + i];
+      const y3 = store[3 * n + i];
+      const y4 = store[4 * n + i];
+      const y5 = store[5 * n + i];
+      // y''(5) = -5/4 y(0) + 163/21 y(1) - 41/2 y(2) + 91/3 y(3) - 379/12 y(4) + 320/21 y(9/2)
+      store[8 * n + i] = (-1.25 * y0 + 7.761904761904762 * y1 - 20.5 * y2 + 30.333333333333332 * y3
+          - 31.583333333333332 * y4 + 15.238095238095237 * y5) / h2;
+    }
+    eta(arrays[6], last, arrays[8]);
+    counts.evaluations += 1;
+  },
   groups: [
     {
       first: 5,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const y2 = v[2 * n + i];
-          const y3 = v[3 * n + i];
-          const y4 = v[4 * n + i];
-          const y5 = v[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const y2 = store[2 * n + i];
+          const y3 = store[3 * n + i];
+          const y4 = store[4 * n + i];
+          const y5 = store[5 * n + i];
           // y''(9/2) = -11/27 y(0) + 37/14 y(1) - 15/2 y(2) + 229/18 y(3) - 31/2 y(4) + 1520/189 y(9/2)
-          v[7 * n + i] = (-0.4074074074074074 * y0 + 2.642857142857143 * y1 - 7.5 * y2 + 12.722222222222221 * y3
-              - 15.5 * y4 + 8.042328042328043 * y5) / h2;
+          store[7 * n + i] = (-0.4074074074074074 * y0 + 2.642857142857143 * y1 - 7.5 * y2
+              + 12.722222222222221 * y3 - 15.5 * y4 + 8.042328042328043 * y5) / h2;
         }
       },
-    },
-    {
-      first: 6,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const y2 = v[2 * n + i];
-          const y3 = v[3 * n + i];
-          const y4 = v[4 * n + i];
-          const y5 = v[5 * n + i];
-          // y''(5) = -5/4 y(0) + 163/21 y(1) - 41/2 y(2) + 91/3 y(3) - 379/12 y(4) + 320/21 y(9/2)
-          v[8 * n + i] = (-1.25 * y0 + 7.761904761904762 * y1 - 20.5 * y2 + 30.333333333333332 * y3
-              - 31.583333333333332 * y4 + 15.238095238095237 * y5) / h2;
-        }
-      },
+      couplings: () => [
+        [
+          [8.042328042328043],
+        ],
+      ],
     },
   ],
-  finish() {},
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t5 = offset + ratio * 0.5;
     for (let i = 0; i < n; i++) {
-      const a0 = v[4 * n + i];
-      let a1 = v[5 * n + i];
-      let a2 = v[3 * n + i];
-      let a3 = v[2 * n + i];
-      let a4 = v[n + i];
-      let a5 = v[i];
+      const a0 = store[4 * n + i];
+      let a1 = store[5 * n + i];
+      let a2 = store[3 * n + i];
+      let a3 = store[2 * n + i];
+      let a4 = store[n + i];
+      let a5 = store[i];
       a5 = (a5 - a4) * -1;
       a4 = (a4 - a3) * -1;
       a3 = (a3 - a2) * -1;
@@ -94,10 +100,8 @@ export default /* @__PURE__ */ defineMultistep({
       a5 = (a5 - a4) * -0.28571428571;
       a4 = (a4 - a3) * -0.33333333333;
       a5 = (a5 - a4) * -0.25;
-      v[5 * n + i] = a0 + (t5 - 1) * (a1 + (t5 - 0.5) * (a2 + (t5 - 0) * (a3 + (t5 + 1) * (a4 + (t5
+      store[5 * n + i] = a0 + (t5 - 1) * (a1 + (t5 - 0.5) * (a2 + (t5 - 0) * (a3 + (t5 + 1) * (a4 + (t5
           + 2) * (a5)))));
     }
   },
-  knots: [6],
-  window: 6,
 });

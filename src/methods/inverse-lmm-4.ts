@@ -4,44 +4,40 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // alpha0 = -2, alpha1 = 7, alpha2 = -8, alpha3 = 3
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "inverse-lmm-4",
   odeOrder: 2,
   equation: "inverse",
   order: 2,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, -3],
-    ["y(1)", 0, -2],
-    ["y(2)", 0, -1],
-    ["y(3)", 0, 0],
-    ["y(4)", 0, 1],
-    ["y''(4)", 2, 1],
+  values: [
+    [0, -3, 0], // 0: y(0)
+    [0, -2, 1], // 1: y(1)
+    [0, -1, 2], // 2: y(2)
+    [0, 0, 3], // 3: y(3)
+    [0, 1, 4], // 4: y(4)
+    [2, 1, 4], // 5: y''(4)
   ],
   sources: [1, 2, 3, 4],
-  groups: [
-    {
-      first: 4,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const y2 = v[2 * n + i];
-          const y3 = v[3 * n + i];
-          // y''(4) = -2 y(0) + 7 y(1) - 8 y(2) + 3 y(3)
-          v[5 * n + i] = (-2 * y0 + 7 * y1 - 8 * y2 + 3 * y3) / h2;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [4],
   window: 4,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const h2 = h * h;
+    const eta = functions[0];
+    for (let i = 0; i < n; i++) {
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const y2 = store[2 * n + i];
+      const y3 = store[3 * n + i];
+      // y''(4) = -2 y(0) + 7 y(1) - 8 y(2) + 3 y(3)
+      store[5 * n + i] = (-2 * y0 + 7 * y1 - 8 * y2 + 3 * y3) / h2;
+    }
+    eta(arrays[4], last, arrays[5]);
+    counts.evaluations += 1;
+  },
 });

@@ -5,183 +5,201 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep, defineWeights } from "../runtime/index.js";
+import { implicitMethod, defineWeights } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "kayode-exp-fitted",
   odeOrder: 2,
   equation: "general",
   order: 6,
   advance: 2,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(0)", 1, 0],
-    ["y''(0)", 2, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y'(0)", -1, 0],
-    ["y''(1/2)", 2, 0.5],
-    ["y''(1)", 2, 1],
-    ["y''(3/2)", 2, 1.5],
-    ["y''(2)", 2, 2],
-    ["y(1/2)", 0, 0.5],
-    ["y(1)", 0, 1],
-    ["y(3/2)", 0, 1.5],
-    ["y(2)", 0, 2],
-    ["y'(1/2)", 1, 0.5],
-    ["y'(1)", 1, 1],
-    ["y'(3/2)", 1, 1.5],
-    ["y'(2)", 1, 2],
-    ["remainder of y(2)", -1, 0],
-    ["remainder of y'(2)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, 0, 0], // 1: y'(0)
+    [2, 0, 0], // 2: y''(0)
+    [-1, 0, -1], // 3: remainder of y(0)
+    [-1, 0, -1], // 4: remainder of y'(0)
+    [2, 0.5, 1], // 5: y''(1/2)
+    [2, 1, 2], // 6: y''(1)
+    [2, 1.5, 3], // 7: y''(3/2)
+    [2, 2, 4], // 8: y''(2)
+    [0, 0.5, 1], // 9: y(1/2)
+    [0, 1, 2], // 10: y(1)
+    [0, 1.5, 3], // 11: y(3/2)
+    [0, 2, 4], // 12: y(2)
+    [1, 0.5, 1], // 13: y'(1/2)
+    [1, 1, 2], // 14: y'(1)
+    [1, 1.5, 3], // 15: y'(3/2)
+    [1, 2, 4], // 16: y'(2)
+    [-1, 0, -1], // 17: remainder of y(2)
+    [-1, 0, -1], // 18: remainder of y'(2)
   ],
   sources: [12, 16, 8, 17, 18],
+  knots: [10, 12],
+  weighsEnds: true,
+  step(work) {
+    const { store, size: n, h, weights } = work;
+    const w5 = weights[5];
+    const w6 = weights[6];
+    const w7 = weights[7];
+    const w8 = weights[8];
+    const w9 = weights[9];
+    const h2 = h * h;
+    const w15 = weights[15];
+    const w16 = weights[16];
+    const w17 = weights[17];
+    const w18 = weights[18];
+    const w19 = weights[19];
+    const w35 = weights[35];
+    const w36 = weights[36];
+    const w37 = weights[37];
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const dy1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const f7 = store[7 * n + i];
+      const f8 = store[8 * n + i];
+      const y0 = store[i];
+      const remainder3 = store[3 * n + i];
+      const remainder4 = store[4 * n + i];
+      // y(1) = y(0) + y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+      store[10 * n + i] = y0 + (h * dy1 + h2 * (w5 * f2 + w6 * f5 + w7 * f6 + w8 * f7 + w9 * f8));
+      // y(2) = y(0) + 2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+      const rise12 = h * (2 * dy1) + h2 * (w15 * f2 + w16 * f5 + w17 * f6 + w18 * f7 + w19 * f8) + remainder3;
+      const next12 = y0 + rise12;
+      store[12 * n + i] = next12;
+      store[17 * n + i] = y0 - next12 + rise12;
+      // y'(2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+      const rise16 = h * (w35 * f2 + w36 * f5 + w37 * f6 + w36 * f7 + w35 * f8) + remainder4;
+      const next16 = dy1 + rise16;
+      store[16 * n + i] = next16;
+      store[18 * n + i] = dy1 - next16 + rise16;
+    }
+  },
   groups: [
     {
       first: 5,
       count: 4,
-      implicit: true,
-      rows(v, n, h, w) {
-        const w0 = w[0];
-        const w1 = w[1];
-        const w2 = w[2];
-        const w3 = w[3];
-        const w4 = w[4];
+      rows(work) {
+        const { store, size: n, h, weights, usesDerivatives } = work;
+        const w0 = weights[0];
+        const w1 = weights[1];
+        const w2 = weights[2];
+        const w3 = weights[3];
+        const w4 = weights[4];
         const h2 = h * h;
-        const w5 = w[5];
-        const w6 = w[6];
-        const w7 = w[7];
-        const w8 = w[8];
-        const w9 = w[9];
-        const w10 = w[10];
-        const w11 = w[11];
-        const w12 = w[12];
-        const w13 = w[13];
-        const w14 = w[14];
-        const w15 = w[15];
-        const w16 = w[16];
-        const w17 = w[17];
-        const w18 = w[18];
-        const w19 = w[19];
+        const w5 = weights[5];
+        const w6 = weights[6];
+        const w7 = weights[7];
+        const w8 = weights[8];
+        const w9 = weights[9];
+        const w10 = weights[10];
+        const w11 = weights[11];
+        const w12 = weights[12];
+        const w13 = weights[13];
+        const w14 = weights[14];
+        const w15 = weights[15];
+        const w16 = weights[16];
+        const w17 = weights[17];
+        const w18 = weights[18];
+        const w19 = weights[19];
+        const w20 = weights[20];
+        const w21 = weights[21];
+        const w22 = weights[22];
+        const w23 = weights[23];
+        const w24 = weights[24];
+        const w25 = weights[25];
+        const w26 = weights[26];
+        const w27 = weights[27];
+        const w28 = weights[28];
+        const w29 = weights[29];
+        const w30 = weights[30];
+        const w31 = weights[31];
+        const w32 = weights[32];
+        const w33 = weights[33];
+        const w34 = weights[34];
+        const w35 = weights[35];
+        const w36 = weights[36];
+        const w37 = weights[37];
         for (let i = 0; i < n; i++) {
-          const dy1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
-          const f8 = v[8 * n + i];
-          const y0 = v[i];
+          const dy1 = store[n + i];
+          const f2 = store[2 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f7 = store[7 * n + i];
+          const f8 = store[8 * n + i];
+          const y0 = store[i];
           // y(1/2) = y(0) + 1/2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[9 * n + i] = y0 + (h * (0.5 * dy1) + h2 * (w0 * f2 + w1 * f5 + w2 * f6 + w3 * f7 + w4 * f8));
+          store[9 * n + i] = y0 + (h * (0.5 * dy1) + h2 * (w0 * f2 + w1 * f5 + w2 * f6 + w3 * f7 + w4 * f8));
           // y(1) = y(0) + y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[10 * n + i] = y0 + (h * dy1 + h2 * (w5 * f2 + w6 * f5 + w7 * f6 + w8 * f7 + w9 * f8));
+          store[10 * n + i] = y0 + (h * dy1 + h2 * (w5 * f2 + w6 * f5 + w7 * f6 + w8 * f7 + w9 * f8));
           // y(3/2) = y(0) + 3/2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[11 * n + i] = y0 + (h * (1.5 * dy1) + h2 * (w10 * f2 + w11 * f5 + w12 * f6 + w13 * f7 + w14 * f8));
+          store[11 * n + i] = y0 + (h * (1.5 * dy1) + h2 * (w10 * f2 + w11 * f5 + w12 * f6 + w13 * f7
+              + w14 * f8));
           // y(2) = y(0) + 2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[12 * n + i] = y0 + (h * (2 * dy1) + h2 * (w15 * f2 + w16 * f5 + w17 * f6 + w18 * f7 + w19 * f8));
+          store[12 * n + i] = y0 + (h * (2 * dy1) + h2 * (w15 * f2 + w16 * f5 + w17 * f6 + w18 * f7 + w19 * f8));
+        }
+        if (usesDerivatives) {
+          for (let i = 0; i < n; i++) {
+            const f2 = store[2 * n + i];
+            const f5 = store[5 * n + i];
+            const f6 = store[6 * n + i];
+            const f7 = store[7 * n + i];
+            const f8 = store[8 * n + i];
+            const dy1 = store[n + i];
+            // y'(1/2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+            store[13 * n + i] = dy1 + (h * (w20 * f2 + w21 * f5 + w22 * f6 + w23 * f7 + w24 * f8));
+            // y'(1) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+            store[14 * n + i] = dy1 + (h * (w25 * f2 + w26 * f5 + w27 * f6 + w28 * f7 + w29 * f8));
+            // y'(3/2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+            store[15 * n + i] = dy1 + (h * (w30 * f2 + w31 * f5 + w32 * f6 + w33 * f7 + w34 * f8));
+            // y'(2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+            store[16 * n + i] = dy1 + (h * (w35 * f2 + w36 * f5 + w37 * f6 + w36 * f7 + w35 * f8));
+          }
         }
       },
-      derivativeRows(v, n, h, w) {
-        const w20 = w[20];
-        const w21 = w[21];
-        const w22 = w[22];
-        const w23 = w[23];
-        const w24 = w[24];
-        const w25 = w[25];
-        const w26 = w[26];
-        const w27 = w[27];
-        const w28 = w[28];
-        const w29 = w[29];
-        const w30 = w[30];
-        const w31 = w[31];
-        const w32 = w[32];
-        const w33 = w[33];
-        const w34 = w[34];
-        const w35 = w[35];
-        const w36 = w[36];
-        const w37 = w[37];
-        for (let i = 0; i < n; i++) {
-          const f2 = v[2 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
-          const f8 = v[8 * n + i];
-          const dy1 = v[n + i];
-          // y'(1/2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[13 * n + i] = dy1 + (h * (w20 * f2 + w21 * f5 + w22 * f6 + w23 * f7 + w24 * f8));
-          // y'(1) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[14 * n + i] = dy1 + (h * (w25 * f2 + w26 * f5 + w27 * f6 + w28 * f7 + w29 * f8));
-          // y'(3/2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[15 * n + i] = dy1 + (h * (w30 * f2 + w31 * f5 + w32 * f6 + w33 * f7 + w34 * f8));
-          // y'(2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-          v[16 * n + i] = dy1 + (h * (w35 * f2 + w36 * f5 + w37 * f6 + w36 * f7 + w35 * f8));
-        }
-      },
+      couplings: (weights) => [
+        [
+          [weights[1], weights[2], weights[3], weights[4]],
+          [weights[6], weights[7], weights[8], weights[9]],
+          [weights[11], weights[12], weights[13], weights[14]],
+          [weights[16], weights[17], weights[18], weights[19]],
+        ],
+        [
+          [weights[21], weights[22], weights[23], weights[24]],
+          [weights[26], weights[27], weights[28], weights[29]],
+          [weights[31], weights[32], weights[33], weights[34]],
+          [weights[36], weights[37], weights[36], weights[35]],
+        ],
+      ],
     },
   ],
-  finish(v, n, h, w) {
-    const w5 = w[5];
-    const w6 = w[6];
-    const w7 = w[7];
-    const w8 = w[8];
-    const w9 = w[9];
-    const h2 = h * h;
-    const w15 = w[15];
-    const w16 = w[16];
-    const w17 = w[17];
-    const w18 = w[18];
-    const w19 = w[19];
-    const w35 = w[35];
-    const w36 = w[36];
-    const w37 = w[37];
-    for (let i = 0; i < n; i++) {
-      const dy1 = v[n + i];
-      const f2 = v[2 * n + i];
-      const f5 = v[5 * n + i];
-      const f6 = v[6 * n + i];
-      const f7 = v[7 * n + i];
-      const f8 = v[8 * n + i];
-      const y0 = v[i];
-      const remainder0 = v[3 * n + i];
-      const remainder1 = v[4 * n + i];
-      // y(1) = y(0) + y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-      v[10 * n + i] = y0 + (h * dy1 + h2 * (w5 * f2 + w6 * f5 + w7 * f6 + w8 * f7 + w9 * f8));
-      // y(2) = y(0) + 2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-      const rise12 = h * (2 * dy1) + h2 * (w15 * f2 + w16 * f5 + w17 * f6 + w18 * f7 + w19 * f8) + remainder0;
-      const next12 = y0 + rise12;
-      v[12 * n + i] = next12;
-      v[17 * n + i] = y0 - next12 + rise12;
-      // y'(2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-      const rise16 = h * (w35 * f2 + w36 * f5 + w37 * f6 + w36 * f7 + w35 * f8) + remainder1;
-      const next16 = dy1 + rise16;
-      v[16 * n + i] = next16;
-      v[18 * n + i] = dy1 - next16 + rise16;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t5 = offset + ratio * 0.5;
     const t6 = offset + ratio * 1;
     const t7 = offset + ratio * 1.5;
     const t8 = offset + ratio * 2;
     for (let i = 0; i < n; i++) {
-      const a0 = v[8 * n + i];
-      let a1 = v[7 * n + i];
-      let a2 = v[6 * n + i];
-      let a3 = v[5 * n + i];
+      const a0 = store[8 * n + i];
+      let a1 = store[7 * n + i];
+      let a2 = store[6 * n + i];
+      let a3 = store[5 * n + i];
       a3 = (a3 - a2) * -2;
       a2 = (a2 - a1) * -2;
       a1 = (a1 - a0) * -2;
       a3 = (a3 - a2) * -1;
       a2 = (a2 - a1) * -1;
       a3 = (a3 - a2) * -0.66666666667;
-      v[5 * n + i] = a0 + (t5 - 2) * (a1 + (t5 - 1.5) * (a2 + (t5 - 1) * (a3)));
-      v[6 * n + i] = a0 + (t6 - 2) * (a1 + (t6 - 1.5) * (a2 + (t6 - 1) * (a3)));
-      v[7 * n + i] = a0 + (t7 - 2) * (a1 + (t7 - 1.5) * (a2 + (t7 - 1) * (a3)));
-      v[8 * n + i] = a0 + (t8 - 2) * (a1 + (t8 - 1.5) * (a2 + (t8 - 1) * (a3)));
+      store[5 * n + i] = a0 + (t5 - 2) * (a1 + (t5 - 1.5) * (a2 + (t5 - 1) * (a3)));
+      store[6 * n + i] = a0 + (t6 - 2) * (a1 + (t6 - 1.5) * (a2 + (t6 - 1) * (a3)));
+      store[7 * n + i] = a0 + (t7 - 2) * (a1 + (t7 - 1.5) * (a2 + (t7 - 1) * (a3)));
+      store[8 * n + i] = a0 + (t8 - 2) * (a1 + (t8 - 1.5) * (a2 + (t8 - 1) * (a3)));
     }
   },
-  knots: [10, 12],
   fitted: defineWeights({
     centre: 0,
     bound: 10,

@@ -3,53 +3,49 @@
 // Order 2 is proved, and 2.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "li-wu-exp",
   odeOrder: 2,
   equation: "special",
   order: 2,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, 0, 1], // 2: y''(0)
+    [-1, 0, -1], // 3: remainder of y(-1)
+    [-1, 0, -1], // 4: remainder of y(0)
+    [2, 1, 2], // 5: y''(1)
+    [0, 1, 2], // 6: y(1)
+    [-1, 0, -1], // 7: remainder of y(1)
   ],
   sources: [1, 6, 5, 4, 7],
-  groups: [
-    {
-      first: 5,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[3 * n + i];
-          const remainder1 = v[4 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          // y(1) = -y(-1) + 2 y(0) + y''(0), exponential in y(0)
-          const base6 = 2 * y1;
-          const exponent6 = h2 * f2;
-          const rise6 = -gap0 + (base6 === 0 ? exponent6 : base6 * Math.expm1(exponent6 / base6)) + remainder1;
-          const next6 = y1 + rise6;
-          v[6 * n + i] = next6;
-          v[7 * n + i] = y1 - next6 + rise6;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [6],
   window: 4,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    for (let i = 0; i < n; i++) {
+      const remainder3 = store[3 * n + i];
+      const remainder4 = store[4 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder3 - remainder4);
+      const f2 = store[2 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + y''(0), exponential in y(0)
+      const base6 = 2 * y1;
+      const exponent6 = h2 * f2;
+      const rise6 = -gap0 + (base6 === 0 ? exponent6 : base6 * Math.expm1(exponent6 / base6)) + remainder4;
+      const next6 = y1 + rise6;
+      store[6 * n + i] = next6;
+      store[7 * n + i] = y1 - next6 + rise6;
+    }
+    f(arrays[5], last, arrays[6], absent);
+    counts.evaluations += 1;
+  },
 });

@@ -5,106 +5,121 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep, defineWeights } from "../runtime/index.js";
+import { multistepMethod, defineWeights } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "medvedeva-simos-three-stage",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y''(1;hat)", 2, 1],
-    ["y''(1;tilde)", 2, 1],
-    ["y(1;hat)", 0, 1],
-    ["y(1;tilde)", 0, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, 1, 2], // 6: y''(1)
+    [2, 1, 3], // 7: y''(1;hat)
+    [2, 1, 4], // 8: y''(1;tilde)
+    [0, 1, 3], // 9: y(1;hat)
+    [0, 1, 4], // 10: y(1;tilde)
+    [0, 1, 2], // 11: y(1)
+    [-1, 0, -1], // 12: remainder of y(1)
   ],
   sources: [1, 11, 3, 6, 5, 12],
+  knots: [11],
+  window: 12,
+  step(work) {
+    const { store, size: n, weights, h } = work;
+    const w6 = weights[6];
+    const w1 = weights[1];
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f8 = store[8 * n + i];
+      // y(1) = -y(-1) + w(v) y(0) + 1/12 y''(-1) + w(v) y''(0) + 1/12 y''(1;tilde)
+      const rise11 = -gap0 + w6 * y1 + h2 * (0.08333333333333333 * f2 + w1 * f3 + 0.08333333333333333 * f8)
+          + remainder5;
+      const next11 = y1 + rise11;
+      store[11 * n + i] = next11;
+      store[12 * n + i] = y1 - next11 + rise11;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 3,
-      implicit: true,
-      rows(v, n, h, w) {
-        const w6 = w[6];
-        const w7 = w[7];
-        const w8 = w[8];
-        const w9 = w[9];
+      rows(work) {
+        const { store, size: n, weights, h } = work;
+        const w6 = weights[6];
+        const w7 = weights[7];
+        const w8 = weights[8];
+        const w9 = weights[9];
         const h2 = h * h;
-        const w10 = w[10];
-        const w11 = w[11];
-        const w12 = w[12];
-        const w1 = w[1];
+        const w10 = weights[10];
+        const w11 = weights[11];
+        const w12 = weights[12];
+        const w1 = weights[1];
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
-          const f8 = v[8 * n + i];
-          const f7 = v[7 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f6 = store[6 * n + i];
+          const f8 = store[8 * n + i];
+          const f7 = store[7 * n + i];
           // y(1;hat) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1) + 1/12 y''(1;tilde)
-          v[9 * n + i] = y1 + (-gap0 + w6 * y1 + h2 * (w7 * f2 + w8 * f3 + w9 * f6 + 0.08333333333333333 * f8));
+          store[9 * n + i] = y1 + (-gap0 + w6 * y1 + h2 * (w7 * f2 + w8 * f3 + w9 * f6
+              + 0.08333333333333333 * f8));
           // y(1;tilde) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1;hat) + 1/12 y''(1;tilde)
-          v[10 * n + i] = y1 + (-gap0 + w6 * y1 + h2 * (w10 * f2 + w11 * f3 + w12 * f7
+          store[10 * n + i] = y1 + (-gap0 + w6 * y1 + h2 * (w10 * f2 + w11 * f3 + w12 * f7
               + 0.08333333333333333 * f8));
           // y(1) = -y(-1) + w(v) y(0) + 1/12 y''(-1) + w(v) y''(0) + 1/12 y''(1;tilde)
-          v[11 * n + i] = y1 + (-gap0 + w6 * y1 + h2 * (0.08333333333333333 * f2 + w1 * f3
+          store[11 * n + i] = y1 + (-gap0 + w6 * y1 + h2 * (0.08333333333333333 * f2 + w1 * f3
               + 0.08333333333333333 * f8));
         }
       },
+      couplings: (weights) => [
+        [
+          [0, 0, 0.08333333333333333],
+          [weights[9], 0, 0.08333333333333333],
+          [0, weights[12], 0.08333333333333333],
+        ],
+        [
+          [0, 0, 0],
+          [0, 0, 0],
+          [0, 0, 0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h, w) {
-    const w6 = w[6];
-    const w1 = w[1];
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder1 = v[5 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f8 = v[8 * n + i];
-      // y(1) = -y(-1) + w(v) y(0) + 1/12 y''(-1) + w(v) y''(0) + 1/12 y''(1;tilde)
-      const rise11 = -gap0 + w6 * y1 + h2 * (0.08333333333333333 * f2 + w1 * f3 + 0.08333333333333333 * f8)
-          + remainder1;
-      const next11 = y1 + rise11;
-      v[11 * n + i] = next11;
-      v[12 * n + i] = y1 - next11 + rise11;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * 1;
     const t7 = offset + ratio * 1;
     const t8 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[2 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[2 * n + i];
       a1 = (a1 - a0) * -1;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1);
-      v[7 * n + i] = a0 + (t7 - 1) * (a1);
-      v[8 * n + i] = a0 + (t8 - 1) * (a1);
+      store[6 * n + i] = a0 + (t6 - 1) * (a1);
+      store[7 * n + i] = a0 + (t7 - 1) * (a1);
+      store[8 * n + i] = a0 + (t8 - 1) * (a1);
     }
   },
-  knots: [11],
-  window: 12,
   fitted: defineWeights({
     centre: 0,
     bound: 10,

@@ -2,79 +2,89 @@
 // Order 4 is proved, and 4.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "numerov",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, 1, 2], // 6: y''(1)
+    [0, 1, 2], // 7: y(1)
+    [-1, 0, -1], // 8: remainder of y(1)
   ],
   sources: [1, 7, 3, 6, 5, 8],
+  knots: [7],
+  window: 6,
+  step(work) {
+    const { store, size: n, h } = work;
+    const h2 = h * h;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f6 = store[6 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1)
+      const rise7 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+          + 0.08333333333333333 * f6) + remainder5;
+      const next7 = y1 + rise7;
+      store[7 * n + i] = next7;
+      store[8 * n + i] = y1 - next7 + rise7;
+    }
+  },
   groups: [
     {
       first: 6,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f6 = store[6 * n + i];
           // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1)
-          v[7 * n + i] = y1 + (-gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+          store[7 * n + i] = y1 + (-gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
               + 0.08333333333333333 * f6));
         }
       },
+      couplings: () => [
+        [
+          [0.08333333333333333],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    const h2 = h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder0 = v[4 * n + i];
-      const remainder1 = v[5 * n + i];
-      const y0 = v[i];
-      const y1 = v[n + i];
-      const gap0 = y0 - y1 + (remainder0 - remainder1);
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f6 = v[6 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1)
-      const rise7 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
-          + 0.08333333333333333 * f6) + remainder1;
-      const next7 = y1 + rise7;
-      v[7 * n + i] = next7;
-      v[8 * n + i] = y1 - next7 + rise7;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[2 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[2 * n + i];
       a1 = (a1 - a0) * -1;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1);
+      store[6 * n + i] = a0 + (t6 - 1) * (a1);
     }
   },
-  knots: [7],
-  window: 6,
 });

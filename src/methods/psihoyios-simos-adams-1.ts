@@ -6,82 +6,72 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a0 = 1901/720, a1 = -1387/360, a2 = 109/30, a3 = -637/360, a4 = 251/720
-import { defineMultistep, defineWeights } from "../runtime/index.js";
+import { multistepMethod, defineWeights } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "psihoyios-simos-adams-1",
   odeOrder: 1,
   equation: "general",
   order: 6,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["y'(-4)", 1, -4],
-    ["y'(-3)", 1, -3],
-    ["y'(-2)", 1, -2],
-    ["y'(-1)", 1, -1],
-    ["y'(0)", 1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1;p)", 1, 1],
-    ["y'(1)", 1, 1],
-    ["y(1;p)", 0, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [1, -4, 1], // 1: y'(-4)
+    [1, -3, 2], // 2: y'(-3)
+    [1, -2, 3], // 3: y'(-2)
+    [1, -1, 4], // 4: y'(-1)
+    [1, 0, 0], // 5: y'(0)
+    [-1, 0, -1], // 6: remainder of y(0)
+    [1, 1, 5], // 7: y'(1;p)
+    [1, 1, 6], // 8: y'(1)
+    [0, 1, 5], // 9: y(1;p)
+    [0, 1, 6], // 10: y(1)
+    [-1, 0, -1], // 11: remainder of y(1)
   ],
   sources: [10, 2, 3, 4, 5, 8, 11],
-  groups: [
-    {
-      first: 7,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const y0 = v[i];
-          // y(1;p) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
-          v[9 * n + i] = y0 + (h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2 + 3.6333333333333333 * f3
-              - 3.852777777777778 * f4 + 2.640277777777778 * f5));
-        }
-      },
-    },
-    {
-      first: 8,
-      count: 1,
-      implicit: false,
-      rows(v, n, h, w) {
-        const w5 = w[5];
-        const w4 = w[4];
-        const w3 = w[3];
-        const w2 = w[2];
-        const w1 = w[1];
-        const w0 = w[0];
-        for (let i = 0; i < n; i++) {
-          const f1 = v[n + i];
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f7 = v[7 * n + i];
-          const remainder0 = v[6 * n + i];
-          const y0 = v[i];
-          // y(1) = y(0) + w(v) y'(-4) + w(v) y'(-3) + w(v) y'(-2) + w(v) y'(-1) + w(v) y'(0) + w(v) y'(1;p)
-          const rise10 = h * (w5 * f1 + w4 * f2 + w3 * f3 + w2 * f4 + w1 * f5 + w0 * f7) + remainder0;
-          const next10 = y0 + rise10;
-          v[10 * n + i] = next10;
-          v[11 * n + i] = y0 - next10 + rise10;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [10],
   window: 10,
+  step(work) {
+    const { store, size: n, h, last, arrays, functions, weights, counts } = work;
+    const f = functions[1];
+    const w5 = weights[5];
+    const w4 = weights[4];
+    const w3 = weights[3];
+    const w2 = weights[2];
+    const w1 = weights[1];
+    const w0 = weights[0];
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const y0 = store[i];
+      // y(1;p) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
+      store[9 * n + i] = y0 + (h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2
+          + 3.6333333333333333 * f3 - 3.852777777777778 * f4 + 2.640277777777778 * f5));
+    }
+    f(arrays[7], last, arrays[9]);
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f7 = store[7 * n + i];
+      const remainder6 = store[6 * n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + w(v) y'(-4) + w(v) y'(-3) + w(v) y'(-2) + w(v) y'(-1) + w(v) y'(0) + w(v) y'(1;p)
+      const rise10 = h * (w5 * f1 + w4 * f2 + w3 * f3 + w2 * f4 + w1 * f5 + w0 * f7) + remainder6;
+      const next10 = y0 + rise10;
+      store[10 * n + i] = next10;
+      store[11 * n + i] = y0 - next10 + rise10;
+    }
+    f(arrays[8], last, arrays[10]);
+    counts.evaluations += 2;
+  },
   fitted: defineWeights({
     centre: 0,
     bound: 10,

@@ -2,71 +2,79 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "radau-iia-2",
   odeOrder: 1,
   equation: "general",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(1/3)", 1, 0.3333333333333333],
-    ["y'(1)", 1, 1],
-    ["y(1/3)", 0, 0.3333333333333333],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [-1, 0, -1], // 1: remainder of y(0)
+    [1, 0.3333333333333333, 1], // 2: y'(1/3)
+    [1, 1, 2], // 3: y'(1)
+    [0, 0.3333333333333333, 1], // 4: y(1/3)
+    [0, 1, 2], // 5: y(1)
+    [-1, 0, -1], // 6: remainder of y(1)
   ],
   sources: [5, 6],
+  knots: [5],
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const remainder1 = store[n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + 3/4 y'(1/3) + 1/4 y'(1)
+      const rise5 = h * (0.75 * f2 + 0.25 * f3) + remainder1;
+      const next5 = y0 + rise5;
+      store[5 * n + i] = next5;
+      store[6 * n + i] = y0 - next5 + rise5;
+    }
+  },
   groups: [
     {
       first: 2,
       count: 2,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const y0 = v[i];
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const y0 = store[i];
           // y(1/3) = y(0) + 5/12 y'(1/3) - 1/12 y'(1)
-          v[4 * n + i] = y0 + (h * (0.4166666666666667 * f2 - 0.08333333333333333 * f3));
+          store[4 * n + i] = y0 + (h * (0.4166666666666667 * f2 - 0.08333333333333333 * f3));
           // y(1) = y(0) + 3/4 y'(1/3) + 1/4 y'(1)
-          v[5 * n + i] = y0 + (h * (0.75 * f2 + 0.25 * f3));
+          store[5 * n + i] = y0 + (h * (0.75 * f2 + 0.25 * f3));
         }
       },
+      couplings: () => [
+        [
+          [0.4166666666666667, -0.08333333333333333],
+          [0.75, 0.25],
+        ],
+      ],
     },
   ],
-  finish(v, n, h) {
-    for (let i = 0; i < n; i++) {
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const remainder0 = v[n + i];
-      const y0 = v[i];
-      // y(1) = y(0) + 3/4 y'(1/3) + 1/4 y'(1)
-      const rise5 = h * (0.75 * f2 + 0.25 * f3) + remainder0;
-      const next5 = y0 + rise5;
-      v[5 * n + i] = next5;
-      v[6 * n + i] = y0 - next5 + rise5;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t2 = offset + ratio * 0.3333333333333333;
     const t3 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[2 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[2 * n + i];
       a1 = (a1 - a0) * -1.5;
-      v[2 * n + i] = a0 + (t2 - 1) * (a1);
-      v[3 * n + i] = a0 + (t3 - 1) * (a1);
+      store[2 * n + i] = a0 + (t2 - 1) * (a1);
+      store[3 * n + i] = a0 + (t3 - 1) * (a1);
     }
   },
-  knots: [5],
   continuous: {
-    slots: [0, 2, 3],
+    values: [0, 2, 3],
     series: [
       [1],
       [0.46875, 0.375, -0.09375],

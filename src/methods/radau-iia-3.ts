@@ -2,97 +2,106 @@
 // Order 5 is proved, and 4.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineOneStep } from "../runtime/index.js";
+import { implicitMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineOneStep({
-  version: 1,
+export default /* @__PURE__ */ implicitMethod({
+  version: 2,
   name: "radau-iia-3",
   odeOrder: 1,
   equation: "general",
   order: 5,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(0)", 0, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y'(2/5-sqrt(6)/10)", 1, 0.1550510257216822],
-    ["y'(2/5+sqrt(6)/10)", 1, 0.6449489742783178],
-    ["y'(1)", 1, 1],
-    ["y(2/5-sqrt(6)/10)", 0, 0.1550510257216822],
-    ["y(2/5+sqrt(6)/10)", 0, 0.6449489742783178],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, 0, 0], // 0: y(0)
+    [-1, 0, -1], // 1: remainder of y(0)
+    [1, 0.1550510257216822, 1], // 2: y'(2/5-sqrt(6)/10)
+    [1, 0.6449489742783178, 2], // 3: y'(2/5+sqrt(6)/10)
+    [1, 1, 3], // 4: y'(1)
+    [0, 0.1550510257216822, 1], // 5: y(2/5-sqrt(6)/10)
+    [0, 0.6449489742783178, 2], // 6: y(2/5+sqrt(6)/10)
+    [0, 1, 3], // 7: y(1)
+    [-1, 0, -1], // 8: remainder of y(1)
   ],
   sources: [7, 8],
+  knots: [7],
+  step(work) {
+    const { store, size: n, h } = work;
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const remainder1 = store[n + i];
+      const y0 = store[i];
+      // y(1) = y(0) + (16 - sqrt(6))/36 y'(2/5-sqrt(6)/10) + (16 + sqrt(6))/36 y'(2/5+sqrt(6)/10) + 1/9 y'(1)
+      const rise7 = h * (0.37640306270046725 * f2 + 0.5124858261884216 * f3 + 0.1111111111111111 * f4)
+          + remainder1;
+      const next7 = y0 + rise7;
+      store[7 * n + i] = next7;
+      store[8 * n + i] = y0 - next7 + rise7;
+    }
+  },
   groups: [
     {
       first: 2,
       count: 3,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         for (let i = 0; i < n; i++) {
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const y0 = v[i];
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const y0 = store[i];
           // y(2/5-sqrt(6)/10) = y(0) + (88 - 7*sqrt(6))/360 y'(2/5-sqrt(6)/10) + (296
           //   - 169*sqrt(6))/1800 y'(2/5+sqrt(6)/10) + (-2 + 3*sqrt(6))/225 y'(1)
-          v[5 * n + i] = y0 + (h * (0.1968154772236604 * f2 - 0.06553542585019839 * f3
+          store[5 * n + i] = y0 + (h * (0.1968154772236604 * f2 - 0.06553542585019839 * f3
               + 0.02377097434822015 * f4));
           // y(2/5+sqrt(6)/10) = y(0) + (296 + 169*sqrt(6))/1800 y'(2/5-sqrt(6)/10) + (88
           //   + 7*sqrt(6))/360 y'(2/5+sqrt(6)/10) + (-2 - 3*sqrt(6))/225 y'(1)
-          v[6 * n + i] = y0 + (h * (0.3944243147390873 * f2 + 0.2920734116652285 * f3
+          store[6 * n + i] = y0 + (h * (0.3944243147390873 * f2 + 0.2920734116652285 * f3
               - 0.04154875212599793 * f4));
           // y(1) = y(0) + (16 - sqrt(6))/36 y'(2/5-sqrt(6)/10) + (16 + sqrt(6))/36 y'(2/5+sqrt(6)/10) + 1/9 y'(1)
-          v[7 * n + i] = y0 + (h * (0.37640306270046725 * f2 + 0.5124858261884216 * f3
+          store[7 * n + i] = y0 + (h * (0.37640306270046725 * f2 + 0.5124858261884216 * f3
               + 0.1111111111111111 * f4));
         }
       },
+      couplings: () => [
+        [
+          [0.1968154772236604, -0.06553542585019839, 0.02377097434822015],
+          [0.3944243147390873, 0.2920734116652285, -0.04154875212599793],
+          [0.37640306270046725, 0.5124858261884216, 0.1111111111111111],
+        ],
+      ],
       transform: {
         blocks: [2, 1],
         matrix: [
-          [0.020916, -0.13851, 0.39892],
-          [-0.359, 0.21978, 1.0569],
-          [0.057772, 0.96827, 4.2241],
+          [0.020915864, -0.13850863, 0.39891841],
+          [-0.35899978, 0.21977644, 1.0569243],
+          [0.057772091, 0.96827365, 4.2240961],
         ],
         inverse: [
-          [0.26093, -2.6669, 0.64265],
-          [-4.3312, -0.1793, 0.4539],
-          [0.98926, 0.077575, 0.1239],
+          [0.26092808, -2.6668963, 0.64265073],
+          [-4.3312063, -0.17929915, 0.45389676],
+          [0.98925746, 0.07757466, 0.12390259],
         ],
       },
     },
   ],
-  finish(v, n, h) {
-    for (let i = 0; i < n; i++) {
-      const f2 = v[2 * n + i];
-      const f3 = v[3 * n + i];
-      const f4 = v[4 * n + i];
-      const remainder0 = v[n + i];
-      const y0 = v[i];
-      // y(1) = y(0) + (16 - sqrt(6))/36 y'(2/5-sqrt(6)/10) + (16 + sqrt(6))/36 y'(2/5+sqrt(6)/10) + 1/9 y'(1)
-      const rise7 = h * (0.37640306270046725 * f2 + 0.5124858261884216 * f3 + 0.1111111111111111 * f4)
-          + remainder0;
-      const next7 = y0 + rise7;
-      v[7 * n + i] = next7;
-      v[8 * n + i] = y0 - next7 + rise7;
-    }
-  },
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t2 = offset + ratio * 0.1550510257216822;
     const t3 = offset + ratio * 0.6449489742783178;
     const t4 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[4 * n + i];
-      let a1 = v[3 * n + i];
-      let a2 = v[2 * n + i];
+      const a0 = store[4 * n + i];
+      let a1 = store[3 * n + i];
+      let a2 = store[2 * n + i];
       a2 = (a2 - a1) * -2.0412414523;
       a1 = (a1 - a0) * -2.8164965809;
       a2 = (a2 - a1) * -1.1835034191;
-      v[2 * n + i] = a0 + (t2 - 1) * (a1 + (t2 - 0.6449489742783178) * (a2));
-      v[3 * n + i] = a0 + (t3 - 1) * (a1 + (t3 - 0.6449489742783178) * (a2));
-      v[4 * n + i] = a0 + (t4 - 1) * (a1 + (t4 - 0.6449489742783178) * (a2));
+      store[2 * n + i] = a0 + (t2 - 1) * (a1 + (t2 - 0.6449489742783178) * (a2));
+      store[3 * n + i] = a0 + (t3 - 1) * (a1 + (t3 - 0.6449489742783178) * (a2));
+      store[4 * n + i] = a0 + (t4 - 1) * (a1 + (t4 - 0.6449489742783178) * (a2));
     }
   },
-  knots: [7],
 });

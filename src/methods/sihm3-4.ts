@@ -4,90 +4,97 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // a31 = 3/100, a32 = 19/24, b1 = 5/57, b2 = 22/27, b3 = 50/513, c3 = 9/10, gamma = 1/30
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "sihm3-4",
   odeOrder: 2,
   equation: "special",
   order: 3,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(9/10)", 2, 0.9],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["y(9/10)", 0, 0.9],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, 0.9, 2], // 6: y''(9/10)
+    [2, 1, 3], // 7: y''(1)
+    [0, 1, 3], // 8: y(1)
+    [0, 0.9, 2], // 9: y(9/10)
+    [-1, 0, -1], // 10: remainder of y(1)
   ],
   sources: [1, 8, 3, 7, 5, 10],
+  knots: [8],
+  window: 8,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    if (!work.solve(0)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f6 = store[6 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 5/57 y''(-1) + 22/27 y''(0) + 50/513 y''(9/10)
+      const rise8 = -gap0 + h2 * (0.08771929824561403 * f2 + 0.8148148148148148 * f3
+          + 0.09746588693957114 * f6) + remainder5;
+      const next8 = y1 + rise8;
+      store[8 * n + i] = next8;
+      store[10 * n + i] = y1 - next8 + rise8;
+    }
+    f(arrays[7], last, arrays[8], absent);
+    counts.evaluations += 1;
+  },
   groups: [
     {
       first: 6,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f6 = store[6 * n + i];
           // y(9/10) = -9/10 y(-1) + 19/10 y(0) + 3/100 y''(-1) + 19/24 y''(0) + 1/30 y''(9/10)
-          v[9 * n + i] = y1 + (-0.9 * gap0 + h2 * (0.03 * f2 + 0.7916666666666666 * f3
+          store[9 * n + i] = y1 + (-0.9 * gap0 + h2 * (0.03 * f2 + 0.7916666666666666 * f3
               + 0.03333333333333333 * f6));
         }
       },
-    },
-    {
-      first: 7,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
-          // y(1) = -y(-1) + 2 y(0) + 5/57 y''(-1) + 22/27 y''(0) + 50/513 y''(9/10)
-          const rise8 = -gap0 + h2 * (0.08771929824561403 * f2 + 0.8148148148148148 * f3
-              + 0.09746588693957114 * f6) + remainder1;
-          const next8 = y1 + rise8;
-          v[8 * n + i] = next8;
-          v[10 * n + i] = y1 - next8 + rise8;
-        }
-      },
+      couplings: () => [
+        [
+          [0.03333333333333333],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
   ],
-  finish() {},
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * 0.9;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[6 * n + i];
-      let a2 = v[2 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[6 * n + i];
+      let a2 = store[2 * n + i];
       a2 = (a2 - a1) * -1.1111111111;
       a1 = (a1 - a0) * -10;
       a2 = (a2 - a1) * -1;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.9) * (a2));
+      store[6 * n + i] = a0 + (t6 - 1) * (a1 + (t6 - 0.9) * (a2));
     }
   },
-  knots: [8],
-  window: 8,
 });

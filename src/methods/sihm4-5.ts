@@ -5,115 +5,131 @@
 // Its doubles are correctly rounded.
 // a31 = 199/38556, a32 = 1403/1428, a41 = 150617/771120, a42 = 18583/28560, a43 = 17/120, b1 = 1/12,
 //   b2 = 5/6, b3 = 23/324, b4 = 1/81, c3 = 1, c4 = 1, gamma = 1/81
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "sihm4-5",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1;c3)", 2, 1],
-    ["y''(1;c4)", 2, 1],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["y(1;c3)", 0, 1],
-    ["y(1;c4)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -1, 0], // 2: y''(-1)
+    [2, 0, 1], // 3: y''(0)
+    [-1, 0, -1], // 4: remainder of y(-1)
+    [-1, 0, -1], // 5: remainder of y(0)
+    [2, 1, 2], // 6: y''(1;c3)
+    [2, 1, 3], // 7: y''(1;c4)
+    [2, 1, 4], // 8: y''(1)
+    [0, 1, 4], // 9: y(1)
+    [0, 1, 2], // 10: y(1;c3)
+    [0, 1, 3], // 11: y(1;c4)
+    [-1, 0, -1], // 12: remainder of y(1)
   ],
   sources: [1, 9, 3, 8, 5, 12],
+  knots: [9],
+  window: 7,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    if (!work.solve(0)) return;
+    if (!work.solve(1)) return;
+    for (let i = 0; i < n; i++) {
+      const remainder4 = store[4 * n + i];
+      const remainder5 = store[5 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder4 - remainder5);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f6 = store[6 * n + i];
+      const f7 = store[7 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 23/324 y''(1;c3) + 1/81 y''(1;c4)
+      const rise9 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+          + 0.07098765432098765 * f6 + 0.012345679012345678 * f7) + remainder5;
+      const next9 = y1 + rise9;
+      store[9 * n + i] = next9;
+      store[12 * n + i] = y1 - next9 + rise9;
+    }
+    f(arrays[8], last, arrays[9], absent);
+    counts.evaluations += 1;
+  },
   groups: [
     {
       first: 6,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f6 = store[6 * n + i];
           // y(1;c3) = -y(-1) + 2 y(0) + 199/38556 y''(-1) + 1403/1428 y''(0) + 1/81 y''(1;c3)
-          v[10 * n + i] = y1 + (-gap0 + h2 * (0.005161323788774769 * f2 + 0.9824929971988795 * f3
+          store[10 * n + i] = y1 + (-gap0 + h2 * (0.005161323788774769 * f2 + 0.9824929971988795 * f3
               + 0.012345679012345678 * f6));
         }
       },
+      couplings: () => [
+        [
+          [0.012345679012345678],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
     {
       first: 7,
       count: 1,
-      implicit: true,
-      rows(v, n, h) {
+      rows(work) {
+        const { store, size: n, h } = work;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
+          const remainder4 = store[4 * n + i];
+          const remainder5 = store[5 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder4 - remainder5);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f6 = store[6 * n + i];
+          const f7 = store[7 * n + i];
           // y(1;c4) = -y(-1) + 2 y(0) + 150617/771120 y''(-1) + 18583/28560 y''(0) + 17/120 y''(1;c3)
           //   + 1/81 y''(1;c4)
-          v[11 * n + i] = y1 + (-gap0 + h2 * (0.1953223882145451 * f2 + 0.6506652661064426 * f3
+          store[11 * n + i] = y1 + (-gap0 + h2 * (0.1953223882145451 * f2 + 0.6506652661064426 * f3
               + 0.14166666666666666 * f6 + 0.012345679012345678 * f7));
         }
       },
-    },
-    {
-      first: 8,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[4 * n + i];
-          const remainder1 = v[5 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
-          // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 23/324 y''(1;c3) + 1/81 y''(1;c4)
-          const rise9 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
-              + 0.07098765432098765 * f6 + 0.012345679012345678 * f7) + remainder1;
-          const next9 = y1 + rise9;
-          v[9 * n + i] = next9;
-          v[12 * n + i] = y1 - next9 + rise9;
-        }
-      },
+      couplings: () => [
+        [
+          [0.012345679012345678],
+        ],
+        [
+          [0],
+        ],
+      ],
     },
   ],
-  finish() {},
-  predict(v, n, offset, ratio) {
+  predict({ store, size: n, offset, ratio }) {
     const t6 = offset + ratio * 1;
     const t7 = offset + ratio * 1;
     for (let i = 0; i < n; i++) {
-      const a0 = v[3 * n + i];
-      let a1 = v[2 * n + i];
+      const a0 = store[3 * n + i];
+      let a1 = store[2 * n + i];
       a1 = (a1 - a0) * -1;
-      v[6 * n + i] = a0 + (t6 - 1) * (a1);
-      v[7 * n + i] = a0 + (t7 - 1) * (a1);
+      store[6 * n + i] = a0 + (t6 - 1) * (a1);
+      store[7 * n + i] = a0 + (t7 - 1) * (a1);
     }
   },
-  knots: [9],
-  window: 7,
 });

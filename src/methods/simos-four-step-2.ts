@@ -6,69 +6,65 @@
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
 // c0 = -11/10, c1 = -9/20
-import { defineMultistep, defineWeights } from "../runtime/index.js";
+import { multistepMethod, defineWeights } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "simos-four-step-2",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-2)", 0, -3],
-    ["y(-1)", 0, -2],
-    ["y(0)", 0, -1],
-    ["y(1)", 0, 0],
-    ["y''(-1)", 2, -2],
-    ["y''(0)", 2, -1],
-    ["y''(1)", 2, 0],
-    ["remainder of y(-2)", -1, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["remainder of y(1)", -1, 0],
-    ["y''(2)", 2, 1],
-    ["y(2)", 0, 1],
-    ["remainder of y(2)", -1, 0],
+  values: [
+    [0, -3, 0], // 0: y(-2)
+    [0, -2, 1], // 1: y(-1)
+    [0, -1, 2], // 2: y(0)
+    [0, 0, 3], // 3: y(1)
+    [2, -2, 1], // 4: y''(-1)
+    [2, -1, 2], // 5: y''(0)
+    [2, 0, 3], // 6: y''(1)
+    [-1, 0, -1], // 7: remainder of y(-2)
+    [-1, 0, -1], // 8: remainder of y(-1)
+    [-1, 0, -1], // 9: remainder of y(0)
+    [-1, 0, -1], // 10: remainder of y(1)
+    [2, 1, 4], // 11: y''(2)
+    [0, 1, 4], // 12: y(2)
+    [-1, 0, -1], // 13: remainder of y(2)
   ],
   sources: [1, 2, 3, 12, 5, 6, 11, 8, 9, 10, 13],
-  groups: [
-    {
-      first: 11,
-      count: 1,
-      implicit: false,
-      rows(v, n, h, w) {
-        const w1 = w[1];
-        const w0 = w[0];
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[7 * n + i];
-          const remainder3 = v[10 * n + i];
-          const y0 = v[i];
-          const y3 = v[3 * n + i];
-          const gap0 = y0 - y3 + (remainder0 - remainder3);
-          const remainder1 = v[8 * n + i];
-          const y1 = v[n + i];
-          const gap1 = y1 - y3 + (remainder1 - remainder3);
-          const remainder2 = v[9 * n + i];
-          const y2 = v[2 * n + i];
-          const gap2 = y2 - y3 + (remainder2 - remainder3);
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          // y(2) = -y(-2) + 9/20 y(-1) + 11/10 y(0) + 9/20 y(1) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
-          const rise12 = -gap0 + 0.45 * gap1 + 1.1 * gap2 + h2 * (w1 * f4 + w0 * f5 + w1 * f6) + remainder3;
-          const next12 = y3 + rise12;
-          v[12 * n + i] = next12;
-          v[13 * n + i] = y3 - next12 + rise12;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [12],
   window: 10,
+  step(work) {
+    const { store, size: n, weights, h, last, arrays, absent, functions, counts } = work;
+    const w1 = weights[1];
+    const w0 = weights[0];
+    const h2 = h * h;
+    const f = functions[2];
+    for (let i = 0; i < n; i++) {
+      const remainder7 = store[7 * n + i];
+      const remainder10 = store[10 * n + i];
+      const y0 = store[i];
+      const y3 = store[3 * n + i];
+      const gap0 = y0 - y3 + (remainder7 - remainder10);
+      const remainder8 = store[8 * n + i];
+      const y1 = store[n + i];
+      const gap1 = y1 - y3 + (remainder8 - remainder10);
+      const remainder9 = store[9 * n + i];
+      const y2 = store[2 * n + i];
+      const gap2 = y2 - y3 + (remainder9 - remainder10);
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      // y(2) = -y(-2) + 9/20 y(-1) + 11/10 y(0) + 9/20 y(1) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
+      const rise12 = -gap0 + 0.45 * gap1 + 1.1 * gap2 + h2 * (w1 * f4 + w0 * f5 + w1 * f6) + remainder10;
+      const next12 = y3 + rise12;
+      store[12 * n + i] = next12;
+      store[13 * n + i] = y3 - next12 + rise12;
+    }
+    f(arrays[11], last, arrays[12], absent);
+    counts.evaluations += 1;
+  },
   fitted: defineWeights({
     centre: -1,
     bound: 10,

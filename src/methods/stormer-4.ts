@@ -2,58 +2,54 @@
 // Order 4 is proved, and 4.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "stormer-4",
   odeOrder: 2,
   equation: "special",
   order: 4,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-3)", 2, -3],
-    ["y''(-2)", 2, -2],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -3, 2], // 2: y''(-3)
+    [2, -2, 3], // 3: y''(-2)
+    [2, -1, 0], // 4: y''(-1)
+    [2, 0, 1], // 5: y''(0)
+    [-1, 0, -1], // 6: remainder of y(-1)
+    [-1, 0, -1], // 7: remainder of y(0)
+    [2, 1, 4], // 8: y''(1)
+    [0, 1, 4], // 9: y(1)
+    [-1, 0, -1], // 10: remainder of y(1)
   ],
   sources: [1, 9, 3, 4, 5, 8, 7, 10],
-  groups: [
-    {
-      first: 8,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[6 * n + i];
-          const remainder1 = v[7 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          // y(1) = -y(-1) + 2 y(0) - 1/12 y''(-3) + 1/3 y''(-2) - 5/12 y''(-1) + 7/6 y''(0)
-          const rise9 = -gap0 + h2 * (-0.08333333333333333 * f2 + 0.3333333333333333 * f3
-              - 0.4166666666666667 * f4 + 1.1666666666666667 * f5) + remainder1;
-          const next9 = y1 + rise9;
-          v[9 * n + i] = next9;
-          v[10 * n + i] = y1 - next9 + rise9;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [9],
   window: 6,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    for (let i = 0; i < n; i++) {
+      const remainder6 = store[6 * n + i];
+      const remainder7 = store[7 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder6 - remainder7);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      // y(1) = -y(-1) + 2 y(0) - 1/12 y''(-3) + 1/3 y''(-2) - 5/12 y''(-1) + 7/6 y''(0)
+      const rise9 = -gap0 + h2 * (-0.08333333333333333 * f2 + 0.3333333333333333 * f3
+          - 0.4166666666666667 * f4 + 1.1666666666666667 * f5) + remainder7;
+      const next9 = y1 + rise9;
+      store[9 * n + i] = next9;
+      store[10 * n + i] = y1 - next9 + rise9;
+    }
+    f(arrays[8], last, arrays[9], absent);
+    counts.evaluations += 1;
+  },
 });

@@ -2,60 +2,56 @@
 // Order 5 is proved, and 5.2 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "stormer-5",
   odeOrder: 2,
   equation: "special",
   order: 5,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-4)", 2, -4],
-    ["y''(-3)", 2, -3],
-    ["y''(-2)", 2, -2],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -4, 2], // 2: y''(-4)
+    [2, -3, 3], // 3: y''(-3)
+    [2, -2, 4], // 4: y''(-2)
+    [2, -1, 0], // 5: y''(-1)
+    [2, 0, 1], // 6: y''(0)
+    [-1, 0, -1], // 7: remainder of y(-1)
+    [-1, 0, -1], // 8: remainder of y(0)
+    [2, 1, 5], // 9: y''(1)
+    [0, 1, 5], // 10: y(1)
+    [-1, 0, -1], // 11: remainder of y(1)
   ],
   sources: [1, 10, 3, 4, 5, 6, 9, 8, 11],
-  groups: [
-    {
-      first: 9,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[7 * n + i];
-          const remainder1 = v[8 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          // y(1) = -y(-1) + 2 y(0) + 19/240 y''(-4) - 2/5 y''(-3) + 97/120 y''(-2) - 11/15 y''(-1) + 299/240 y''(0)
-          const rise10 = -gap0 + h2 * (0.07916666666666666 * f2 - 0.4 * f3 + 0.8083333333333333 * f4
-              - 0.7333333333333333 * f5 + 1.2458333333333333 * f6) + remainder1;
-          const next10 = y1 + rise10;
-          v[10 * n + i] = next10;
-          v[11 * n + i] = y1 - next10 + rise10;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [10],
   window: 7,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    for (let i = 0; i < n; i++) {
+      const remainder7 = store[7 * n + i];
+      const remainder8 = store[8 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder7 - remainder8);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      // y(1) = -y(-1) + 2 y(0) + 19/240 y''(-4) - 2/5 y''(-3) + 97/120 y''(-2) - 11/15 y''(-1) + 299/240 y''(0)
+      const rise10 = -gap0 + h2 * (0.07916666666666666 * f2 - 0.4 * f3 + 0.8083333333333333 * f4
+          - 0.7333333333333333 * f5 + 1.2458333333333333 * f6) + remainder8;
+      const next10 = y1 + rise10;
+      store[10 * n + i] = next10;
+      store[11 * n + i] = y1 - next10 + rise10;
+    }
+    f(arrays[9], last, arrays[10], absent);
+    counts.evaluations += 1;
+  },
 });

@@ -2,63 +2,59 @@
 // Order 6 is proved, and 6.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { defineMultistep } from "../runtime/index.js";
+import { multistepMethod } from "../runtime/index.js";
 
-export default /* @__PURE__ */ defineMultistep({
-  version: 1,
+export default /* @__PURE__ */ multistepMethod({
+  version: 2,
   name: "stormer-6",
   odeOrder: 2,
   equation: "special",
   order: 6,
   advance: 1,
   reach: [0, 0],
-  slots: [
-    ["y(-1)", 0, -1],
-    ["y(0)", 0, 0],
-    ["y''(-5)", 2, -5],
-    ["y''(-4)", 2, -4],
-    ["y''(-3)", 2, -3],
-    ["y''(-2)", 2, -2],
-    ["y''(-1)", 2, -1],
-    ["y''(0)", 2, 0],
-    ["remainder of y(-1)", -1, 0],
-    ["remainder of y(0)", -1, 0],
-    ["y''(1)", 2, 1],
-    ["y(1)", 0, 1],
-    ["remainder of y(1)", -1, 0],
+  values: [
+    [0, -1, 0], // 0: y(-1)
+    [0, 0, 1], // 1: y(0)
+    [2, -5, 2], // 2: y''(-5)
+    [2, -4, 3], // 3: y''(-4)
+    [2, -3, 4], // 4: y''(-3)
+    [2, -2, 5], // 5: y''(-2)
+    [2, -1, 0], // 6: y''(-1)
+    [2, 0, 1], // 7: y''(0)
+    [-1, 0, -1], // 8: remainder of y(-1)
+    [-1, 0, -1], // 9: remainder of y(0)
+    [2, 1, 6], // 10: y''(1)
+    [0, 1, 6], // 11: y(1)
+    [-1, 0, -1], // 12: remainder of y(1)
   ],
   sources: [1, 11, 3, 4, 5, 6, 7, 10, 9, 12],
-  groups: [
-    {
-      first: 10,
-      count: 1,
-      implicit: false,
-      rows(v, n, h) {
-        const h2 = h * h;
-        for (let i = 0; i < n; i++) {
-          const remainder0 = v[8 * n + i];
-          const remainder1 = v[9 * n + i];
-          const y0 = v[i];
-          const y1 = v[n + i];
-          const gap0 = y0 - y1 + (remainder0 - remainder1);
-          const f2 = v[2 * n + i];
-          const f3 = v[3 * n + i];
-          const f4 = v[4 * n + i];
-          const f5 = v[5 * n + i];
-          const f6 = v[6 * n + i];
-          const f7 = v[7 * n + i];
-          // y(1) = -y(-1) + 2 y(0) - 3/40 y''(-5) + 109/240 y''(-4) - 23/20 y''(-3) + 187/120 y''(-2)
-          //   - 133/120 y''(-1) + 317/240 y''(0)
-          const rise11 = -gap0 + h2 * (-0.075 * f2 + 0.45416666666666666 * f3 - 1.15 * f4
-              + 1.5583333333333333 * f5 - 1.1083333333333334 * f6 + 1.3208333333333333 * f7) + remainder1;
-          const next11 = y1 + rise11;
-          v[11 * n + i] = next11;
-          v[12 * n + i] = y1 - next11 + rise11;
-        }
-      },
-    },
-  ],
-  finish() {},
   knots: [11],
   window: 8,
+  step(work) {
+    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const h2 = h * h;
+    const f = functions[2];
+    for (let i = 0; i < n; i++) {
+      const remainder8 = store[8 * n + i];
+      const remainder9 = store[9 * n + i];
+      const y0 = store[i];
+      const y1 = store[n + i];
+      const gap0 = y0 - y1 + (remainder8 - remainder9);
+      const f2 = store[2 * n + i];
+      const f3 = store[3 * n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const f7 = store[7 * n + i];
+      // y(1) = -y(-1) + 2 y(0) - 3/40 y''(-5) + 109/240 y''(-4) - 23/20 y''(-3) + 187/120 y''(-2)
+      //   - 133/120 y''(-1) + 317/240 y''(0)
+      const rise11 = -gap0 + h2 * (-0.075 * f2 + 0.45416666666666666 * f3 - 1.15 * f4
+          + 1.5583333333333333 * f5 - 1.1083333333333334 * f6 + 1.3208333333333333 * f7) + remainder9;
+      const next11 = y1 + rise11;
+      store[11 * n + i] = next11;
+      store[12 * n + i] = y1 - next11 + rise11;
+    }
+    f(arrays[10], last, arrays[11], absent);
+    counts.evaluations += 1;
+  },
 });

@@ -11,10 +11,9 @@ import { LIMITS } from "../limits.js";
 import { runAdaptive } from "../reference/adaptive.js";
 import { asProblem } from "../reference/equations.js";
 import { type Row, runReference } from "../reference/run.js";
-import { integrate } from "../runtime/integrate.js";
-import type { MethodModule } from "../runtime/method.js";
-import { UNWRITTEN } from "../runtime/stages.js";
-import { coincide } from "../runtime/tape.js";
+import { integrate, type MethodModule } from "../runtime/index.js";
+import { UNWRITTEN } from "../runtime/system.js";
+import { coincide } from "../runtime/numbers.js";
 import { isFitted, type Scheme } from "../scheme/scheme.js";
 import { groupsOf, isRegular } from "../scheme/solved-step.js";
 import { defaultMember } from "../scheme/specialise.js";
@@ -135,7 +134,7 @@ function byModule(module: MethodModule, posed: PosedProblem<number>, options: So
     frequency &&
     [to, (from + 2 * to) / 3].every((x) => frequency(x) === frequency(from)) &&
     !/[xtr]\b/.test(frequencyText ?? "");
-  const highest = Math.max(equations.order, ...module.slots.map(([, derivative]) => derivative));
+  const highest = Math.max(equations.order, ...module.values.map(([derivative]) => derivative));
   const solution = integrate(module, asProblem(equations, from, initial, highest), {
     to,
     step,

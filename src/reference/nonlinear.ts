@@ -1,7 +1,7 @@
 import { range } from "../collections.js";
 import { failure } from "../errors.js";
 import type { Arithmetic } from "../expression/arithmetic.js";
-import { BandMatrix } from "../runtime/band-matrix.js";
+import { BandMatrix } from "../runtime/implicit/band-matrix.js";
 
 /** log10 of the largest, or NaN if one is not finite. */
 export const magnitudeOf = <T>(numbers: Arithmetic<T>, values: readonly T[]): number =>
@@ -119,7 +119,7 @@ export class NewtonSolver<T> {
         numbers.toNumber(numbers.div(numbers.sub(moved[k], base[k]), increment)),
       );
     };
-    matrix.differentiate(marks, new Float64Array(length), slopes, () => 1);
+    matrix.differentiate(marks, new Float64Array(length), slopes, new Float64Array(length).fill(1));
     if (!matrix.factor()) throw failure("the equations of the step are singular");
     return matrix;
   }

@@ -4,7 +4,7 @@ import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
 import { Rational } from "../algebra/rational.js";
 import type { Analysis } from "../analysis/findings.js";
 import { generateModule } from "../codegen/generate.js";
-import { doubleOf } from "../codegen/layout.js";
+import { doubleOf } from "../codegen/program/layout.js";
 import { range, uniqueBy } from "../collections.js";
 import { readBasis } from "../derive/basis.js";
 import { StepsmithError } from "../errors.js";

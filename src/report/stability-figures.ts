@@ -9,7 +9,7 @@ import { type Characteristic, characteristicOf, Z } from "../analysis/characteri
 import { roundedCharacteristic } from "../analysis/exponential-form.js";
 import type { Analysis, Intervals } from "../analysis/findings.js";
 import { logarithmicError } from "../analysis/phase.js";
-import { doubleOf } from "../codegen/layout.js";
+import { doubleOf } from "../codegen/program/layout.js";
 import { cached, range } from "../collections.js";
 import { failure } from "../errors.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";

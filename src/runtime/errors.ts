@@ -21,3 +21,5 @@ export class IntegrationError extends Error {
 
 export const refusal = (cause: string): IntegrationError => new IntegrationError("input", cause);
 export const failureAt = (x: number, cause: string): IntegrationError => new IntegrationError("failure", cause, x);
+
+export const primed = (derivative: number): string => `y${"'".repeat(derivative)}`;

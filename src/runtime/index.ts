@@ -1,11 +1,10 @@
+export { integrate } from "./driver/integrate.js";
 export { IntegrationError } from "./errors.js";
-export { coefficientsAt } from "./fitted.js";
-export { integrate } from "./integrate.js";
-export type { MethodModule } from "./method.js";
+export { coefficientsAt } from "./modules/fitted.js";
+export type { MethodModule } from "./modules/define.js";
 export type { Options, Problem, Solution } from "./types.js";
 
 // For generated modules alone.
-export { defineBoundaryValue } from "./boundary.js";
-export { defineWeights } from "./fitted.js";
-export { defineMultistep } from "./multistep.js";
-export { defineOneStep } from "./self-starting.js";
+export { defineWeights } from "./modules/fitted.js";
+export { boundaryValueMethod, explicitMethod, implicitMethod, multistepMethod } from "./modules/define.js";
+export { defineBoundaryValue, defineMultistep, defineOneStep } from "./modules/interface-1.js";

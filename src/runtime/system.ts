@@ -1,12 +1,11 @@
-import { primed } from "./checks.js";
-import { refusal } from "./errors.js";
-import type { MethodDefinition } from "./method.js";
-import type { Counts, Derivative, Problem, SetEntry } from "./types.js";
+import { failureAt, primed, refusal } from "./errors.js";
+import type { Method } from "./modules/method.js";
+import { arrays, largest } from "./numbers.js";
+import type { Counts, Derivative, Problem, Tolerance } from "./types.js";
 
 export const noCounts = (): Counts => ({ evaluations: 0, steps: 0, rejections: 0, jacobians: 0, factorisations: 0 });
 
-export const arrays = (count: number, length: number): Float64Array[] =>
-  Array.from({ length: count }, () => new Float64Array(length));
+export const UNWRITTEN = ", or does not write all of out";
 
 /** The problem's own function for a derivative of order m or above. */
 export function derivativeOf(problem: Problem, order: number, user: string): Derivative {
@@ -24,23 +23,19 @@ export class System {
   /** How many derivatives of each component are packed into the method's y. */
   readonly packing: number;
   readonly size: number;
-  readonly lower: number;
-  readonly upper: number;
   readonly usesDerivatives: boolean;
   /** Stands for a y' that is not computed, so that reading it cannot pass in silence. */
   readonly absent: Float64Array;
   private readonly unpacked: Float64Array[];
 
   constructor(
-    readonly method: MethodDefinition,
+    readonly method: Method,
     readonly problem: Problem,
     readonly counts: Counts,
   ) {
-    const { initial, band, usesDerivatives = problem.f?.length !== 3 } = problem;
+    const { initial, usesDerivatives = problem.f?.length !== 3 } = problem;
     const packing = (this.packing = initial.length / method.odeOrder);
     this.size = initial[0].length * packing;
-    const widened = (width = Infinity): number => Math.min((width + 1) * packing - 1, this.size - 1);
-    [this.lower, this.upper] = [widened(band?.lower), widened(band?.upper)];
     this.usesDerivatives = method.equation === "general" && usesDerivatives;
     this.unpacked = arrays(packing > 1 ? packing + 1 : 0, initial[0].length);
     const cause =
@@ -74,16 +69,36 @@ export class System {
     };
   }
 
-  /** Passes on the problem's own Jacobian of f. */
-  jacobian(set: SetEntry, x: number, state: readonly Float64Array[]): void {
-    const { problem, packing } = this;
-    if (packing === 1) return problem.jacobian?.(set, x, ...state);
-    for (let row = 0; row < this.size; row++) if ((row + 1) % packing > 0) set(row, row + 1, 1);
-    problem.jacobian?.(
-      (row, column, value, derivative = 0) => set((row + 1) * packing - 1, column * packing + derivative, value),
-      x,
-      ...this.unpack(state[0]).slice(0, packing),
+  /** Completes y, y', ... at x with the derivative that is asked for. It may come out not finite. */
+  evaluate(x: number, state: Float64Array[], order: number): Float64Array {
+    if (state[order]) return state[order];
+    const { odeOrder, name } = this.method;
+    if (order < odeOrder) throw refusal(`${name} needs ${primed(order)} from start`);
+    const usesAll = this.usesDerivatives || order > odeOrder;
+    const given = Array.from({ length: odeOrder }, (_, d) =>
+      d === 0 || usesAll ? this.evaluate(x, state, d) : this.absent,
     );
+    const out = new Float64Array(this.size).fill(NaN);
+    this.counts.evaluations++;
+    this.derivative(order)(out, x, ...given);
+    return (state[order] = out);
+  }
+
+  /** As `evaluate`, but the run fails unless it is finite. */
+  require(x: number, state: Float64Array[], order: number): Float64Array {
+    const values = this.evaluate(x, state, order);
+    if (largest(values) < Infinity) return values;
+    throw failureAt(x, this.notFinite(order, x));
+  }
+
+  notFinite(derivative: number, x: number): string {
+    const name = derivative === 0 ? "eta" : derivative === this.method.odeOrder ? "f" : primed(derivative);
+    return `${name} is not finite at x = ${x}${UNWRITTEN}`;
+  }
+
+  /** The absolute tolerance for each of the method's components. */
+  absolute(tolerance?: Tolerance): Float64Array {
+    return new Float64Array(this.size).map((_, k) => tolerance?.absolute[Math.floor(k / this.packing)] ?? 0);
   }
 
   /** From the problem's y, y', ... to the method's. */
@@ -94,12 +109,14 @@ export class System {
     return [new Float64Array(this.size).map((_, k) => state[k % packing][Math.floor(k / packing)])];
   }
 
-  /** The problem's derivative, from a source of the method's. */
-  extract(derivative: number, source: (derivative: number) => Float64Array): Float64Array {
-    return this.packing === 1 ? source(derivative) : this.unpack(source(0))[derivative].slice();
+  /** Copies of the problem's y, y', ..., from a source of the method's. */
+  extract(source: (derivative: number) => Float64Array): Float64Array[] {
+    const packed = this.packing > 1 ? this.unpack(source(0)) : undefined;
+    return this.problem.initial.map((_, d) => (packed ? packed[d] : source(d)).slice());
   }
 
-  private unpack(packed: Float64Array): Float64Array[] {
+  /** The arrays are reused. */
+  unpack(packed: Float64Array): Float64Array[] {
     const { packing, unpacked } = this;
     for (let d = 0; d < packing; d++) {
       const values = unpacked[d];

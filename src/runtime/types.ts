@@ -40,6 +40,12 @@ export interface Options {
   readonly step?: number;
   /** For the local error of a step. One number is both relative and absolute. */
   readonly tolerance?: number | { readonly relative: number; readonly absolute: number | ArrayLike<number> };
+  /** With a tolerance: the longest distance in x that a step may cover. */
+  readonly maxStep?: number;
+  /** With a tolerance: points at which f may jump. The run lands on each, and starts afresh there. */
+  readonly stops?: ArrayLike<number>;
+  /** Solves implicit stages by Newton's method from the first step on. */
+  readonly newton?: boolean;
   /** The ω of a fitted method. */
   readonly frequency?: number | ((x: number) => number);
   /** Gives y, y', ... for the back values of a multistep method, in place of the built-in start. */
@@ -83,27 +89,22 @@ export interface Solution extends Readonly<Counts> {
   at(x: number, derivative?: number): number[];
 }
 
+/** The absolute part has an entry for each component. */
+export interface Tolerance {
+  readonly relative: number;
+  readonly absolute: ArrayLike<number>;
+}
+
 /** The options once checked. */
-export interface Run {
+export interface Run extends Pick<Options, "frequency" | "start" | "newton"> {
   readonly x0: number;
   readonly to: number;
   /** With the sign of the direction. */
   readonly step?: number;
-  readonly tolerance?: { readonly relative: number; readonly absolute: ArrayLike<number> };
-  readonly frequency?: Options["frequency"];
-  readonly start?: Options["start"];
+  readonly tolerance?: Tolerance;
+  readonly maxStep: number;
+  /** In the order of the run. */
+  readonly stops: readonly number[];
   readonly keep: boolean;
   readonly maxSteps: number;
-}
-
-/** A method under way along the interval. */
-export interface Course {
-  readonly x: number;
-  /** Takes one accepted step toward the end. */
-  advance(): void;
-  /** A derivative below the order of the method. The array may be reused. */
-  at(x: number, derivative: number): Float64Array;
-  /** Where the kept steps begin. */
-  readonly earliest: number;
-  points(): number[];
 }

@@ -1,8 +1,7 @@
 /** Integration out to the matching radius, and the split of the result into free waves. */
 import { badInput } from "../errors.js";
 import recommended from "../methods/gauss-nystrom-8.js";
-import { integrate } from "../runtime/integrate.js";
-import type { MethodModule } from "../runtime/method.js";
+import { integrate, type MethodModule } from "../runtime/index.js";
 import type { Problem, Solution } from "../runtime/types.js";
 import { freeWaves } from "./bessel.js";
 

@@ -5,7 +5,7 @@ import { doubles } from "../expression/arithmetic.js";
 import { compileFunction } from "../expression/typed-function.js";
 import { requireInteger } from "../limits.js";
 import type { Derivative } from "../runtime/types.js";
-import { findZero } from "../runtime/zero.js";
+import { findZero } from "../runtime/events/zero.js";
 import { requireNumber, type RunOptions, runTo, waveSplitter } from "./matching.js";
 import { Tail } from "./tail.js";
 

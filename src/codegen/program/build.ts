@@ -1,0 +1,124 @@
+/** From a scheme to its step program. */
+import { equals, isReal, ONE } from "../../algebra/exact.js";
+import { workingOrder } from "../../analysis/rounding.js";
+import { failure } from "../../errors.js";
+import { withEmbeddedValues } from "../../scheme/embedded.js";
+import { outputsOf } from "../../scheme/plan.js";
+import { argumentsOf, isFitted, type Scheme } from "../../scheme/scheme.js";
+import { isRegular, rowsBehind } from "../../scheme/solved-step.js";
+import { among, namesOf, type Value, withDerivative } from "../../scheme/value.js";
+import { continuousOf, windowOf } from "./dense-output.js";
+import { fittingOf } from "./fitted-weights.js";
+import { GroupBuilder } from "./groups.js";
+import { doubleOf, Layout } from "./layout.js";
+import { legendreOf } from "./legendre.js";
+import { differencesOf, hasBlindSpot, type Pair, weighsEnds } from "./pair.js";
+import { predictionsOf } from "./prediction.js";
+import { RowBuilder } from "./rows.js";
+import type { EmbeddedEstimate, Instruction, StepProgram } from "./step-program.js";
+
+/** The scheme must have no free parameters and no embedded formula. A pair adds that formula to the same scheme. */
+export function programOf(scheme: Scheme, pair?: Pair): StepProgram {
+  if (!isRegular(scheme)) throw failure("each step would have to invert η");
+  const layout = new Layout(scheme, pair && withEmbeddedValues(pair.scheme));
+  const rows = new RowBuilder(layout);
+  const builder = new GroupBuilder(rows);
+  const { plan, knots } = layout;
+  const { isSelfStarting } = plan;
+  const { order, rounding } = workingOrder(scheme);
+  // Named coefficients come first, so that the weights that equal them take their names.
+  for (const [name, value] of scheme.coefficients) if (!isReal(value)) rows.coefficient(value, name);
+
+  const stages = layout.groups.flatMap((group) => builder.instructionsFor(group));
+  const results = [...outputsOf(layout.scheme), ...knots, ...(isSelfStarting ? [] : knotArguments(layout))];
+  const last = rowsBehind(layout.scheme, results).filter(({ defines }) => !among(builder.finished)(defines));
+  const finish: Instruction = { kind: "rows", rows: last.map((row) => rows.row(row, { isCompensated: true })) };
+  const closing = closingOf(rows);
+  const embedded = pair && estimateOf(pair, order, rows, builder);
+  const legendre = isSelfStarting && !pair ? legendreOf(rows) : undefined;
+  const groups = builder.implicitGroups();
+  const oneStep = groups.length > 0 || legendre || scheme.equation === "inverse" ? "implicit" : "explicit";
+  return {
+    kind: isSelfStarting ? oneStep : closing ? "boundaryValue" : "multistep",
+    name: scheme.name,
+    odeOrder: scheme.odeOrder,
+    equation: scheme.equation,
+    order,
+    residual: rounding && rounding.largestResidual > Number.EPSILON * 10 ? rounding.largestResidual : undefined,
+    advance: doubleOf(scheme.advance),
+    reach: reachOf(layout),
+    values: layout.values,
+    sources: layout.sources,
+    knots: knots.map((value) => layout.of(value)),
+    step: [...stages, finish],
+    groups,
+    predictions: predictionsOf(layout),
+    weighsEnds: isSelfStarting && weighsEnds(layout),
+    embedded,
+    legendre,
+    continuous: isSelfStarting ? continuousOf(scheme, layout) : undefined,
+    window: isSelfStarting ? undefined : windowOf(scheme),
+    closing,
+    fitting: isFitted(layout.scheme) ? fittingOf(layout, rows.weights) : undefined,
+  };
+}
+
+function estimateOf(pair: Pair, order: number, rows: RowBuilder, builder: GroupBuilder): EmbeddedEstimate {
+  const { layout } = rows;
+  const { isSelfStarting } = layout.plan;
+  const differences = differencesOf(pair.scheme);
+  const stages = layout.embeddedGroups.flatMap((group) => builder.instructionsFor(group));
+  const first = layout.scratch(differences.map(({ words }) => words));
+  const last = differences.map((row, k) => rows.row(row, { target: first + k, difference: row.words }));
+  return {
+    power: Math.min(order, pair.embeddedOrder) + (isSelfStarting ? 1 : layout.scheme.odeOrder),
+    results: differences.map(({ defines }) => layout.of(defines)),
+    first,
+    hasBlindSpot: isSelfStarting && hasBlindSpot(layout, differences),
+    instructions: [...stages, { kind: "rows", rows: last }],
+  };
+}
+
+/** Dense output needs f at each knot. Where the step does not evaluate it, the runtime does, from these values. */
+function knotArguments(layout: Layout): Value[] {
+  const { scheme } = layout;
+  const tops = layout.knots.map((knot) => withDerivative(knot, scheme.odeOrder));
+  if (scheme.equation === "inverse") return tops;
+  const needed = tops.filter((top) => !layout.has(top)).flatMap((top) => argumentsOf(scheme, top));
+  const missing = needed.filter((value) => !layout.has(value));
+  if (missing.length > 0) throw failure(`no formula gives ${namesOf(missing)}, which dense output needs`);
+  return needed;
+}
+
+/** Back values lie inside the interval, since the run begins at the first of them. */
+function reachOf(layout: Layout): [before: number, beyond: number] {
+  const { inputs, evaluated, end } = layout.plan;
+  const [known, stages] = [inputs, evaluated].map((values) => values.map((value) => layout.offset(value)));
+  const last = layout.offset({ node: end }) + layout.scheme.closing.length;
+  return [Math.max(0, Math.min(...known) - Math.min(...stages)), Math.max(0, Math.max(...stages) - last)];
+}
+
+function closingOf(rows: RowBuilder): StepProgram["closing"] {
+  const { layout } = rows;
+  const { scheme, plan } = layout;
+  const { closing, odeOrder } = scheme;
+  if (closing.length === 0) return undefined;
+  const isOnGrid = [...plan.inputs, ...plan.future].every(
+    (value) => Number.isInteger(layout.offset(value)) && [0, odeOrder].includes(value.derivative),
+  );
+  const isInOrder = closing.every(({ defines }, k) => defines.derivative === 0 && layout.offset(defines) === k + 2);
+  const isClosed = plan.future.every((value) => layout.offset(value) <= closing.length + 1);
+  if (
+    !isOnGrid ||
+    !isInOrder ||
+    !isClosed ||
+    !equals(scheme.advance, ONE) ||
+    (odeOrder > 1 && scheme.equation !== "special")
+  )
+    throw failure("a boundary value method must hold only y and f at whole nodes, and close each future y in turn");
+  const first = layout.scratch(closing.map(({ defines }) => `closing ${defines.name}`));
+  return {
+    future: plan.future.map((value) => layout.of(value)),
+    rows: closing.map((formula, k) => rows.row(formula, { target: first + k })),
+  };
+}

@@ -1,0 +1,57 @@
+import { div, type Exact, exact, exactPolynomials as P, integer, ONE, ZERO } from "../../algebra/exact.js";
+import { leading, type Polynomial } from "../../algebra/polynomial.js";
+import { linearOrderOf, orderOf } from "../../analysis/order.js";
+import { workingOrder } from "../../analysis/rounding.js";
+import { byRecurrence, CHEBYSHEV } from "../../algebra/orthogonal.js";
+import { cached } from "../../collections.js";
+import { coefficientsOf, isPolynomial } from "../../scheme/continuous.js";
+import { isFitted, type Scheme } from "../../scheme/scheme.js";
+import { rowFor } from "../../scheme/solved-step.js";
+import { doubleOf, type Layout } from "./layout.js";
+import type { StepProgram } from "./step-program.js";
+
+/** A wider window would magnify errors at the ends of the interval. */
+const WIDEST_WINDOW = 14;
+/** A fitted method is often far better than its order, so its dense output gets a wide window. */
+const FITTED_WINDOW = 10;
+
+/** How many values of f the dense output of a multistep method interpolates. */
+export function windowOf(scheme: Scheme): number {
+  const order = Math.max(workingOrder(scheme).order, linearOrderOf(scheme).order);
+  return Math.min(Math.max(order + 2, scheme.odeOrder, isFitted(scheme) ? FITTED_WINDOW : 0), WIDEST_WINDOW);
+}
+
+function inChebyshevTerms(p: Polynomial<Exact>): Exact[] {
+  const members = byRecurrence(exact, CHEBYSHEV, p.length);
+  const series: Exact[] = [];
+  for (let k = p.length - 1, rest = p; k >= 0; k--) {
+    series[k] = div(rest[k] ?? ZERO, leading(members[k]));
+    rest = P.sub(rest, P.scale(members[k], series[k])).slice(0, k);
+  }
+  return series;
+}
+
+/** The continuous scheme of a self-starting method, if y and its derivatives are as accurate in it as the step is. */
+export function continuousOf(scheme: Scheme, layout: Layout): StepProgram["continuous"] {
+  const { continuous, odeOrder, advance } = scheme;
+  if (!continuous || !isPolynomial(continuous.functions) || isFitted(scheme)) return undefined;
+  if (continuous.functions.length - (odeOrder - 1) < orderOf(scheme).order) return undefined;
+  const byPlace = new Map<number, Polynomial<Exact>>();
+  for (const weight of continuous.weights) {
+    const terms = rowFor(scheme, weight.value)?.terms ?? [{ value: weight.value, coefficient: ONE }];
+    for (const { value, coefficient } of terms) {
+      if (!layout.has(value)) continue;
+      const place = layout.of(value);
+      byPlace.set(
+        place,
+        P.add(
+          cached(byPlace, place, () => P.zero),
+          P.scale(coefficientsOf(weight), coefficient),
+        ),
+      );
+    }
+  }
+  const half = div(advance, integer(2));
+  const series = [...byPlace.values()].map((p) => inChebyshevTerms(P.compose(p, [half, half])).map(doubleOf));
+  return { values: [...byPlace.keys()], series: series.map((terms) => (terms.length > 0 ? terms : [0])) };
+}

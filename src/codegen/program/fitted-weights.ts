@@ -1,0 +1,96 @@
+/** The series and closed forms of the weights that depend on v. */
+import { denominatorOf, equals, type Exact, numeratorOf, variablesOf, ZERO } from "../../algebra/exact.js";
+import { atOppositeFrequency, readFunctionVariable, taylorSeries } from "../../algebra/frequency.js";
+import { monomials } from "../../algebra/multivariate.js";
+import { isRational, overCommonDenominator, Rational } from "../../algebra/rational.js";
+import { toDigits } from "../../algebra/real.js";
+import { LARGEST_FREQUENCY, polesOf } from "../../analysis/fitted-stability.js";
+import { cached, range } from "../../collections.js";
+import { failure } from "../../errors.js";
+import { doubleOf, type Layout } from "./layout.js";
+import type { ClosedTerm, Fitting, NamedWeight } from "./step-program.js";
+
+/** Terms kept after the first that is not zero. */
+const SERIES_TERMS = 26;
+/** A term below this share of the sum does not show in a double. */
+const NEGLIGIBLE = 2 ** -58;
+const RADII = range(6).map((k) => 2 ** -(k + 1));
+/** A surd in a closed form is written out to more digits than cancellation can take. */
+const SURD_DIGITS = 120;
+
+function seriesOf(value: Exact): number[] {
+  const first = taylorSeries(value, SERIES_TERMS).map(doubleOf);
+  const start = first.findIndex((coefficient) => coefficient !== 0);
+  return start === 0 ? first : taylorSeries(value, SERIES_TERMS + (start < 0 ? SERIES_TERMS : start)).map(doubleOf);
+}
+
+const sizesAt = (series: readonly number[], radius: number): number[] =>
+  series.map((coefficient, k) => Math.abs(coefficient) * radius ** k);
+
+/** Within the radius the first term outweighs the rest, so nothing cancels, and the last terms are negligible. */
+function servesTo(series: readonly number[], radius: number): boolean {
+  const [first = 0, ...rest] = sizesAt(series, radius).filter((size) => size > 0);
+  const tail = sizesAt(series, radius).slice(-4);
+  return rest.reduce((a, b) => a + b, 0) < first / 2 && Math.max(...tail) < NEGLIGIBLE * first;
+}
+
+function trimmed(series: readonly number[], radius: number): number[] {
+  const sizes = sizesAt(series, radius);
+  return series.slice(0, sizes.findLastIndex((size) => size > NEGLIGIBLE * Math.max(...sizes)) + 1);
+}
+
+/** Numerator and denominator, as lists of terms with whole coefficients. */
+function closedForm(value: Exact): ClosedTerm[][] {
+  const parts = [numeratorOf(value), denominatorOf(value)].map(monomials);
+  const { numerators } = overCommonDenominator(
+    parts
+      .flat()
+      .map(({ coefficient }) =>
+        isRational(coefficient) ? coefficient : Rational.fromDecimal(toDigits(coefficient, SURD_DIGITS)),
+      ),
+  );
+  let next = 0;
+  return parts.map((terms) =>
+    terms.map(({ powers }): ClosedTerm => {
+      const exponent = (kind?: string): number =>
+        powers.find(([name]) => readFunctionVariable(name)?.kind === kind)?.[1] ?? 0;
+      return [numerators[next++], exponent(), exponent("tan"), exponent("exp")];
+    }),
+  );
+}
+
+/** The poles on both sides of 0: a step may go backward, and an exponential is not even. */
+function signedPoles(values: readonly Exact[]): number[] {
+  const found = (numbers: readonly Exact[]): number[] => polesOf(numbers).map(({ lower }) => lower.toNumber());
+  const mirrored = values.map(atOppositeFrequency);
+  const above = found(values);
+  const below = mirrored.every((value, k) => equals(value, values[k])) ? above : found(mirrored);
+  return [...below.map((pole) => -pole).reverse(), ...above];
+}
+
+export function fittingOf(layout: Layout, weights: readonly NamedWeight[]): Fitting {
+  const values = weights.map(({ value }) => value);
+  const allSeries = values.map(seriesOf);
+  const radius = RADII.find((candidate) => allSeries.every((series) => servesTo(series, candidate)));
+  if (!radius) throw failure("the series of its coefficients converge too slowly near v = 0");
+  const divisor = (kind: string): number =>
+    variablesOf(values)
+      .map(readFunctionVariable)
+      .find((meaning) => meaning?.kind === kind)?.divisor ?? 1;
+  const polynomials: ClosedTerm[][] = [];
+  const places = new Map<string, number>();
+  const placeOf = (terms: ClosedTerm[]): number => cached(places, terms.join(";"), () => polynomials.push(terms) - 1);
+  return {
+    centre: layout.offset({ node: ZERO }),
+    bound: LARGEST_FREQUENCY,
+    poles: signedPoles(values),
+    radius,
+    divisors: [divisor("tan"), divisor("exp")],
+    weights: weights.map((weight, k) => ({
+      ...weight,
+      series: trimmed(allSeries[k], radius),
+      ratio: closedForm(weight.value).map(placeOf),
+    })),
+    polynomials,
+  };
+}

@@ -1,0 +1,61 @@
+/** The null rules from which the runtime estimates the error of a collocation step. */
+import { div, exact, exactPolynomials as P, integer, neg, ONE } from "../../algebra/exact.js";
+import { fallingFactorial } from "../../algebra/integers.js";
+import { invert } from "../../algebra/linear-system.js";
+import { byRecurrence, LEGENDRE } from "../../algebra/orthogonal.js";
+import { orderOf } from "../../analysis/order.js";
+import { range } from "../../collections.js";
+import { collect, leadingError } from "../../scheme/formula.js";
+import { isFitted, isFromProblem } from "../../scheme/scheme.js";
+import { rowFor, rowsOf } from "../../scheme/solved-step.js";
+import { distinct, valueAt } from "../../scheme/value.js";
+import { doubleOf, type Layout, nearRational } from "./layout.js";
+import type { RowBuilder } from "./rows.js";
+import type { LegendreEstimate } from "./step-program.js";
+
+const RULES = 4;
+/** The quadrature error leaves out what the stages add on a nonlinear problem, which is of about this size. */
+const LEAST_CONSTANT = 1;
+
+/** The error of the step's quadrature rule on the Legendre polynomial of degree p over the step. */
+function quadratureError({ scheme, plan }: Layout): number {
+  const { order } = orderOf(scheme);
+  const row = rowFor(scheme, valueAt(plan.end, scheme.odeOrder - 1));
+  const error = row && leadingError(row);
+  if (error?.power !== order + scheme.odeOrder) return 0;
+  return Math.abs(
+    (doubleOf(error.constant) * Number(fallingFactorial(2 * order, order))) / doubleOf(scheme.advance) ** (order + 1),
+  );
+}
+
+/** None where the step has too few values of f, or they lie on no one polynomial; the runtime then takes the step again in two. */
+export function legendreOf(rows: RowBuilder): LegendreEstimate | undefined {
+  const { layout } = rows;
+  const { scheme } = layout;
+  const { odeOrder, advance } = scheme;
+  const values = distinct(rowsOf(scheme).flatMap((row) => row.terms.map((term) => term.value))).filter((value) =>
+    isFromProblem(scheme, value),
+  );
+  if (!scheme.continuous || isFitted(scheme) || values.length <= RULES) return undefined;
+  const members = byRecurrence(exact, LEGENDRE, values.length).map((p) =>
+    P.compose(p, [neg(ONE), div(integer(2), nearRational(advance))]),
+  );
+  const rules = invert(
+    values.map(({ node, derivative }) => {
+      const at = nearRational(node);
+      return members.map((p) => P.evaluate(P.derivative(p, derivative - odeOrder), at));
+    }),
+  );
+  if (!rules) return undefined;
+  const degrees = range(RULES).map((k) => values.length - RULES + k);
+  const first = layout.scratch(degrees.map((degree) => `Legendre coefficient ${degree}`));
+  return {
+    degree: values.length - 1,
+    constant: Number(Math.max(quadratureError(layout), LEAST_CONSTANT).toPrecision(3)),
+    rows: degrees.map((degree, k) => {
+      const terms = collect(values.map((value, j) => ({ value, coefficient: rules[degree][j] })));
+      const text = `Legendre coefficient ${degree} of f`;
+      return rows.row({ defines: valueAt(advance, odeOrder), terms }, { target: first + k, text });
+    }),
+  };
+}

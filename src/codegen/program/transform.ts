@@ -1,0 +1,31 @@
+/** The change of basis that splits Newton's system into one small block for each eigenvalue or conjugate pair. */
+import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { coefficientOf } from "../../scheme/formula.js";
+import { isFitted, type Scheme } from "../../scheme/scheme.js";
+import type { Group } from "../../scheme/solved-step.js";
+import { withDerivative } from "../../scheme/value.js";
+import { doubleOf } from "./layout.js";
+import type { ImplicitGroup } from "./step-program.js";
+
+/** A worse basis would spoil the rate of the iteration. */
+const WORST_CONDITION = 1e6;
+/** The transform only steers the iteration, so it needs no more than these beyond what its condition costs. */
+const SPARE_DIGITS = 6;
+
+export function transformOf(scheme: Scheme, { iterated, rows }: Group): ImplicitGroup["transform"] {
+  const isAlike = iterated.every((value) => value.derivative === scheme.odeOrder);
+  if (iterated.length < 2 || !isAlike || isFitted(scheme)) return undefined;
+  const coupling = iterated.map((stage) => {
+    const terms = rows.find(({ defines }) => defines.name === withDerivative(stage, 0).name)?.terms ?? [];
+    return iterated.map((value) => doubleOf(coefficientOf(terms, value)));
+  });
+  const { eigenvectorMatrix: basis, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(coupling));
+  const { condition } = new SingularValueDecomposition(basis);
+  if (!(condition < WORST_CONDITION)) return undefined;
+  const digits = SPARE_DIGITS + Math.ceil(Math.log10(condition));
+  const blocks = imaginaryEigenvalues.flatMap((part) => (part === 0 ? [1] : part > 0 ? [2] : []));
+  if (blocks.length === 1) return undefined;
+  const rounded = (matrix: Matrix): number[][] =>
+    matrix.to2DArray().map((row) => row.map((entry) => Number(entry.toPrecision(digits))));
+  return { blocks, matrix: rounded(basis), inverse: rounded(inverse(basis)) };
+}

@@ -1,0 +1,103 @@
+/** The choice of the next step. */
+import { failureAt } from "../errors.js";
+import { coincide } from "../numbers.js";
+import type { Span } from "../steppers/stepper.js";
+import type { Run } from "../types.js";
+
+export interface Controller {
+  /** The point that no step may pass. */
+  target: number;
+  /** Sets the end and the length of the span. */
+  plan(): void;
+  /** Whether the step that was tried stands. It throws if no other can. */
+  judge(): boolean;
+}
+
+export class FixedStep implements Controller {
+  target = NaN;
+  private taken = 0;
+
+  constructor(
+    private readonly span: Span,
+    private readonly x0: number,
+    private readonly length: number,
+  ) {}
+
+  plan(): void {
+    const { span, x0, length, target } = this;
+    const end = x0 + ++this.taken * length;
+    const isOnTarget = coincide(end, target, x0);
+    const isBeyond = !isOnTarget && (end - target) * length > 0;
+    span.end = isOnTarget || isBeyond ? target : end;
+    span.length = isBeyond ? target - span.x : length;
+  }
+
+  judge(): boolean {
+    if (this.span.error === 0) return true;
+    throw failureAt(this.span.x, this.span.cause);
+  }
+}
+
+/** Aims below the tolerance, since a rejection costs a whole step. */
+export const SAFETY = 0.8;
+const MOST_GROWTH = 5;
+const LEAST_SHRINK = 0.2;
+/** After a step that failed outright, and so has no error to go by. */
+const SHRINK_ON_FAILURE = 0.5;
+/** A step is stretched by up to this, sooner than leave a sliver before the target. */
+const STRETCH = 1.05;
+
+/** The classical controller, held back by Gustafsson's prediction from the trend of the last two steps. */
+export class Predictive implements Controller {
+  target = NaN;
+  /** The length that would just have suited the last accepted step. */
+  private lastIdeal = NaN;
+  private mayGrow = true;
+  /** Why a try from this point failed. */
+  private cause = "";
+
+  constructor(
+    private readonly span: Span,
+    private readonly run: Run,
+  ) {}
+
+  plan(): void {
+    const { span, target } = this;
+    const { maxStep } = this.run;
+    const rest = target - span.x;
+    const size = Math.min(Math.abs(span.next), maxStep);
+    if (Math.abs(rest) <= Math.min(STRETCH * size, maxStep)) {
+      span.length = rest;
+      span.end = target;
+      return;
+    }
+    span.length = Math.abs(rest) < 2 * size ? rest / 2 : rest < 0 ? -size : size;
+    span.end = span.x + span.length;
+    if (size > 1e-300 && Math.abs(span.length) > 4 * Number.EPSILON * Math.abs(span.x)) return;
+    const cause = this.cause || "the solution may be singular there, or f may jump";
+    throw failureAt(span.x, `the step has become too small to change x; ${cause}`);
+  }
+
+  judge(): boolean {
+    const { span } = this;
+    const { error, length } = span;
+    const ideal = SAFETY * Math.exp(-Math.log(error) / span.power);
+    if (!(error <= 1)) {
+      this.mayGrow = false;
+      this.cause = span.cause || this.cause;
+      span.next = length * (error < Infinity ? Math.max(ideal, LEAST_SHRINK) : SHRINK_ON_FAILURE);
+      return false;
+    }
+    const reach = Math.min(ideal, MOST_GROWTH);
+    const trend = (length * reach) / this.lastIdeal;
+    const factor = Math.min(trend < 1 && ideal < MOST_GROWTH ? reach * trend : reach, this.mayGrow ? Infinity : 1);
+    const next = length * Math.max(factor, LEAST_SHRINK);
+    // A step that was cut short to land says little about the next.
+    const hasLanded = span.end === this.target;
+    if (!hasLanded || Math.abs(next) > Math.abs(span.next)) span.next = next;
+    this.lastIdeal = hasLanded ? NaN : length * reach;
+    this.mayGrow = true;
+    this.cause = "";
+    return true;
+  }
+}

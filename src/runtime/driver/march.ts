@@ -1,0 +1,68 @@
+import { coincide } from "../numbers.js";
+import type { Span, Stepper } from "../steppers/stepper.js";
+import type { System } from "../system.js";
+import type { Counts, Run } from "../types.js";
+import { type Controller, FixedStep, Predictive } from "./controller.js";
+
+/** A stop moved by a rounding error or two, so that f is read on one side of it, whichever side owns the point. */
+const beside = (stop: number, direction: number): number =>
+  stop + Math.sign(direction) * (2 * Number.EPSILON * Math.abs(stop) || 1e-300);
+
+/** Takes accepted steps, from stop to stop. */
+export class March {
+  readonly controller: Controller;
+  private readonly counts: Counts;
+  /** How many stops lie behind. */
+  private passed = 0;
+  private mustRestart = true;
+  /** Where f is called for the target. */
+  private last = NaN;
+
+  constructor(
+    { method, counts }: System,
+    private readonly run: Run,
+    private readonly span: Span,
+    private readonly stepper: Stepper,
+  ) {
+    this.counts = counts;
+    span.x = run.x0;
+    span.next = (run.step ?? NaN) * method.advance;
+    this.controller = run.tolerance ? new Predictive(span, run) : new FixedStep(span, run.x0, span.next);
+  }
+
+  advance(): void {
+    const { span, stepper, controller } = this;
+    span.first = span.x;
+    if (this.mustRestart) this.restart();
+    for (;;) {
+      controller.plan();
+      span.last = span.end === controller.target ? this.last : span.end;
+      stepper.attempt();
+      if (controller.judge()) break;
+      this.counts.rejections++;
+      stepper.reject?.();
+    }
+    stepper.accept();
+    span.x = span.end;
+    this.mustRestart = span.x === controller.target;
+  }
+
+  /** Moves the target, which must not be a stop. */
+  aimAt(target: number): void {
+    if (Number.isNaN(this.last)) this.restart();
+    this.controller.target = this.last = target;
+    this.mustRestart = false;
+  }
+
+  private restart(): void {
+    const { span, run } = this;
+    const { stops, to } = run;
+    const direction = to - run.x0;
+    span.first = span.x;
+    while (coincide(span.x, stops[this.passed], 0)) span.first = beside(stops[this.passed++], direction);
+    const stop = stops.at(this.passed);
+    this.controller.target = stop === undefined || coincide(stop, to, 0) ? to : stop;
+    this.last = stop === undefined ? to : beside(stop, -direction);
+    this.stepper.restart();
+  }
+}

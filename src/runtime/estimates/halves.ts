@@ -1,0 +1,101 @@
+import { Workspace } from "../steppers/workspace.js";
+import { Departure, type Ends, type Estimate, samplesOf } from "./ends.js";
+import { SlopeScale } from "./slope-scale.js";
+
+/** The golden section. Cut in the middle, a symmetric method would weigh a jump there as the whole step does. */
+const CUT = 0.381966;
+/** A smooth f departs at an end of a part by at most 1 - CUT of what it does in the whole step, and a jump by as much. */
+const SMOOTH_SHARE = 0.75;
+
+/** f at an end of the step, against the stages of the whole step and against those of the part at that end. */
+interface EndCheck {
+  readonly whole: Departure;
+  readonly part: Departure;
+}
+
+/** Richardson's estimate, from the same step taken again in two parts. */
+export class ByHalves implements Estimate {
+  readonly power: number;
+  error = NaN;
+  private readonly parts: Workspace;
+  private readonly scale: SlopeScale;
+  /** For the start and the end. The method's own sums cannot see between its outermost stages and those. */
+  private readonly checks: (EndCheck | undefined)[];
+  /** The share of the whole step's error that the difference shows. */
+  private readonly share: number;
+
+  constructor(private readonly ends: Ends) {
+    const { work } = ends;
+    const { method } = work.system;
+    this.power = method.order + 1;
+    this.share = 1 - CUT ** this.power - (1 - CUT) ** this.power;
+    this.parts = new Workspace(work.system, work.settings);
+    this.scale = new SlopeScale(work);
+    const samples = samplesOf(method);
+    this.checks = [0, method.advance].map((end, side) => {
+      const others = samples.filter(({ node }) => node !== end);
+      const [whole, part] = [work, this.parts].map(
+        ({ arrays }) =>
+          new Departure(
+            side ? ends.end : ends.start,
+            end,
+            others.map(({ value }) => arrays[value]),
+            others.map(({ node }) => node),
+          ),
+      );
+      return method.weighsEnds || others.length === 0 ? undefined : { whole, part };
+    });
+  }
+
+  measure(): void {
+    const { parts, ends } = this;
+    const { work } = ends;
+    const { sources, advance } = work.system.method;
+    ends.complete();
+    this.scale.weigh(true);
+    if (work.solver?.usesNewton) parts.solver?.useNewton();
+    parts.restartFrom(work.store);
+    this.error = 0;
+    for (let side = 0; side < 2; side++) {
+      const middle = work.x + CUT * work.h * advance;
+      const h = (middle - work.x) / advance;
+      parts.x = side ? middle : work.x;
+      parts.h = side ? work.h - h : h;
+      parts.first = side ? middle : work.first;
+      parts.last = side ? work.last : middle;
+      if (!parts.attempt()) {
+        work.cause = parts.cause;
+        this.error = Infinity;
+        return;
+      }
+      this.checkEnd(side);
+      if (side === 0) parts.accept();
+    }
+    const { store, size, state, absolute, relative } = work;
+    for (let k = 0; k < state.length; k++) {
+      for (let i = 0, at = sources[state[k]] * size; i < size; i++, at++) {
+        const allowed = this.share * (absolute[i] + relative * Math.abs(store[at]));
+        this.error = Math.max(this.error, Math.abs(store[at] - parts.store[at]) / allowed);
+      }
+    }
+  }
+
+  private checkEnd(side: number): void {
+    const check = this.checks[side];
+    if (!check) return;
+    const { scale } = this;
+    const { solver } = this.ends.work;
+    check.whole.measure();
+    check.part.measure();
+    scale.measure(check.whole.values);
+    const whole = scale.size;
+    scale.measure(check.part.values);
+    const excess = Math.max(scale.size - SMOOTH_SHARE * whole, 0) / scale.size;
+    if (!(excess > 0)) return;
+    if (solver?.usesNewton) {
+      solver.filter(check.part.values);
+      scale.measure(check.part.values);
+    }
+    this.error = Math.max(this.error, excess * scale.size);
+  }
+}

@@ -1,0 +1,87 @@
+import { SlopeScale } from "../estimates/slope-scale.js";
+import type { GroupSolver, Workspace } from "../steppers/workspace.js";
+import { ImplicitSolver } from "./solver.js";
+import { Stages } from "./stages.js";
+
+/** The share of the tolerance that the iteration may leave. Its error has one sign, so it adds up over the steps. */
+const ITERATION_SHARE = 0.1;
+/** Where the error is estimated by a difference of results, what the iteration leaves would hold the step down. */
+const DIFFERENCE_SHARE = 1e-3;
+/** At a fixed step the iteration goes on to this share of the state, well below its rounding. */
+const FIXED_STEP_ACCURACY = 2e-18;
+/** A component near zero is judged against this share of the largest. */
+const LEAST_SHARE = 1e-6;
+
+/** All groups of a step: their first guesses, how accurate they must be, and a solver for each implicit one. */
+class Groups implements GroupSolver {
+  private readonly stages: Stages[];
+  private readonly solvers: (ImplicitSolver | undefined)[];
+  private readonly scale: SlopeScale;
+
+  constructor(private readonly work: Workspace) {
+    this.scale = new SlopeScale(work);
+    this.stages = (work.system.method.groups ?? []).map((group) => new Stages(work, group));
+    this.solvers = this.stages.map(
+      (stages) => stages.group.couplings && new ImplicitSolver(stages, this.scale.weights),
+    );
+    if (work.settings.newton) this.useNewton();
+  }
+
+  get usesNewton(): boolean {
+    return this.stiffest !== undefined;
+  }
+
+  private get stiffest(): ImplicitSolver | undefined {
+    const { solvers } = this;
+    for (let k = solvers.length - 1; k >= 0; k--) if (solvers[k]?.state === "newton") return solvers[k];
+    return undefined;
+  }
+
+  useNewton(): void {
+    for (let k = 0; k < this.solvers.length; k++) this.solvers[k]?.useNewton();
+  }
+
+  prepare(): void {
+    const { work, solvers, scale } = this;
+    const { predict, legendre, embedded } = work.system.method;
+    if (!predict) return;
+    if (work.offset >= 0) predict(work);
+    else for (let k = 0; k < solvers.length; k++) solvers[k]?.stages.values.fill(0);
+    if (!work.settings.tolerance) return this.weighByRounding();
+    scale.weigh(false);
+    const share = legendre && !embedded ? ITERATION_SHARE : DIFFERENCE_SHARE;
+    for (let i = 0; i < work.size; i++) scale.weights[i] /= share;
+  }
+
+  solve(group: number): boolean {
+    const solver = this.solvers[group];
+    if (solver) return solver.solve();
+    this.stages[group].sweep();
+    return true;
+  }
+
+  filter(change: Float64Array): void {
+    this.stiffest?.newton.filter(change);
+  }
+
+  toStiffError(coefficient: Float64Array): boolean {
+    return this.stiffest?.newton.toStiffError(coefficient) ?? false;
+  }
+
+  private weighByRounding(): void {
+    const { weights } = this.scale;
+    const { store, size, state, h, system } = this.work;
+    const { advance, values, odeOrder } = system.method;
+    let most = 0;
+    for (let i = 0; i < size; i++) weights[i] = 0;
+    for (let k = 0; k < state.length; k++) {
+      let reach = 1;
+      for (let d = values[state[k]][0]; d < odeOrder; d++) reach *= Math.abs(h * advance);
+      for (let i = 0, from = state[k] * size; i < size; i++)
+        most = Math.max(most, (weights[i] += Math.abs(store[from + i]) / reach));
+    }
+    for (let i = 0; i < size; i++) weights[i] = 1 / (FIXED_STEP_ACCURACY * (weights[i] + LEAST_SHARE * most) + 1e-290);
+  }
+}
+
+export const solverFor = (work: Workspace): GroupSolver => new Groups(work);

@@ -1,0 +1,99 @@
+import { refusal } from "../errors.js";
+import { largest } from "../numbers.js";
+import type { Workspace } from "../steppers/workspace.js";
+import type { System } from "../system.js";
+import { BandMatrix } from "./band-matrix.js";
+import type { Evaluation } from "./stages.js";
+
+/** The square root of the rounding unit balances truncation against rounding in a difference. */
+const INCREMENT = 2 ** -26;
+/** A component counts as at least this share of the largest, so that a zero is moved too. */
+const LEAST_SHARE = 1e-6;
+/** A state below this counts as at rest. Its increments would underflow. */
+const AT_REST = 1e-200;
+
+/** How many diagonals lie below and above the main one, in the method's own components. */
+export function bandOf({ problem: { band }, packing, size }: System): [lower: number, upper: number] {
+  const widened = (width = Infinity): number => Math.min((width + 1) * packing - 1, size - 1);
+  return [widened(band?.lower), widened(band?.upper)];
+}
+
+/** The slopes of one call of the problem, with respect to each of its arguments. */
+export class Jacobian {
+  /** A matrix of zeros is left out. */
+  readonly slopes: (BandMatrix | undefined)[] = [];
+  private readonly matrices: (BandMatrix | undefined)[];
+  private readonly moved: Float64Array;
+  private readonly increments: Float64Array;
+
+  constructor(
+    private readonly work: Workspace,
+    private readonly evaluation: Evaluation,
+  ) {
+    const { size, system } = work;
+    this.matrices = evaluation.arguments.map((value) =>
+      value < 0 ? undefined : new BandMatrix(size, ...bandOf(system)),
+    );
+    this.moved = new Float64Array(size);
+    this.increments = new Float64Array(size);
+  }
+
+  /** At the arguments of the last sweep. */
+  renew(): void {
+    const { work, matrices, evaluation } = this;
+    const { problem, method } = work.system;
+    const isGiven = problem.jacobian && evaluation.derivative === method.odeOrder;
+    work.counts.jacobians++;
+    if (isGiven) this.ask();
+    for (let d = 0; d < matrices.length; d++) {
+      const matrix = matrices[d];
+      if (matrix && !isGiven) this.differentiate(matrix, evaluation.state[d]);
+      this.slopes[d] = matrix && largest(matrix.entries) !== 0 ? matrix : undefined;
+    }
+  }
+
+  private readonly evaluate = (): Float64Array => {
+    const { work, moved } = this;
+    const { call, state, node } = this.evaluation;
+    work.counts.evaluations++;
+    call(moved, work.position(node), ...state);
+    return moved;
+  };
+
+  private differentiate(matrix: BandMatrix, point: Float64Array): void {
+    const { increments } = this;
+    const { absolute, relative } = this.work;
+    const most = largest(point);
+    const least = most > AT_REST ? LEAST_SHARE * most : 1;
+    for (let j = 0; j < point.length; j++) {
+      // A component with a tolerance of its own may matter far below the others.
+      const floor = relative > 0 ? Math.max(Math.min(least, absolute[j] / relative), absolute[j]) : least;
+      // With a power of two, f rounds at the moved point much as it does at the other.
+      increments[j] = INCREMENT * 2 ** Math.round(Math.log2(Math.max(Math.abs(point[j]), floor, AT_REST)));
+    }
+    matrix.differentiate(point, this.evaluation.out, this.evaluate, increments);
+  }
+
+  private readonly set = (row: number, column: number, value: number, d = 0): void => {
+    const { packing, size } = this.work.system;
+    const matrix = this.matrices[packing > 1 ? 0 : d];
+    const [i, j] = [(row + 1) * packing - 1, column * packing + (packing > 1 ? d : 0)];
+    const isInside = Math.min(i, j) >= 0 && Math.max(i, j) < size && (packing === 1 || d < packing);
+    if (matrix && isInside && i - j <= matrix.lower && j - i <= matrix.upper)
+      matrix.entries[matrix.start(i) + j] = value;
+    else if (value !== 0) throw refusal(`the Jacobian has no entry (${row}, ${column}) for derivative ${d}`);
+  };
+
+  /** The problem's own. In a packed system each derivative also gives the next. */
+  private ask(): void {
+    const { work, matrices } = this;
+    const { state, node } = this.evaluation;
+    const { problem, packing, size } = work.system;
+    for (const matrix of matrices) matrix?.entries.fill(0);
+    const [first] = matrices;
+    for (let row = 0; first && row < size; row++)
+      if ((row + 1) % packing > 0) first.entries[first.start(row) + row + 1] = 1;
+    const given = packing > 1 ? work.system.unpack(state[0]).slice(0, packing) : state;
+    problem.jacobian?.(this.set, work.position(node), ...given);
+  }
+}

@@ -1,0 +1,129 @@
+/** Newton's corrections for a group's values F: (I - Σ A ⊗ J) δ = f(Y(F)) - F. */
+import type { Rows } from "../modules/method.js";
+import { BandMatrix } from "./band-matrix.js";
+import { bandOf, Jacobian } from "./jacobian.js";
+import { type LinearSystem, SplitSystem, WholeSystem } from "./linear-systems.js";
+import type { Stages } from "./stages.js";
+
+/** 1.6 GB */
+const MOST_ENTRIES = 2e8;
+/** About how many products of a factorisation take as long as one component of f. */
+const PRODUCTS_PER_EVALUATION = 100;
+/** Factors serve on for an h that differs by rounding. */
+const SAME_STEP = 1e-6;
+
+/** ∫ ω from 0 to each node over ω(0), where ω vanishes at the nodes. */
+function stageDefects(nodes: readonly number[]): number[] {
+  const product = nodes.reduce((p, node) => [...p, 0].map((term, k) => term - (p[k - 1] ?? 0) / node), [1]);
+  return nodes.map((node) => product.reduceRight((sum, term, k) => (sum + term / (k + 1)) * node, 0));
+}
+
+export class Newton {
+  /** Whether the matrices fit in memory. */
+  readonly isAffordable: boolean;
+  /** What a Jacobian and its factors cost, in evaluations. */
+  readonly price: number;
+  /** Whether the next correction takes new Jacobians. */
+  isStale = true;
+  /** Each evaluation's own, and the one that it uses. They share one unless the step is hard. */
+  private readonly own: Jacobian[] = [];
+  private readonly used: Jacobian[] = [];
+  private split?: SplitSystem;
+  private whole?: WholeSystem;
+  private system?: LinearSystem;
+  private couplings: readonly Rows[] = [];
+  private factoredStep = NaN;
+  /** The v for which the couplings hold. */
+  private v = Infinity;
+  private readonly ones: number[];
+  private readonly defects?: number[];
+
+  constructor(private readonly stages: Stages) {
+    const { work, group, evaluations } = stages;
+    const { size, system } = work;
+    const { odeOrder, advance } = system.method;
+    const [lower, upper] = bandOf(system);
+    const width = Math.min(lower + upper + 1, size);
+    const entries = BandMatrix.storage(size, lower + 1, upper + 1) * group.count * (group.transform ? 2 : group.count);
+    this.isAffordable = entries < MOST_ENTRIES;
+    this.price = width + (width * entries) / size / PRODUCTS_PER_EVALUATION;
+    const nodes = evaluations.map(({ node }) => node);
+    this.ones = nodes.map(() => 1);
+    if (
+      odeOrder === 1 &&
+      nodes.at(-1) === advance &&
+      evaluations.every((call) => call.derivative === 1 && call.node > 0)
+    )
+      this.defects = stageDefects(nodes.map((node) => node / advance));
+  }
+
+  /** Replaces the results of the last sweep by Newton's next iterate. False if the matrix is singular. */
+  correct(isPerStage: boolean): boolean {
+    const { values, fresh, work } = this.stages;
+    if (isPerStage || this.isStale) this.linearise(isPerStage);
+    const isCurrent = Math.abs(work.h / this.factoredStep - 1) < SAME_STEP && Object.is(work.v, this.v);
+    if (!isCurrent && !this.factor()) return false;
+    for (let at = 0; at < fresh.length; at++) fresh[at] -= values[at];
+    this.system?.solve(fresh);
+    for (let at = 0; at < fresh.length; at++) fresh[at] += values[at];
+    return true;
+  }
+
+  filter(change: Float64Array): void {
+    this.carry(change, this.ones);
+  }
+
+  /**
+   * A term of f beyond the collocation polynomial leaves a defect in each stage. Solved through the step's equations, the
+   * defects give the error of the last stage, at any stiffness. For Radau's nodes that term is twice the coefficient.
+   */
+  toStiffError(coefficient: Float64Array): boolean {
+    if (!this.defects || !this.carry(coefficient, this.defects)) return false;
+    for (let i = 0; i < coefficient.length; i++) coefficient[i] *= 2;
+    return true;
+  }
+
+  /** Overwrites a vector with the last stage of the solution for its multiples. */
+  private carry(vector: Float64Array, multiples: readonly number[]): boolean {
+    const { fresh } = this.stages;
+    const size = vector.length;
+    if (!(this.factoredStep === this.factoredStep)) return false;
+    for (let k = 0, at = 0; k < multiples.length; k++)
+      for (let i = 0; i < size; i++) fresh[at++] = multiples[k] * vector[i];
+    this.system?.solve(fresh);
+    for (let i = 0; i < size; i++) vector[i] = fresh[fresh.length - size + i];
+    return true;
+  }
+
+  /** One Jacobian for each kind of call, from the middle of the step; or one for each stage. */
+  private linearise(isPerStage: boolean): void {
+    const { own, used, stages } = this;
+    const { evaluations, group, work } = stages;
+    const middle = evaluations.length >> 1;
+    for (let k = 0; k < evaluations.length; k++) {
+      const { derivative } = evaluations[k];
+      let source = isPerStage ? k : evaluations[middle].derivative === derivative ? middle : 0;
+      while (evaluations[source].derivative !== derivative) source++;
+      used[k] = own[source] ??= new Jacobian(work, evaluations[source]);
+      if (source === k) used[k].renew();
+    }
+    let canSplit = !isPerStage;
+    for (let d = 1; d < used[0].slopes.length; d++) if (used[0].slopes[d]) canSplit = false;
+    this.system =
+      canSplit && group.transform
+        ? (this.split ??= new SplitSystem(stages, group.transform))
+        : (this.whole ??= new WholeSystem(stages));
+    this.factoredStep = NaN;
+    this.isStale = false;
+  }
+
+  private factor(): boolean {
+    const { work, group } = this.stages;
+    if (!Object.is(work.v, this.v)) this.couplings = group.couplings?.(work.weights) ?? [];
+    this.v = work.v;
+    work.counts.factorisations++;
+    const isRegular = this.system?.factor(this.couplings, this.used) ?? false;
+    this.factoredStep = isRegular ? work.h : NaN;
+    return isRegular;
+  }
+}

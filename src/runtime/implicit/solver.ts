@@ -1,0 +1,180 @@
+/**
+ * Solves an implicit group F = f(Y(F)). It is in one of two states.
+ * - "iterating": plain sweeps. It moves to "newton" once the sweeps lost to slow or failed iterations have cost what
+ *   Newton's method would, or at the first failure where the step cannot be shortened.
+ * - "newton": Newton's method with a kept Jacobian, for good. A failure renews the Jacobian. Where the step cannot be
+ *   shortened, a second failure takes new Jacobians at each stage and iterate.
+ */
+import { largest } from "../numbers.js";
+import { Newton } from "./newton.js";
+import type { Stages } from "./stages.js";
+
+type Mode = "plain" | "kept" | "full";
+
+/** A run to a tolerance does better to shorten its step than to iterate long. */
+const MOST_SWEEPS = { canShorten: 12, usual: 60, withoutNewton: 600 };
+/** A slower iteration is given up for a stronger one, if there is one. */
+const SLOWEST_RATE = { usual: 0.5, withoutNewton: 0.97 };
+/** Plain sweeps that converge more slowly than this are a sign of stiffness. */
+const CRAWLING_RATE = 0.15;
+/** A Jacobian is renewed for the next step when it gave a slower rate than this. */
+const STALE_RATE = 0.01;
+/** A change this small beside the whole state, which no longer shrinks, is rounding noise. A stiff f magnifies it. */
+const NOISE = { usual: 4 * Number.EPSILON, stalled: 2e-12 };
+/** A sweep that changes nothing by rounding says little about the rate of the next step. */
+const LEAST_TRUSTED_RATE = 1e-4;
+
+export class ImplicitSolver {
+  state: "iterating" | "newton" = "iterating";
+  readonly newton: Newton;
+  /** By how much each sweep of the last solve shrank the change. */
+  private rate = 1;
+  /** Evaluations lost to slow or failed plain iterations. */
+  private lost = 0;
+  /** The size of the last change, in what the iteration may leave. */
+  private change = NaN;
+  private readonly guess: Float64Array;
+  private before?: Float64Array;
+
+  /** A change d in f[i] is negligible if d · weights[i] is below 1. */
+  constructor(
+    readonly stages: Stages,
+    private readonly weights: Float64Array,
+  ) {
+    this.newton = new Newton(stages);
+    this.guess = stages.values.slice();
+  }
+
+  useNewton(): void {
+    if (this.state === "newton" || !this.newton.isAffordable) return;
+    [this.state, this.rate] = ["newton", 1];
+  }
+
+  solve(): boolean {
+    const { stages, newton, guess } = this;
+    const { work, values, group } = stages;
+    const { canShorten } = work.settings;
+    guess.set(values);
+    const isKept = this.state === "iterating" || !newton.isStale;
+    if (this.iterate(this.state === "newton" ? "kept" : "plain")) {
+      if (this.lost > newton.price) this.useNewton();
+      return true;
+    }
+    if (this.lost > newton.price || !canShorten) this.useNewton();
+    if (this.state === "newton") {
+      // F = 0 is safe where an extrapolated guess is wild.
+      if (!canShorten) guess.fill(0);
+      if ((isKept || !canShorten) && this.retry("kept")) return true;
+      if (!canShorten && this.retry("full")) return true;
+    }
+    // The next, shorter try can read its guess from this one's, if that was all the step's values.
+    values.set(guess);
+    newton.isStale = true;
+    work.offset = work.system.method.legendre && largest(guess) < Infinity ? 0 : NaN;
+    const cause = newton.isAffordable
+      ? "the equations of the step could not be solved at this step size"
+      : "the iteration does not converge, and Newton's method needs a band";
+    return work.fail(work.cause || cause, group.first);
+  }
+
+  private retry(mode: Mode): boolean {
+    this.stages.values.set(this.guess);
+    this.stages.work.cause = "";
+    this.newton.isStale = true;
+    return this.iterate(mode);
+  }
+
+  private iterate(mode: Mode): boolean {
+    const { stages, newton } = this;
+    const { canShorten } = stages.work.settings;
+    const isAlone = mode === "plain" && !canShorten && !newton.isAffordable;
+    const most = isAlone ? MOST_SWEEPS.withoutNewton : canShorten ? MOST_SWEEPS.canShorten : MOST_SWEEPS.usual;
+    const slowest = isAlone ? SLOWEST_RATE.withoutNewton : SLOWEST_RATE.usual;
+    // The last step's rate stands in for the first sweep, and decays toward 1 until it is measured again.
+    let rate = Math.sqrt(this.rate);
+    let last = 0;
+    let lastRatio = 0;
+    let sweeps = 0;
+    let isSolved = false;
+    while (!isSolved && sweeps++ < most) {
+      stages.sweep();
+      if (!this.update(mode)) break;
+      const { change } = this;
+      const ratio = sweeps > 1 ? change / last : 0;
+      // On an oscillator written as a first-order system the ratios alternate, so two are taken together.
+      if (sweeps > 1) rate = sweeps > 2 ? Math.sqrt(ratio * lastRatio) : ratio;
+      const worst = Math.max(rate, ratio);
+      isSolved = change * worst <= 1 - worst || change === 0;
+      if (!isSolved && ratio > slowest) {
+        const isStalled = sweeps > 2 && rate > slowest;
+        if (this.isNoise(isStalled && (mode !== "plain" || isAlone))) return true;
+        if (isStalled && mode !== "full") break;
+      }
+      last = change;
+      lastRatio = ratio;
+    }
+    const isSlow = sweeps > 1 && rate > (mode === "plain" ? CRAWLING_RATE : STALE_RATE);
+    if (mode !== "plain") newton.isStale = isSlow || mode === "full";
+    else if (canShorten && (isSlow || !isSolved)) this.lost += sweeps * stages.group.count;
+    this.rate = isSolved ? Math.max(rate, LEAST_TRUSTED_RATE) : 1;
+    return isSolved;
+  }
+
+  /** Moves the values on from the last sweep, and sets `change`. False if there are no numbers to move to. */
+  private update(mode: Mode): boolean {
+    const { weights } = this;
+    const { values, fresh, work, evaluations } = this.stages;
+    const { size, h, system } = work;
+    let total = 0;
+    for (let at = 0; at < fresh.length; at++) total += fresh[at];
+    if (total - total !== 0) return this.blame();
+    if (mode !== "plain" && !this.newton.correct(mode === "full")) {
+      work.cause = "the equations of the step are singular";
+      return false;
+    }
+    let most = 0;
+    for (let k = 0, at = 0; k < evaluations.length; k++) {
+      const excess = evaluations[k].derivative - system.method.odeOrder;
+      const scale = excess === 0 ? 1 : Math.abs(h) ** excess;
+      for (let i = 0; i < size; i++, at++) {
+        most = Math.max(most, Math.abs(fresh[at] - values[at]) * weights[i] * scale);
+        values[at] = fresh[at];
+      }
+    }
+    this.change = Math.min(most, Number.MAX_VALUE);
+    return most === most;
+  }
+
+  /** Names an evaluation that gave no number although its arguments were numbers. */
+  private blame(): false {
+    const { work, evaluations } = this.stages;
+    const isFinite = (values?: Float64Array): boolean => !values || largest(values) < Infinity;
+    const guilty = evaluations.find(
+      (call) => !isFinite(call.out) && call.arguments.every((k) => isFinite(work.arrays[k])),
+    );
+    if (guilty) work.cause = work.system.notFinite(guilty.derivative, work.position(guilty.node));
+    return false;
+  }
+
+  /** Whether the last change moves the arguments by no more than rounding does. */
+  private isNoise(isStalled: boolean): boolean {
+    const { work, group, evaluations } = this.stages;
+    const { store, h, system } = work;
+    const before = (this.before ??= store.slice());
+    before.set(store);
+    group.rows(work);
+    let size = 0;
+    let move = 0;
+    for (let k = 0; k < evaluations.length; k++) {
+      for (let d = 0, read = evaluations[k].arguments; d < read.length; d++) {
+        if (read[d] < 0) continue;
+        const scale = Math.abs(h) ** system.method.values[read[d]][0];
+        for (let at = read[d] * work.size; at < (read[d] + 1) * work.size; at++) {
+          size = Math.max(size, scale * Math.abs(before[at]));
+          move = Math.max(move, scale * Math.abs(before[at] - store[at]));
+        }
+      }
+    }
+    return move <= (isStalled ? NOISE.stalled : NOISE.usual) * size;
+  }
+}

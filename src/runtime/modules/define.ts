@@ -1,0 +1,44 @@
+/** A module brings the stepper for its kind of method, so that a bundle holds no other. */
+import { refusal } from "../errors.js";
+import { byEmbedded } from "../estimates/embedded.js";
+import { ByHalves } from "../estimates/halves.js";
+import { AdaptiveMultistep, canChangeStep } from "../multistep/adaptive.js";
+import { BoundaryValue } from "../multistep/boundary.js";
+import { FixedMultistep } from "../multistep/fixed-step.js";
+import { implicitStepper } from "../steppers/implicit.js";
+import { OneStep } from "../steppers/one-step.js";
+import type { Span, Stepper } from "../steppers/stepper.js";
+import type { System } from "../system.js";
+import type { Counts, Run } from "../types.js";
+import { INTERFACE_VERSION, type Method } from "./method.js";
+
+export interface MethodModule extends Method {
+  readonly takesTolerance: boolean;
+  /** `startCounts` takes the work of starting and landing a method with back values. */
+  readonly stepper: (system: System, run: Run, span: Span, startCounts: Counts) => Stepper;
+}
+
+function define(method: Method, takesTolerance: boolean, stepper: MethodModule["stepper"]): MethodModule {
+  if (method.version <= INTERFACE_VERSION) return { ...method, takesTolerance, stepper };
+  throw refusal(`${method.name} needs a newer stepsmith, for interface ${method.version}`);
+}
+
+export const explicitMethod = (method: Method): MethodModule =>
+  define(
+    method,
+    true,
+    (system, run, span) => new OneStep(system, run, span, (ends) => byEmbedded(ends) ?? new ByHalves(ends)),
+  );
+
+export const implicitMethod = (method: Method): MethodModule =>
+  define(method, method.equation !== "inverse", (system, run, span) => implicitStepper(system, run, span));
+
+export const multistepMethod = (method: Method): MethodModule =>
+  define(method, canChangeStep(method), (system, run, span, startCounts) =>
+    run.tolerance
+      ? new AdaptiveMultistep(system, run, span, startCounts)
+      : new FixedMultistep(system, run, span, startCounts),
+  );
+
+export const boundaryValueMethod = (method: Method): MethodModule =>
+  define(method, false, (...parts) => new BoundaryValue(...parts));

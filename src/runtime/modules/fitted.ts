@@ -1,0 +1,66 @@
+/** The weights of a fitted method: by series near v = 0, and beyond by closed forms in wide fixed-point arithmetic. */
+import { refusal } from "../errors.js";
+import type { FittedWeights, Method, WeightsDefinition } from "./method.js";
+
+/** Nearer than this to a pole, the weights magnify rounding a thousandfold or more. */
+export const POLE_DISTANCE = 1e-3;
+/** Closed forms cancel like v^30 at the radius of the series, and like 2^-53 to a small power near multiples of π. */
+const BITS = 448n;
+const UNIT = 1n << BITS;
+
+function frequencyFault({ bound, poles }: WeightsDefinition, v: number): string | undefined {
+  if (!(Math.abs(v) <= bound)) return `v = ωh is ${v}, and this method accepts up to ${bound}`;
+  for (const pole of poles) {
+    if (Math.abs(v - pole) < POLE_DISTANCE)
+      return `v = ωh is ${v}, within ${POLE_DISTANCE} of a pole of the coefficients at ${pole}`;
+  }
+  return undefined;
+}
+
+/** Σ x^k / k!, split by k mod 4. */
+function exponentialParts(x: bigint): bigint[] {
+  const parts = [0n, 0n, 0n, 0n];
+  for (let k = 0, term = UNIT; term !== 0n; term = ((term * x) >> BITS) / BigInt(++k)) parts[k % 4] += term;
+  return parts;
+}
+
+function ratioToNumber(top: bigint, bottom: bigint): number {
+  const shift = 4 * (bottom.toString(16).length - top.toString(16).length) + 80;
+  return Number((top << BigInt(shift)) / bottom) * 2 ** -shift;
+}
+
+function evaluateWeights(fitted: WeightsDefinition, v: number, out: Float64Array): void {
+  if (Math.abs(v) <= fitted.radius) {
+    for (let j = 0; j < out.length; j++) {
+      const { series } = fitted.weights[j];
+      let total = 0;
+      for (let k = series.length - 1; k >= 0; k--) total = total * v + series[k];
+      out[j] = total;
+    }
+    return;
+  }
+  const x = BigInt(v * 2 ** 100) << (BITS - 100n);
+  const [angle, rate] = fitted.divisors.map((divisor) => exponentialParts(x / BigInt(divisor)));
+  const variables = [x, ((angle[1] - angle[3]) << BITS) / (angle[0] - angle[2]), rate[0] + rate[1] + rate[2] + rate[3]];
+  const powers = variables.map(() => [UNIT]);
+  const power = (j: number, k: number): bigint => (powers[j][k] ??= (power(j, k - 1) * variables[j]) >> BITS);
+  const values = fitted.polynomials.map((terms) =>
+    terms.reduce((total, [factor, a, b, c]) => total + factor * power(0, a) * power(1, b) * power(2, c), 0n),
+  );
+  fitted.weights.forEach(({ ratio }, j) => (out[j] = ratioToNumber(values[ratio[0]], values[ratio[1]])));
+}
+
+export const defineWeights = (weights: WeightsDefinition): FittedWeights => ({
+  ...weights,
+  fault: (v) => frequencyFault(weights, v),
+  evaluate: (v, out) => evaluateWeights(weights, v, out),
+});
+
+/** The coefficients of a fitted method that depend on v = ωh, by name, as its module evaluates them. */
+export function coefficientsAt({ name, fitted }: Method, v: number): Record<string, number> {
+  const fault = fitted ? fitted.fault(v) : `${name} is not a fitted method`;
+  if (!fitted || fault) throw refusal(`${fault}`);
+  const values = new Float64Array(fitted.weights.length);
+  fitted.evaluate(v, values);
+  return Object.fromEntries(fitted.weights.map((weight, j) => [weight.name, values[j]]));
+}

@@ -1,0 +1,211 @@
+/**
+ * The stepper of a method with back values, to a tolerance. It is in one of two states.
+ * - Starting: the starter takes the steps. Once one of them lies past all trouble and shows the scale of the solution,
+ *   the method takes over, on a grid inside that step.
+ * - Running: the method steps on an even grid. A new step size moves the whole window to a new grid by interpolation, and
+ *   is then held, so that the method keeps the order and stability of its constant step. A stop, a sudden error or two
+ *   rejections in a row lead back to starting, since back values cannot reach over a jump.
+ */
+import { SAFETY } from "../driver/controller.js";
+import type { Method } from "../modules/method.js";
+import { implicitStepper } from "../steppers/implicit.js";
+import type { OneStep } from "../steppers/one-step.js";
+import type { Span, Stepper } from "../steppers/stepper.js";
+import type { System } from "../system.js";
+import type { Counts, Run } from "../types.js";
+import { BackValues } from "./back-values.js";
+import { Knots } from "./knots.js";
+import { Residual } from "./residual.js";
+import { starterSystem, TIGHTEST } from "./starter.js";
+import { type Interpolant, Stretches } from "./stretches.js";
+
+/** The starter's share of the tolerance, so that its errors do not show in the differences of the back values. */
+const STARTER_SHARE = 0.01;
+/** The starter's longest step as a share of the interval, so that the method itself does the run. */
+const LONGEST_START = 0.03;
+/** A step of the starter with more error than this is near the longest that it could take. */
+const TELLING_ERROR = 1e-4;
+/** No smooth solution gives such an error after an accepted step. */
+const SUDDEN_ERROR = 1e3;
+/** The first grid may be far too wide for a method of low order. */
+const MOST_REJECTIONS = { first: 6, later: 1 };
+/** A change of grid costs about a window of evaluations, so a small one is not made. */
+const GROWTH = { least: 1.2, most: 2 };
+const CROWDING_ERROR = 0.7;
+
+/** The distance between knots, in units of h. */
+const spacingOf = ({ advance, knots }: Method): number => (knots.length === advance ? 1 : advance);
+
+/** The window must be of higher order than the method, and hold its back values. */
+export function canChangeStep(method: Method): boolean {
+  const { values, sources, window = 0, order, equation } = method;
+  const depth = -Math.min(...sources.map((_, k) => values[k][1])) / spacingOf(method);
+  return equation !== "inverse" && window > order && window > depth;
+}
+
+/** Knot j lies at base + j · knots.stride. */
+interface Grid {
+  readonly knots: Knots;
+  readonly base: number;
+  /** The length of a step. */
+  readonly length: number;
+  readonly at: Interpolant;
+}
+
+export class AdaptiveMultistep implements Stepper {
+  readonly history: Stretches;
+  private readonly back: BackValues;
+  private readonly residual: Residual;
+  private readonly starter: OneStep;
+  private readonly window: number;
+  private readonly spacing: number;
+  /** Undefined while starting. */
+  private grid?: Grid;
+  /** How many knots the step in hand has added to the grid. */
+  private added = 0;
+  /** Steps since the grid was laid or growth was last weighed, and their largest error. */
+  private held = 0;
+  private worst = 0;
+  private rejectionsLeft = 0;
+  /** The end of the last rejected step. */
+  private trouble: number;
+  private isFirstStart = true;
+
+  constructor(
+    private readonly system: System,
+    private readonly run: Run,
+    private readonly span: Span,
+    startCounts: Counts,
+  ) {
+    const { relative = 0, absolute = [] } = run.tolerance ?? {};
+    const share = Math.min(Math.max(STARTER_SHARE, TIGHTEST / relative), 1);
+    const tolerance = { relative: share * relative, absolute: Array.from(absolute, (value) => share * value) };
+    this.back = new BackValues(system, run, startCounts);
+    this.residual = new Residual(this.back.work);
+    this.starter = implicitStepper(starterSystem(system.problem, startCounts), { ...run, tolerance }, span);
+    this.history = new Stretches(run, this.fromStarter);
+    this.window = system.method.window ?? 0;
+    this.spacing = spacingOf(system.method);
+    this.trouble = run.x0;
+  }
+
+  restart(): void {
+    const { span, system, starter } = this;
+    if (this.grid || (this.isFirstStart && this.run.step))
+      span.next *= ((this.window - 1) * this.spacing) / system.method.advance;
+    this.grid = undefined;
+    starter.restart(starter.work.system.pack(system.extract((d) => this.history.at(span.x, d))));
+  }
+
+  attempt(): void {
+    const { span, residual, back } = this;
+    if (!this.grid) return this.starter.attempt();
+    if (span.length !== this.grid.length) this.regrid(this.grid);
+    const { work } = back;
+    const { knots, base } = this.grid;
+    const { advance, knots: ends, embedded } = this.system.method;
+    const count = advance / this.spacing;
+    let index = knots.x(knots.count - 1);
+    // Sums of steps would drift off the grid by rounding.
+    if (span.last === span.x + span.length && span.end !== this.run.to)
+      span.end = span.last = base + (index + count) * knots.stride;
+    work.x = work.first = span.x;
+    work.h = span.length / advance;
+    work.last = span.last;
+    this.added = 0;
+    span.error = work.attempt() ? 0 : Infinity;
+    if (span.error === 0) embedded?.rows(work);
+    for (let k = ends.length - count; k < ends.length && work.cause === ""; k++) {
+      const own = embedded ? embedded.results.indexOf(ends[k]) : -1;
+      back.addKnot(knots, k);
+      knots.data[(knots.count - 1) * knots.width] = ++index;
+      this.added++;
+      residual.measure(knots, embedded && own >= 0 ? work.arrays[embedded.first + own] : undefined);
+      span.error = Math.max(span.error, residual.error);
+    }
+    if (work.cause !== "") span.error = Infinity;
+    span.cause = work.cause;
+  }
+
+  accept(): void {
+    const { span, grid, history } = this;
+    this.system.counts.steps++;
+    history.record(span, grid?.at ?? this.fromStarter);
+    if (!grid) return this.acceptStart();
+    this.back.work.accept();
+    this.rejectionsLeft = MOST_REJECTIONS.later;
+    this.worst = Math.max(this.worst, span.error);
+    let factor = 1;
+    if (span.error > CROWDING_ERROR) factor = SAFETY * span.error ** (-1 / span.power);
+    else if (++this.held >= this.window) {
+      const known = (grid.knots.count - 1) / (this.window - 1);
+      const growth = Math.min(SAFETY * this.worst ** (-1 / span.power), GROWTH.most, known);
+      if (growth >= GROWTH.least) factor = growth;
+      this.held = this.worst = 0;
+    }
+    span.next = factor * span.length;
+  }
+
+  reject(): void {
+    const { span, grid } = this;
+    this.trouble = span.end;
+    if (!grid) return;
+    grid.knots.count -= this.added;
+    const isSudden = this.rejectionsLeft <= MOST_REJECTIONS.later && span.error > SUDDEN_ERROR && span.error < Infinity;
+    if (this.rejectionsLeft-- > 0 && !isSudden) return;
+    span.next = span.length / this.window;
+    this.restart();
+  }
+
+  private readonly fromStarter: Interpolant = (x, derivative) =>
+    this.system.pack(this.starter.work.system.extract(() => this.starter.history.at(x, 0)))[derivative];
+
+  private acceptStart(): void {
+    const { span, run, window } = this;
+    this.starter.accept();
+    const interval = run.to - run.x0;
+    const longest = Math.min(LONGEST_START * Math.abs(interval), run.maxStep);
+    const isGiven = this.isFirstStart && run.step !== undefined;
+    const isTelling = isGiven || span.error > TELLING_ERROR || Math.abs(span.length) > longest / 2;
+    if (Math.abs(span.next) > longest) span.next = Math.sign(interval) * longest;
+    if (!isTelling || (span.x - this.trouble) * interval < 0 || span.last !== span.end || span.end === run.to) return;
+    const start = this.isFirstStart ? this.back.given.bind(this.back) : undefined;
+    const stride = (span.end - span.x) / (window - 1);
+    const { odeOrder, advance } = this.system.method;
+    const stateAt = (x: number): Float64Array[] =>
+      start?.(x) ?? Array.from({ length: odeOrder }, (_, d) => this.fromStarter(x, d));
+    this.lay(span.end, (stride * advance) / this.spacing, stateAt, this.back.startSystem);
+    span.next = this.grid?.length ?? NaN;
+    this.rejectionsLeft = MOST_REJECTIONS.first;
+    this.isFirstStart = false;
+  }
+
+  /** f is interpolated too. Evaluated anew, a stiff one would magnify the error of interpolating y. */
+  private regrid({ at }: Grid): void {
+    const length = this.system.method.odeOrder + 1;
+    this.lay(this.span.x, this.span.length, (x) => Array.from({ length }, (_, d) => at(x, d)), this.system);
+  }
+
+  /** Lays a window of knots that ends at `base`, and loads the back values. */
+  private lay(base: number, length: number, stateAt: (x: number) => Float64Array[], counted: System): void {
+    const { window, spacing, span, back } = this;
+    const { odeOrder, advance, order, embedded } = this.system.method;
+    const stride = (length * spacing) / advance;
+    const kept = this.run.keep ? Infinity : 2 * window + advance;
+    const knots = new Knots(this.system.size, odeOrder, window, Math.ceil(kept), odeOrder + 1, stride);
+    const states = new Map<number, { x: number; state: Float64Array[] }>();
+    const located = (index: number): { x: number; state: Float64Array[] } => {
+      const x = base + index * stride;
+      return states.get(index) ?? states.set(index, { x, state: stateAt(x) }).get(index) ?? { x, state: [] };
+    };
+    for (let index = 1 - window; index <= 0; index++) {
+      const { x, state } = located(index);
+      knots.push(index, state[0], counted.require(x, state, odeOrder));
+    }
+    back.work.load((node) => located(node / spacing));
+    if (this.starter.work.solver?.usesNewton) back.work.solver?.useNewton();
+    this.grid = { knots, base, length, at: (x, derivative) => knots.interpolate((x - base) / stride, derivative, 1) };
+    span.power = embedded ? Math.max(embedded.power - odeOrder + 1, 1) : order + 1;
+    this.held = this.worst = 0;
+  }
+}

@@ -1,0 +1,48 @@
+/** What the steppers of methods with back values have in common. */
+import { checkState } from "../driver/checks.js";
+import { solverFor } from "../implicit/groups.js";
+import { siblingOf } from "../modules/method.js";
+import { Workspace } from "../steppers/workspace.js";
+import { System } from "../system.js";
+import type { Counts, Run } from "../types.js";
+import type { Knots } from "./knots.js";
+
+export class BackValues {
+  readonly work: Workspace;
+  /** The nodes of the inputs, rising to 0. */
+  readonly nodes: number[];
+  /** The same problem, counted as start-up work. */
+  readonly startSystem: System;
+  /** For each knot of a step, its y, y', ... and f, as far as the step has them. */
+  private readonly knotStates: Float64Array[][];
+
+  constructor(
+    readonly system: System,
+    private readonly run: Run,
+    startCounts: Counts,
+  ) {
+    const { method } = system;
+    const { tolerance, frequency, newton } = run;
+    this.work = new Workspace(system, { tolerance, frequency, newton, canShorten: !!tolerance, solver: solverFor });
+    this.nodes = [...new Set(method.sources.map((_, k) => method.values[k][1]))].sort((a, b) => a - b);
+    this.startSystem = new System(method, system.problem, startCounts);
+    this.knotStates = method.knots.map((knot) =>
+      Array.from({ length: method.odeOrder + 1 }, (_, d) => this.work.arrays[siblingOf(method, knot, d)]),
+    );
+  }
+
+  /** The method's state from the user's own start, if there is one. */
+  given(x: number): Float64Array[] | undefined {
+    const state = this.run.start?.(x);
+    if (state) checkState("start", state, this.system.problem.initial[0].length);
+    return state && this.system.pack(state);
+  }
+
+  /** Adds y and f at knot k of the step just tried. Their coordinate is left for the caller to write. */
+  addKnot(knots: Knots, k: number): void {
+    const { work, system } = this;
+    const { odeOrder, values, knots: ends } = system.method;
+    const state = this.knotStates[k];
+    knots.push(0, state[0], state[odeOrder] ?? system.require(work.position(values[ends[k]][1]), [...state], odeOrder));
+  }
+}

@@ -1,0 +1,73 @@
+import type { Workspace } from "../steppers/workspace.js";
+import type { Knots } from "./knots.js";
+
+/**
+ * The highest difference of f counts by this share. That is about its weight in the interpolants, and it lets a jump in
+ * f through only when the jump moves the solution by less than 50 tolerances.
+ */
+const ROUGHNESS = 0.02;
+/** Differences of y are known to this share of y, for each order. */
+const ROUNDING = 4 * Number.EPSILON;
+
+/** The weights of the latest values in Σ terms[j] ∇^j. */
+function fromDifferences(terms: readonly number[]): number[] {
+  return terms.reduceRight<number[]>((sum, term) => [...sum, 0].map((own, j) => own - (sum[j - 1] ?? -term)), []);
+}
+
+const difference = (order: number): number[] => fromDifferences([...new Array<number>(order).fill(0), 1]);
+
+/** (t / -ln(1 - t))^m, whose terms are Adams and Moulton's for m = 1, and Cowell's for m = 2. */
+function correctorSeries(odeOrder: number, length: number): number[] {
+  const series = Array.from({ length }, (_, j) => Number(j === 0));
+  for (let m = 0; m < odeOrder; m++)
+    for (let j = 1; j < length; j++) for (let k = 1; k <= j; k++) series[j] -= series[j - k] / (k + 1);
+  return series;
+}
+
+/**
+ * The error of a step with back values: its embedded difference, or else by how much the knots miss a corrector of higher
+ * order. An error e in y leaves e/h in y', and so on, and each must meet the tolerance.
+ */
+export class Residual {
+  error = NaN;
+  private readonly corrector: number[];
+  private readonly highest: number[];
+  /** ∇^d, for d up to m. */
+  private readonly differences: number[][];
+
+  constructor(private readonly work: Workspace) {
+    const { odeOrder, window = 0 } = work.system.method;
+    this.corrector = fromDifferences(correctorSeries(odeOrder, window));
+    this.highest = difference(window - 1);
+    this.differences = Array.from({ length: odeOrder + 1 }, (_, d) => difference(d));
+  }
+
+  /** At the last knot. `own` is the embedded difference there, if there is one. */
+  measure(knots: Knots, own?: Float64Array): void {
+    const { corrector, highest, differences } = this;
+    const { size, absolute, relative } = this.work;
+    const { data, width, count, stride } = knots;
+    const odeOrder = differences.length - 1;
+    let scale = 1;
+    for (let d = 0; d < odeOrder; d++) scale *= stride;
+    let most = 0;
+    for (let i = 0, y = (count - 1) * width + 1; i < size; i++, y++) {
+      let allowed = Infinity;
+      let miss = 0;
+      for (let d = 0, reach = 1; d <= odeOrder; d++, reach *= Math.abs(stride)) {
+        miss = 0;
+        for (let j = 0; j <= d; j++) miss += differences[d][j] * data[y - j * width];
+        if (d < odeOrder) allowed = Math.min(allowed, reach * absolute[i] + relative * Math.abs(miss));
+      }
+      let roughness = 0;
+      for (let j = 0; j < corrector.length; j++) {
+        const slope = scale * data[y + size - j * width];
+        miss -= corrector[j] * slope;
+        roughness += ROUGHNESS * highest[j] * slope;
+      }
+      allowed += ROUNDING * odeOrder * Math.abs(data[y]);
+      most = Math.max(most, Math.abs(own ? own[i] : miss) / allowed, Math.abs(roughness) / allowed);
+    }
+    this.error = most;
+  }
+}

@@ -1,0 +1,84 @@
+import { Ends, type Estimate } from "../estimates/ends.js";
+import { Steps } from "../solution/steps.js";
+import type { System } from "../system.js";
+import type { Run } from "../types.js";
+import type { Span, Stepper } from "./stepper.js";
+import { type Settings, Workspace } from "./workspace.js";
+
+/** Of the interval. A problem at rest shows no scale, and a timid start costs few steps. */
+const LONGEST_FIRST_SHARE = 0.01;
+/** A gain below this does not pay for a new factorisation. */
+const WORTH_FACTORING = 1.2;
+
+/** The stepper of a method that needs no back values. */
+export class OneStep implements Stepper {
+  readonly history: Steps;
+  readonly work: Workspace;
+  private readonly ends?: Ends;
+  private readonly estimate?: Estimate;
+
+  constructor(
+    system: System,
+    private readonly run: Run,
+    private readonly span: Span,
+    estimateFor: (ends: Ends) => Estimate,
+    solver?: Settings["solver"],
+  ) {
+    const { tolerance, frequency, newton } = run;
+    this.work = new Workspace(system, { tolerance, frequency, newton, canShorten: !!tolerance, solver });
+    this.history = new Steps(this.work, run, system.pack(system.problem.initial));
+    this.ends = tolerance && new Ends(this.work);
+    this.estimate = this.ends && estimateFor(this.ends);
+  }
+
+  /** By default from where the last step ended. */
+  restart(state = this.history.state()): void {
+    const { span, work, ends, estimate } = this;
+    this.history.resume(span.x, state);
+    work.load(() => ({ x: span.first, state }));
+    if (!ends || !estimate) return;
+    ends.start.set(work.system.evaluate(span.first, state, work.system.method.odeOrder));
+    span.power = estimate.power;
+    if (Number.isNaN(span.next)) span.next = this.firstLength(state);
+  }
+
+  attempt(): void {
+    const { span, work, estimate } = this;
+    work.x = span.x;
+    work.h = (estimate ? span.end - span.x : span.length) / work.system.method.advance;
+    work.first = span.first;
+    work.last = span.last;
+    span.error = 0;
+    if (!work.attempt()) span.error = Infinity;
+    else if (estimate) {
+      estimate.measure();
+      span.error = estimate.error;
+    }
+    span.cause = work.cause;
+  }
+
+  accept(): void {
+    const { span, work } = this;
+    this.history.record(span);
+    this.ends?.accept();
+    work.accept();
+    work.counts.steps++;
+    const growth = span.next / span.length;
+    if (work.solver?.usesNewton && growth > 1 && growth < WORTH_FACTORING) span.next = span.length;
+  }
+
+  /** With τ the time in which the state changes by its own size, a step of τ tolerance^(1/power) about meets the tolerance. */
+  private firstLength(state: readonly Float64Array[]): number {
+    const { relative, absolute, system } = this.work;
+    let rate = 0;
+    for (let d = 0; d < system.method.odeOrder; d++)
+      state[d].forEach((value, i) => {
+        rate = Math.max(rate, Math.abs(state[d + 1][i]) / (absolute[i] / relative + Math.abs(value)) || 0);
+      });
+    const interval = this.run.to - this.run.x0;
+    const share = relative ** (1 / this.span.power) / rate / Math.abs(interval);
+    // A shorter one could not move x, and one that is too long is only rejected.
+    const least = (1e3 * Number.EPSILON * Math.abs(this.span.x)) / Math.abs(interval);
+    return interval * Math.max(Math.min(share || Infinity, LONGEST_FIRST_SHARE), least);
+  }
+}

@@ -1,0 +1,160 @@
+import { inputFor, siblingOf, type Work } from "../modules/method.js";
+import { largest } from "../numbers.js";
+import type { System } from "../system.js";
+import type { Counts, Derivative, Run } from "../types.js";
+
+/** Finds the values of a method's groups. */
+export interface GroupSolver {
+  readonly usesNewton: boolean;
+  useNewton(): void;
+  /** Makes the first guesses of a step. */
+  prepare(): void;
+  solve(group: number): boolean;
+  /** Damps the stiff components of a change in f, as a step does. It needs Newton's method. */
+  filter(change: Float64Array): void;
+  /** Turns f's next Legendre coefficient into the error that it leaves in stiff components, if that can be told. */
+  toStiffError(coefficient: Float64Array): boolean;
+}
+
+export interface Settings extends Pick<Run, "tolerance" | "frequency" | "newton"> {
+  /** Whether a step that fails is tried again, shorter. */
+  readonly canShorten: boolean;
+  readonly solver?: (work: Workspace) => GroupSolver;
+}
+
+/** The numbers of one step of a method. The inputs stay as they are until the step is accepted. */
+export class Workspace implements Work {
+  readonly size: number;
+  readonly store: Float64Array;
+  readonly arrays: Float64Array[];
+  readonly given: Float64Array[];
+  readonly absent: Float64Array;
+  readonly usesDerivatives: boolean;
+  readonly functions: Derivative[] = [];
+  readonly weights: Float64Array;
+  readonly counts: Counts;
+  /** The inputs that hold y, y', ... at the start of a step. */
+  readonly state: number[];
+  readonly absolute: Float64Array;
+  readonly relative: number;
+  readonly solver?: GroupSolver;
+  x = NaN;
+  h = NaN;
+  first = NaN;
+  last = NaN;
+  /** NaN if there is nothing to guess from. */
+  offset = NaN;
+  ratio = NaN;
+  /** The v = ωh for which the weights hold. */
+  v = NaN;
+  /** Why the last step failed. */
+  cause = "";
+  private triedStep = NaN;
+
+  constructor(
+    readonly system: System,
+    readonly settings: Settings,
+  ) {
+    const { size, method } = system;
+    const { values, odeOrder, equation } = method;
+    this.size = size;
+    // An f that leaves an entry unwritten must not pass for one that gives 0.
+    this.store = new Float64Array(values.length * size).fill(NaN);
+    this.arrays = values.map((_, k) => this.store.subarray(k * size, (k + 1) * size));
+    this.absent = system.absent;
+    this.usesDerivatives = system.usesDerivatives;
+    this.given = this.arrays.map((array, k) => (values[k][0] > 0 && !this.usesDerivatives ? this.absent : array));
+    for (const [derivative] of values)
+      if (equation === "inverse" ? derivative === 0 : derivative >= odeOrder)
+        this.functions[derivative] ??= system.derivative(derivative);
+    this.weights = new Float64Array(method.fitted?.weights.length ?? 0);
+    this.counts = system.counts;
+    this.state = Array.from({ length: odeOrder }, (_, d) => inputFor(method, d)).filter((k) => k >= 0);
+    this.absolute = system.absolute(settings.tolerance);
+    this.relative = settings.tolerance?.relative ?? 0;
+    this.solver = settings.solver?.(this);
+  }
+
+  /** Sets the inputs of a step, given the state at each of their nodes. */
+  load(stateAt: (node: number) => { x: number; state: Float64Array[] }): void {
+    const { values, sources } = this.system.method;
+    sources.forEach((_, k) => {
+      const [derivative, node] = values[k];
+      if (derivative < 0) return void this.arrays[k].fill(0);
+      const { x, state } = stateAt(node);
+      this.arrays[k].set(this.system.require(x, state, derivative));
+    });
+    this.offset = NaN;
+  }
+
+  /** Takes the inputs from the start of another array. */
+  restartFrom(values: Float64Array): void {
+    const length = this.system.method.sources.length * this.size;
+    for (let at = 0; at < length; at++) this.store[at] = values[at];
+    this.offset = NaN;
+  }
+
+  /** Tries the step that x, h, first and last describe. */
+  attempt(): boolean {
+    const { method } = this.system;
+    this.ratio = this.h / this.triedStep;
+    this.triedStep = this.h;
+    this.cause = "";
+    if (method.fitted) this.fit();
+    if (this.cause !== "") return false;
+    this.solver?.prepare();
+    method.step(this);
+    if (this.cause !== "") return false;
+    const { store, size } = this;
+    const { sources } = method;
+    let total = 0;
+    for (let k = 0; k < sources.length; k++)
+      for (let i = 0, from = sources[k] * size; i < size; i++) total += 0 * store[from + i];
+    this.offset = total;
+    return total === 0 || this.fail("the solution is no longer finite", method.values.length);
+  }
+
+  solve(group: number): boolean {
+    return this.solver?.solve(group) ?? false;
+  }
+
+  accept(): void {
+    const { store, size } = this;
+    const { sources, advance } = this.system.method;
+    for (let k = 0, to = 0; k < sources.length; k++)
+      for (let i = 0, from = sources[k] * size; i < size; i++) store[to++] = store[from + i];
+    this.offset = advance;
+  }
+
+  /** Where f is called for that node. The end is given apart, so that rounding cannot carry x past the interval. */
+  position(node: number): number {
+    return node === this.system.method.advance ? this.last : node === 0 ? this.first : this.x + node * this.h;
+  }
+
+  /** Records a failure. Its true cause may be a call, for a value below `reached`, that gave no number. */
+  fail(cause: string, reached: number): false {
+    const { method } = this.system;
+    const isFinite = (k: number): boolean => k < 0 || largest(this.arrays[k]) < Infinity;
+    const guilty = method.values.find(
+      ([derivative], k) =>
+        k < reached &&
+        this.functions[derivative] &&
+        !isFinite(k) &&
+        isFinite(siblingOf(method, k, derivative ? 0 : method.odeOrder)),
+    );
+    this.cause = guilty ? this.system.notFinite(guilty[0], this.position(guilty[1])) : cause;
+    return false;
+  }
+
+  /** The weights are recomputed only when v changes. */
+  private fit(): void {
+    const { fitted } = this.system.method;
+    const { frequency = NaN } = this.settings;
+    if (!fitted) return;
+    const v = this.h * (typeof frequency === "function" ? frequency(this.x + fitted.centre * this.h) : frequency);
+    if (v === this.v) return;
+    this.cause = fitted.fault(v) ?? "";
+    if (this.cause === "") fitted.evaluate((this.v = v), this.weights);
+    else this.offset = NaN;
+  }
+}
