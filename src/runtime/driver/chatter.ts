@@ -21,6 +21,8 @@ interface Point {
 export class ChatterWatch {
   private steps = 0;
   private rejections = 0;
+  /** The most that a period has covered. */
+  private longest = 0;
   private from: number;
 
   constructor(
@@ -35,7 +37,9 @@ export class ChatterWatch {
     if (++this.steps % PERIOD > 0) return;
     const { x, rejections } = this.solution;
     const covered = x - this.from;
-    const isCrawling = rejections > this.rejections && (this.run.to - x) / covered > CRAWL;
+    this.longest = Math.max(this.longest, Math.abs(covered));
+    const isTroubled = rejections > this.rejections || CRAWL * Math.abs(covered) < this.longest;
+    const isCrawling = isTroubled && (this.run.to - x) / covered > CRAWL;
     if (isCrawling && this.isTrapped((REACH * covered) / PERIOD))
       throw failureAt(x, "the solution chatters: f jumps there, and drives it back from both sides");
     [this.from, this.rejections] = [x, rejections];

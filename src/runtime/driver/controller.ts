@@ -41,6 +41,8 @@ export class FixedStep implements Controller {
 /** Aims below the tolerance, since a rejection costs a whole step. */
 export const SAFETY = 0.8;
 const MOST_GROWTH = 5;
+/** An error too small to show the scale of the solution lets a step grow only to this share of the interval. */
+const BLIND_SHARE = 0.1;
 const LEAST_SHRINK = 0.2;
 /** After a step that failed outright, and so has no error to go by. */
 const SHRINK_ON_FAILURE = 0.5;
@@ -91,7 +93,8 @@ export class Predictive implements Controller {
     const reach = Math.min(ideal, MOST_GROWTH);
     const trend = (length * reach) / this.lastIdeal;
     const factor = Math.min(trend < 1 && ideal < MOST_GROWTH ? reach * trend : reach, this.mayGrow ? Infinity : 1);
-    const next = length * Math.max(factor, LEAST_SHRINK);
+    const blind = (BLIND_SHARE * (this.run.to - this.run.x0)) / length;
+    const next = length * Math.max(ideal < MOST_GROWTH ? factor : Math.min(factor, Math.max(blind, 1)), LEAST_SHRINK);
     // A step that was cut short to land says little about the next.
     const hasLanded = span.end === this.target;
     if (!hasLanded || Math.abs(next) > Math.abs(span.next)) span.next = next;

@@ -69,6 +69,7 @@ export class ByHalves implements Estimate {
         return;
       }
       this.checkEnd(side);
+      if (side === 1) this.checkMean();
       if (side === 0) parts.accept();
     }
     const { store, size, state, absolute, relative } = work;
@@ -77,6 +78,22 @@ export class ByHalves implements Estimate {
         const allowed = this.share * (absolute[i] + relative * Math.abs(store[at]));
         this.error = Math.max(this.error, Math.abs(store[at] - parts.store[at]) / allowed);
       }
+    }
+  }
+
+  /** Stages on both sides of a jump can cancel, at any step size. Then the mean slope is far from f at both ends. */
+  private checkMean(): void {
+    const { parts, ends } = this;
+    const { store, size, state, h, system } = ends.work;
+    const { sources, advance } = system.method;
+    const top = state[state.length - 1];
+    for (let i = 0, from = top * size, to = sources[top] * size; i < size; i++) {
+      const slope = ends.end[i];
+      const whole = (store[to + i] - store[from + i]) / (h * advance) - slope;
+      const part = (parts.store[to + i] - parts.store[from + i]) / (parts.h * advance) - slope;
+      const isSteady = Math.abs(ends.start[i] - slope) < Math.abs(slope) / 4;
+      if (isSteady && Math.abs(part) > SMOOTH_SHARE * Math.max(Math.abs(whole), Math.abs(slope)) && !ends.work.solver)
+        this.error = Math.max(this.error, Math.abs(part) * this.scale.weights[i]);
     }
   }
 

@@ -6,7 +6,7 @@ import { Stages } from "./stages.js";
 /** The share of the tolerance that the iteration may leave. Its error has one sign, so it adds up over the steps. */
 const ITERATION_SHARE = 0.1;
 /** Where the error is estimated by a difference of results, what the iteration leaves would hold the step down. */
-const DIFFERENCE_SHARE = 1e-3;
+const DIFFERENCE_SHARE = 0.01;
 /** At a fixed step the iteration goes on to this share of the state, well below its rounding. */
 const FIXED_STEP_ACCURACY = 2e-18;
 /** A component near zero is judged against this share of the largest. */

@@ -23,6 +23,8 @@ const STALE_RATE = 0.01;
 const NOISE = { usual: 4 * Number.EPSILON, stalled: 2e-12 };
 /** A sweep that changes nothing by rounding says little about the rate of the next step. */
 const LEAST_TRUSTED_RATE = 1e-4;
+/** A rate that is not measured again moves toward 1 by this power in each step (Hairer and Wanner). */
+const FADING = 0.8;
 
 export class ImplicitSolver {
   state: "iterating" | "newton" = "iterating";
@@ -90,8 +92,8 @@ export class ImplicitSolver {
     const isAlone = mode === "plain" && !canShorten && !newton.isAffordable;
     const most = isAlone ? MOST_SWEEPS.withoutNewton : canShorten ? MOST_SWEEPS.canShorten : MOST_SWEEPS.usual;
     const slowest = isAlone ? SLOWEST_RATE.withoutNewton : SLOWEST_RATE.usual;
-    // The last step's rate stands in for the first sweep, and decays toward 1 until it is measured again.
-    let rate = Math.sqrt(this.rate);
+    // The last step's rate stands in for the first sweeps.
+    let rate = this.rate ** FADING;
     let last = 0;
     let lastRatio = 0;
     let sweeps = 0;
@@ -102,9 +104,10 @@ export class ImplicitSolver {
       const { change } = this;
       const ratio = sweeps > 1 ? change / last : 0;
       // On an oscillator written as a first-order system the ratios alternate, so two are taken together.
-      if (sweeps > 1) rate = sweeps > 2 ? Math.sqrt(ratio * lastRatio) : ratio;
+      if (sweeps > 2) rate = Math.sqrt(ratio * lastRatio);
+      else if (sweeps > 1 && mode !== "plain") rate = ratio;
       const worst = Math.max(rate, ratio);
-      isSolved = change * worst <= 1 - worst || change === 0;
+      isSolved = Math.max(change, rate * last) * worst <= 1 - worst || change === 0;
       if (!isSolved && ratio > slowest) {
         const isStalled = sweeps > 2 && rate > slowest;
         if (this.isNoise(isStalled && (mode !== "plain" || isAlone))) return true;
@@ -113,7 +116,7 @@ export class ImplicitSolver {
       last = change;
       lastRatio = ratio;
     }
-    const isSlow = sweeps > 1 && rate > (mode === "plain" ? CRAWLING_RATE : STALE_RATE);
+    const isSlow = mode === "plain" ? sweeps > 2 && rate > CRAWLING_RATE : sweeps > 1 && rate > STALE_RATE;
     if (mode !== "plain") newton.isStale = isSlow || mode === "full";
     else if (canShorten && (isSlow || !isSolved)) this.lost += sweeps * stages.group.count;
     this.rate = isSolved ? Math.max(rate, LEAST_TRUSTED_RATE) : 1;

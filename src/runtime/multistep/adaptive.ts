@@ -7,6 +7,7 @@
  *   rejections in a row lead back to starting, since back values cannot reach over a jump.
  */
 import { SAFETY } from "../driver/controller.js";
+import { IntegrationError } from "../errors.js";
 import type { Method } from "../modules/method.js";
 import { implicitStepper } from "../steppers/implicit.js";
 import type { OneStep } from "../steppers/one-step.js";
@@ -31,7 +32,10 @@ const SUDDEN_ERROR = 1e3;
 const MOST_REJECTIONS = { first: 6, later: 1 };
 /** A change of grid costs about a window of evaluations, so a small one is not made. */
 const GROWTH = { least: 1.2, most: 2 };
-const CROWDING_ERROR = 0.7;
+/** An accepted step with more error is shortened. If that fails to help a few times, the grid is at fault. */
+const CROWDING = { error: 0.7, relief: 0.4, tries: 3 };
+/** Differences on a fine grid lose the digits of y'. Their rounding may grow to this many tolerances over the interval. */
+const MOST_ROUNDING = 1e3;
 
 /** The distance between knots, in units of h. */
 const spacingOf = ({ advance, knots }: Method): number => (knots.length === advance ? 1 : advance);
@@ -52,11 +56,15 @@ interface Grid {
   readonly at: Interpolant;
 }
 
+/** y, y', ... at a point, which is also given as its place on the grid. */
+type StateAt = (x: number, index: number) => Float64Array[];
+
 export class AdaptiveMultistep implements Stepper {
   readonly history: Stretches;
   private readonly back: BackValues;
   private readonly residual: Residual;
   private readonly starter: OneStep;
+  private readonly fromStarter: Interpolant;
   private readonly window: number;
   private readonly spacing: number;
   /** Undefined while starting. */
@@ -67,6 +75,9 @@ export class AdaptiveMultistep implements Stepper {
   private held = 0;
   private worst = 0;
   private rejectionsLeft = 0;
+  private shrinksLeft = 0;
+  /** The method takes no shorter step. */
+  private readonly shortest: number;
   /** The end of the last rejected step. */
   private trouble: number;
   private isFirstStart = true;
@@ -83,18 +94,22 @@ export class AdaptiveMultistep implements Stepper {
     this.back = new BackValues(system, run, startCounts);
     this.residual = new Residual(this.back.work);
     this.starter = implicitStepper(starterSystem(system.problem, startCounts), { ...run, tolerance }, span);
-    this.history = new Stretches(run, this.fromStarter);
+    const steps = this.starter.history;
+    this.fromStarter = this.converted((x) => steps.at(x, 0));
+    this.history = new Stretches(run, this.fromStarter, this.converted((x) => steps.sketch(x, 0)));
     this.window = system.method.window ?? 0;
     this.spacing = spacingOf(system.method);
     this.trouble = run.x0;
+    const lost = system.method.odeOrder - 1;
+    this.shortest = lost && Math.abs(run.to - run.x0) * (Number.EPSILON / (MOST_ROUNDING * relative)) ** (1 / lost);
   }
 
   restart(): void {
-    const { span, system, starter } = this;
+    const { span } = this;
+    // A step of the starter holds a whole window.
     if (this.grid || (this.isFirstStart && this.run.step))
-      span.next *= ((this.window - 1) * this.spacing) / system.method.advance;
-    this.grid = undefined;
-    starter.restart(starter.work.system.pack(system.extract((d) => this.history.at(span.x, d))));
+      span.next *= ((this.window - 1) * this.spacing) / this.system.method.advance;
+    this.startAt(span.x);
   }
 
   attempt(): void {
@@ -136,14 +151,18 @@ export class AdaptiveMultistep implements Stepper {
     this.rejectionsLeft = MOST_REJECTIONS.later;
     this.worst = Math.max(this.worst, span.error);
     let factor = 1;
-    if (span.error > CROWDING_ERROR) factor = SAFETY * span.error ** (-1 / span.power);
-    else if (++this.held >= this.window) {
+    if (span.error < CROWDING.relief) this.shrinksLeft = CROWDING.tries;
+    if (span.error > CROWDING.error) {
+      factor = SAFETY * span.error ** (-1 / span.power);
+      this.shrinksLeft--;
+    } else if (++this.held >= this.window) {
       const known = (grid.knots.count - 1) / (this.window - 1);
       const growth = Math.min(SAFETY * this.worst ** (-1 / span.power), GROWTH.most, known);
       if (growth >= GROWTH.least) factor = growth;
       this.held = this.worst = 0;
     }
     span.next = factor * span.length;
+    if (this.shrinksLeft < 0 || Math.abs(span.next) < this.shortest) this.startAt(span.end);
   }
 
   reject(): void {
@@ -152,13 +171,21 @@ export class AdaptiveMultistep implements Stepper {
     if (!grid) return;
     grid.knots.count -= this.added;
     const isSudden = this.rejectionsLeft <= MOST_REJECTIONS.later && span.error > SUDDEN_ERROR && span.error < Infinity;
-    if (this.rejectionsLeft-- > 0 && !isSudden) return;
-    span.next = span.length / this.window;
-    this.restart();
+    if (this.rejectionsLeft-- <= 0 || isSudden || Math.abs(span.next) < this.shortest) this.startAt(span.x);
   }
 
-  private readonly fromStarter: Interpolant = (x, derivative) =>
-    this.system.pack(this.starter.work.system.extract(() => this.starter.history.at(x, 0)))[derivative];
+  private startAt(x: number): void {
+    const { span, system, starter } = this;
+    this.grid = undefined;
+    span.first = span.x === x ? span.first : x;
+    span.x = x;
+    starter.restart(starter.work.system.pack(system.extract((d) => this.history.at(x, d))));
+  }
+
+  /** The starter's y holds all derivatives. */
+  private converted(source: Interpolant): Interpolant {
+    return (x, derivative) => this.system.pack(this.starter.work.system.extract(() => source(x, 0)))[derivative];
+  }
 
   private acceptStart(): void {
     const { span, run, window } = this;
@@ -168,35 +195,63 @@ export class AdaptiveMultistep implements Stepper {
     const isGiven = this.isFirstStart && run.step !== undefined;
     const isTelling = isGiven || span.error > TELLING_ERROR || Math.abs(span.length) > longest / 2;
     if (Math.abs(span.next) > longest) span.next = Math.sign(interval) * longest;
-    if (!isTelling || (span.x - this.trouble) * interval < 0 || span.last !== span.end || span.end === run.to) return;
+    const isClear = (span.x - this.trouble) * interval >= 0 && span.last === span.end && span.end !== run.to;
+    if (!isTelling || !isClear || Math.abs(span.length) < window * this.shortest) return;
     const start = this.isFirstStart ? this.back.given.bind(this.back) : undefined;
     const stride = (span.end - span.x) / (window - 1);
     const { odeOrder, advance } = this.system.method;
     const stateAt = (x: number): Float64Array[] =>
       start?.(x) ?? Array.from({ length: odeOrder }, (_, d) => this.fromStarter(x, d));
-    this.lay(span.end, (stride * advance) / this.spacing, stateAt, this.back.startSystem);
+    try {
+      this.lay(span.end, (stride * advance) / this.spacing, stateAt, this.back.startSystem);
+    } catch (error) {
+      // A step that hides a jump may have no solution inside it. Then the starter goes on.
+      if (error instanceof IntegrationError && error.kind === "failure") return;
+      throw error;
+    }
     span.next = this.grid?.length ?? NaN;
     this.rejectionsLeft = MOST_REJECTIONS.first;
+    this.shrinksLeft = CROWDING.tries;
     this.isFirstStart = false;
   }
 
-  /** f is interpolated too. Evaluated anew, a stiff one would magnify the error of interpolating y. */
+  /**
+   * f is interpolated, since a stiff one evaluated anew would magnify the error of y. Unless it is stiff, y is then
+   * integrated back from the latest values, which leaves behind what the method's parasitic roots have gathered.
+   */
   private regrid({ at }: Grid): void {
-    const length = this.system.method.odeOrder + 1;
-    this.lay(this.span.x, this.span.length, (x) => Array.from({ length }, (_, d) => at(x, d)), this.system);
+    const { span, window } = this;
+    const { odeOrder } = this.system.method;
+    const isStiff = this.back.work.solver?.usesNewton;
+    const rough = this.knotsFor(span.length);
+    for (let index = 1 - window; index <= 0; index++) {
+      const x = span.x + index * rough.stride;
+      rough.push(index, at(x, 0), at(x, odeOrder));
+    }
+    const stateAt = (_: number, index: number): Float64Array[] =>
+      Array.from({ length: odeOrder + 1 }, (_, d) => rough.interpolate(index, d, 1, !isStiff));
+    this.lay(span.x, span.length, stateAt, this.system);
+  }
+
+  private knotsFor(length: number): Knots {
+    const { window, system } = this;
+    const { odeOrder, advance } = system.method;
+    const kept = this.run.keep ? Infinity : 2 * window + Math.ceil(advance);
+    return new Knots(system.size, odeOrder, window, kept, odeOrder + 1, (length * this.spacing) / advance);
   }
 
   /** Lays a window of knots that ends at `base`, and loads the back values. */
-  private lay(base: number, length: number, stateAt: (x: number) => Float64Array[], counted: System): void {
+  private lay(base: number, length: number, stateAt: StateAt, counted: System): void {
     const { window, spacing, span, back } = this;
-    const { odeOrder, advance, order, embedded } = this.system.method;
-    const stride = (length * spacing) / advance;
-    const kept = this.run.keep ? Infinity : 2 * window + advance;
-    const knots = new Knots(this.system.size, odeOrder, window, Math.ceil(kept), odeOrder + 1, stride);
-    const states = new Map<number, { x: number; state: Float64Array[] }>();
+    const { odeOrder, order, embedded } = this.system.method;
+    const knots = this.knotsFor(length);
+    const { stride } = knots;
+    const states = new Map<number, Float64Array[]>();
     const located = (index: number): { x: number; state: Float64Array[] } => {
       const x = base + index * stride;
-      return states.get(index) ?? states.set(index, { x, state: stateAt(x) }).get(index) ?? { x, state: [] };
+      const state = states.get(index) ?? stateAt(x, index);
+      states.set(index, state);
+      return { x, state };
     };
     for (let index = 1 - window; index <= 0; index++) {
       const { x, state } = located(index);

@@ -48,15 +48,20 @@ export class Knots extends Tape {
     return [record, record + 1].find((near) => near < this.count && coincide(x, this.x(near), x0));
   }
 
-  /** y or a derivative up to f. `unit` is about the distance between knots, with the sign of the direction. */
-  interpolate(x: number, derivative: number, unit: number): Float64Array {
+  /**
+   * y or a derivative up to f. `unit` is about the distance between knots, with the sign of the direction.
+   * `isFromLast` takes the last m values of y, and so gives one smooth solution all along the window.
+   */
+  interpolate(x: number, derivative: number, unit: number, isFromLast = false): Float64Array {
     const { size, odeOrder, width, data, count } = this;
-    const around = (wanted: number): [first: number, points: Float64Array] => {
+    const around = (wanted: number, centre: number): [first: number, points: Float64Array] => {
       const length = Math.min(wanted, count);
-      const first = Math.max(Math.min(this.find(x, unit) - ((length - 1) >> 1), count - length), 0);
+      const first = Math.max(Math.min(centre - ((length - 1) >> 1), count - length), 0);
       return [first, new Float64Array(length).map((_, j) => (this.x(first + j) - x) / unit)];
     };
-    const [[first, points], [firstAnchor, anchors]] = [around(this.window), around(this.anchors)];
+    const nearest = this.find(x, unit);
+    const [first, points] = around(this.window, nearest);
+    const [firstAnchor, anchors] = isFromLast ? around(odeOrder, count) : around(this.anchors, nearest);
     const [slopes, rests] = [points.slice(), anchors.slice()];
     const integrated = points.map((_, k) => {
       let factor = (unit * this.stride) ** odeOrder;

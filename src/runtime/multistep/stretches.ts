@@ -15,7 +15,9 @@ export class Stretches implements History {
 
   constructor(
     private readonly run: Run,
-    first: Interpolant,
+    private readonly first: Interpolant,
+    /** A cheaper stand-in for `first` in its last step. */
+    private readonly firstSketch: Interpolant,
   ) {
     this.tape = new Tape(1, run.keep ? Infinity : 1);
     this.stretches = [{ from: (this.x = run.x0), at: first }];
@@ -37,6 +39,11 @@ export class Stretches implements History {
     if (stretches[stretches.length - 1].at === at) return;
     if (!this.run.keep) stretches.splice(0, stretches.length - 1);
     stretches.push({ from: x, at });
+  }
+
+  sketch(x: number, derivative: number): Float64Array {
+    const { at } = this.stretches[this.stretches.length - 1];
+    return (at === this.first ? this.firstSketch : at)(x, derivative);
   }
 
   /** A point between two stretches belongs to the first, which ends on the value that was computed there. */
