@@ -23,7 +23,8 @@ export default /* @__PURE__ */ explicitMethod({
   sources: [4, 3, 5],
   knots: [4],
   step(work) {
-    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const { store, size, h, last, arrays, functions, counts } = work;
+    const n = size & 0xfffffff;
     const f = functions[1];
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];

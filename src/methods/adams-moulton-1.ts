@@ -24,7 +24,8 @@ export default /* @__PURE__ */ implicitMethod({
   knots: [4],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0xfffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];
@@ -43,7 +44,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 3,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0xfffffff;
         for (let i = 0; i < n; i++) {
           const f1 = store[n + i];
           const f3 = store[3 * n + i];

@@ -25,7 +25,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [5],
   window: 5,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0xfffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];
@@ -46,7 +47,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 4,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0xfffffff;
         for (let i = 0; i < n; i++) {
           const f1 = store[n + i];
           const f2 = store[2 * n + i];

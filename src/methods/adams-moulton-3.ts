@@ -26,7 +26,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [6],
   window: 6,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];
@@ -48,7 +49,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 5,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         for (let i = 0; i < n; i++) {
           const f1 = store[n + i];
           const f2 = store[2 * n + i];

@@ -30,7 +30,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [10],
   window: 8,
   step(work) {
-    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const { store, size, h, last, arrays, functions, counts } = work;
+    const n = size & 0x7ffffff;
     const f = functions[1];
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];

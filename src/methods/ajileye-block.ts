@@ -42,7 +42,8 @@ export default /* @__PURE__ */ implicitMethod({
   knots: [12],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -74,7 +75,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 5,
       count: 4,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];
@@ -182,7 +184,8 @@ export default /* @__PURE__ */ implicitMethod({
     constant: 1,
     first: 19,
     rows(work) {
-      const { store, size: n } = work;
+      const { store, size } = work;
+      const n = size & 0x3ffffff;
       for (let i = 0; i < n; i++) {
         const f2 = store[2 * n + i];
         const f5 = store[5 * n + i];

@@ -63,7 +63,8 @@ export default /* @__PURE__ */ boundaryValueMethod({
   knots: [22],
   window: 10,
   step(work) {
-    const { store, size: n, h, x, arrays, absent, functions, counts } = work;
+    const { store, size, h, x, arrays, absent, functions, counts } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const f = functions[2];
     for (let i = 0; i < n; i++) {
@@ -200,7 +201,8 @@ export default /* @__PURE__ */ boundaryValueMethod({
     count: 2,
     first: 29,
     rows(work) {
-      const { store, size: n, h } = work;
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
       const h2 = h * h;
       for (let i = 0; i < n; i++) {
         const y22 = store[22 * n + i];

@@ -62,7 +62,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [25],
   window: 10,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -112,7 +113,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 14,
       count: 7,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder11 = store[11 * n + i];

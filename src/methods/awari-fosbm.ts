@@ -35,7 +35,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [10, 14, 15, 16],
   knots: [7, 8, 9, 10],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -73,7 +74,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 4,
       count: 3,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];

@@ -45,7 +45,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [14, 20, 21, 22],
   knots: [9, 10, 11, 12, 13, 14],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -94,7 +95,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 4,
       count: 5,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];
@@ -215,7 +217,8 @@ export default /* @__PURE__ */ implicitMethod({
     constant: 2.14,
     first: 23,
     rows(work) {
-      const { store, size: n } = work;
+      const { store, size } = work;
+      const n = size & 0x3ffffff;
       for (let i = 0; i < n; i++) {
         const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];

@@ -22,7 +22,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [3, 4],
   knots: [3],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0xfffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f2 = store[2 * n + i];
@@ -40,7 +41,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 2,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0xfffffff;
         for (let i = 0; i < n; i++) {
           const f2 = store[2 * n + i];
           const y0 = store[i];

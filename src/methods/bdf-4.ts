@@ -29,7 +29,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [9],
   window: 6,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const remainder4 = store[4 * n + i];
@@ -56,7 +57,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 8,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         for (let i = 0; i < n; i++) {
           const remainder4 = store[4 * n + i];
           const remainder7 = store[7 * n + i];

@@ -31,7 +31,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [11],
   window: 7,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const remainder5 = store[5 * n + i];
@@ -62,7 +63,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 10,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         for (let i = 0; i < n; i++) {
           const remainder5 = store[5 * n + i];
           const remainder9 = store[9 * n + i];

@@ -33,7 +33,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [13],
   window: 8,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const remainder6 = store[6 * n + i];
@@ -69,7 +70,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 12,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         for (let i = 0; i < n; i++) {
           const remainder6 = store[6 * n + i];
           const remainder11 = store[11 * n + i];

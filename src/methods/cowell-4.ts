@@ -29,7 +29,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [9],
   window: 7,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -56,7 +57,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 8,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder6 = store[6 * n + i];

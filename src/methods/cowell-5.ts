@@ -30,7 +30,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [10],
   window: 8,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -59,7 +60,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 9,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder7 = store[7 * n + i];

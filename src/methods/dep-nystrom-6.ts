@@ -42,7 +42,8 @@ export default /* @__PURE__ */ explicitMethod({
   knots: [14],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h, x, arrays, absent, functions, last, counts } = work;
+    const { store, size, h, x, arrays, absent, functions, last, counts } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const f = functions[2];
     for (let i = 0; i < n; i++) {
@@ -121,6 +122,14 @@ export default /* @__PURE__ */ explicitMethod({
       const next15 = dy1 + rise15;
       store[15 * n + i] = next15;
       store[19 * n + i] = dy1 - next15 + rise15;
+      // y(1) - y(1;hat) = 165817/2677500 y''(0) - 165817/1450000 y''(1/10;s2) + 1160719/17100000 y''(3/10;s3)
+      //   - 331634/3512625 y''(17/25;s5) + 165817/2100000 y''(7/10;s4)
+      store[20 * n + i] = h2 * (0.061929785247432305 * f2 - 0.11435655172413793 * f5
+          + 0.06787830409356725 * f6 - 0.09441201380733781 * f8 + 0.07896047619047619 * f7);
+      // y'(1) - y'(1;hat) = 165817/2677500 y''(0) - 165817/1305000 y''(1/10;s2) + 165817/1710000 y''(3/10;s3)
+      //   - 165817/562020 y''(17/25;s5) + 165817/630000 y''(7/10;s4)
+      store[21 * n + i] = h * (0.061929785247432305 * f2 - 0.12706283524904213 * f5 + 0.09696900584795322 * f6
+          - 0.2950375431479307 * f8 + 0.2632015873015873 * f7);
     }
     counts.evaluations += 5;
   },
@@ -129,24 +138,5 @@ export default /* @__PURE__ */ explicitMethod({
     results: [14, 15],
     first: 20,
     hasBlindSpot: true,
-    rows(work) {
-      const { store, size: n, h } = work;
-      const h2 = h * h;
-      for (let i = 0; i < n; i++) {
-        const f2 = store[2 * n + i];
-        const f5 = store[5 * n + i];
-        const f6 = store[6 * n + i];
-        const f8 = store[8 * n + i];
-        const f7 = store[7 * n + i];
-        // y(1) - y(1;hat) = 165817/2677500 y''(0) - 165817/1450000 y''(1/10;s2) + 1160719/17100000 y''(3/10;s3)
-        //   - 331634/3512625 y''(17/25;s5) + 165817/2100000 y''(7/10;s4)
-        store[20 * n + i] = h2 * (0.061929785247432305 * f2 - 0.11435655172413793 * f5
-            + 0.06787830409356725 * f6 - 0.09441201380733781 * f8 + 0.07896047619047619 * f7);
-        // y'(1) - y'(1;hat) = 165817/2677500 y''(0) - 165817/1305000 y''(1/10;s2) + 165817/1710000 y''(3/10;s3)
-        //   - 165817/562020 y''(17/25;s5) + 165817/630000 y''(7/10;s4)
-        store[21 * n + i] = h * (0.061929785247432305 * f2 - 0.12706283524904213 * f5 + 0.09696900584795322 * f6
-            - 0.2950375431479307 * f8 + 0.2632015873015873 * f7);
-      }
-    },
   },
 });

@@ -39,7 +39,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [15],
   window: 14,
   step(work) {
-    const { store, size: n, weights, h } = work;
+    const { store, size, weights, h } = work;
+    const n = size & 0x3ffffff;
     const w12 = weights[12];
     const w3 = weights[3];
     const w4 = weights[4];
@@ -69,7 +70,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 5,
       rows(work) {
-        const { store, size: n, h, weights } = work;
+        const { store, size, h, weights } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         const w5 = weights[5];
         const w6 = weights[6];

@@ -38,7 +38,8 @@ export default /* @__PURE__ */ explicitMethod({
   knots: [14],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h, x, arrays, functions, last, counts } = work;
+    const { store, size, h, x, arrays, functions, last, counts } = work;
+    const n = size & 0x3ffffff;
     const f = functions[1];
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];
@@ -107,6 +108,18 @@ export default /* @__PURE__ */ explicitMethod({
       store[16 * n + i] = y0 - next14 + rise14;
     }
     f(arrays[8], last, arrays[14]);
+    for (let i = 0; i < n; i++) {
+      const f1 = store[n + i];
+      const f4 = store[4 * n + i];
+      const f5 = store[5 * n + i];
+      const f6 = store[6 * n + i];
+      const f7 = store[7 * n + i];
+      const f8 = store[8 * n + i];
+      // y(1) - y(1;hat) = 71/57600 y'(0) - 71/16695 y'(3/10;s3) + 71/1920 y'(4/5;s4) - 17253/339200 y'(8/9;s5)
+      //   + 22/525 y'(1;s6) - 1/40 y'(1)
+      store[17 * n + i] = h * (0.0012326388888888888 * f1 - 0.0042527702905061394 * f4
+          + 0.03697916666666667 * f5 - 0.05086379716981132 * f6 + 0.0419047619047619 * f7 - 0.025 * f8);
+    }
     counts.evaluations += 6;
   },
   embedded: {
@@ -114,20 +127,5 @@ export default /* @__PURE__ */ explicitMethod({
     results: [14],
     first: 17,
     hasBlindSpot: false,
-    rows(work) {
-      const { store, size: n, h } = work;
-      for (let i = 0; i < n; i++) {
-        const f1 = store[n + i];
-        const f4 = store[4 * n + i];
-        const f5 = store[5 * n + i];
-        const f6 = store[6 * n + i];
-        const f7 = store[7 * n + i];
-        const f8 = store[8 * n + i];
-        // y(1) - y(1;hat) = 71/57600 y'(0) - 71/16695 y'(3/10;s3) + 71/1920 y'(4/5;s4) - 17253/339200 y'(8/9;s5)
-        //   + 22/525 y'(1;s6) - 1/40 y'(1)
-        store[17 * n + i] = h * (0.0012326388888888888 * f1 - 0.0042527702905061394 * f4
-            + 0.03697916666666667 * f5 - 0.05086379716981132 * f6 + 0.0419047619047619 * f7 - 0.025 * f8);
-      }
-    },
   },
 });

@@ -37,7 +37,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [10, 11, 12],
   window: 5,
   step(work) {
-    const { store, size: n, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+    const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const f = functions[2];
     for (let i = 0; i < n; i++) {

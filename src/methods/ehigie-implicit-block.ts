@@ -37,7 +37,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [10, 11, 12],
   window: 8,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -78,7 +79,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 7,
       count: 3,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder5 = store[5 * n + i];

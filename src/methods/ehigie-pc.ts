@@ -127,7 +127,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [50, 61, 72],
   window: 8,
   step(work) {
-    const { store, size: n, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+    const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+    const n = size & 0xffffff;
     const h2 = h * h;
     const f = functions[2];
     for (let i = 0; i < n; i++) {

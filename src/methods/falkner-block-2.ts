@@ -32,7 +32,8 @@ export default /* @__PURE__ */ implicitMethod({
   knots: [7, 8],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -64,7 +65,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 5,
       count: 2,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];

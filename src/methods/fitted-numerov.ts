@@ -29,7 +29,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [7],
   window: 10,
   step(work) {
-    const { store, size: n, weights, h } = work;
+    const { store, size, weights, h } = work;
+    const n = size & 0x7ffffff;
     const w1 = weights[1];
     const w0 = weights[0];
     const h2 = h * h;
@@ -55,7 +56,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 1,
       rows(work) {
-        const { store, size: n, weights, h } = work;
+        const { store, size, weights, h } = work;
+        const n = size & 0x7ffffff;
         const w1 = weights[1];
         const w0 = weights[0];
         const h2 = h * h;

@@ -41,7 +41,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [12, 17, 18, 19],
   knots: [12],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -78,7 +79,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 4,
       count: 4,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];

@@ -54,7 +54,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [16, 23, 24, 25],
   knots: [16],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -98,7 +99,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 4,
       count: 6,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];
@@ -341,7 +343,8 @@ export default /* @__PURE__ */ implicitMethod({
     constant: 1,
     first: 26,
     rows(work) {
-      const { store, size: n } = work;
+      const { store, size } = work;
+      const n = size & 0x3ffffff;
       for (let i = 0; i < n; i++) {
         const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];

@@ -62,7 +62,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [20, 29, 30, 31],
   knots: [20],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x1ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -114,7 +115,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 4,
       count: 8,
       rows(work) {
-        const { store, size: n, h, usesDerivatives } = work;
+        const { store, size, h, usesDerivatives } = work;
+        const n = size & 0x1ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const dy1 = store[n + i];
@@ -490,7 +492,8 @@ export default /* @__PURE__ */ implicitMethod({
     constant: 1,
     first: 32,
     rows(work) {
-      const { store, size: n } = work;
+      const { store, size } = work;
+      const n = size & 0x1ffffff;
       for (let i = 0; i < n; i++) {
         const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];

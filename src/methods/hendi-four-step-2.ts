@@ -41,7 +41,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [15],
   window: 4,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -71,7 +72,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 12,
       count: 3,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder8 = store[8 * n + i];

@@ -48,7 +48,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [18],
   window: 6,
   step(work) {
-    const { store, size: n, h, x, arrays, functions, counts } = work;
+    const { store, size, h, x, arrays, functions, counts } = work;
+    const n = size & 0x3ffffff;
     const ddf = functions[4];
     const h2 = h * h;
     const h4 = h * h * h * h;
@@ -97,7 +98,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 13,
       count: 5,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         const h4 = h * h * h * h;
         for (let i = 0; i < n; i++) {

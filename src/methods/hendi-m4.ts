@@ -33,7 +33,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [9],
   window: 6,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -58,7 +59,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 3,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder4 = store[4 * n + i];

@@ -48,7 +48,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [15],
   window: 8,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const h4 = h * h * h * h;
     const h6 = h * h * h * h * h * h;
@@ -84,7 +85,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 9,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         const h4 = h * h * h * h;
         const h6 = h * h * h * h * h * h;

@@ -29,7 +29,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [6],
   window: 6,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -52,7 +53,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 4,
       count: 2,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder2 = store[2 * n + i];

@@ -32,7 +32,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [8],
   window: 8,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -59,7 +60,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 2,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder3 = store[3 * n + i];

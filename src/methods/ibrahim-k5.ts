@@ -38,7 +38,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [12],
   window: 7,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
@@ -73,7 +74,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 10,
       count: 2,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder5 = store[5 * n + i];

@@ -30,7 +30,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [5],
   window: 5,
   step(work) {
-    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const { store, size, h, last, arrays, functions, counts } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     const eta = functions[0];
     if (!work.solve(0)) return;
@@ -52,7 +53,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 4,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const y0 = store[i];

@@ -26,7 +26,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [4],
   window: 4,
   step(work) {
-    const { store, size: n, h, last, arrays, functions, counts } = work;
+    const { store, size, h, last, arrays, functions, counts } = work;
+    const n = size & 0xfffffff;
     const h2 = h * h;
     const eta = functions[0];
     for (let i = 0; i < n; i++) {

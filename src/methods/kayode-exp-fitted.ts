@@ -40,7 +40,8 @@ export default /* @__PURE__ */ implicitMethod({
   knots: [10, 12],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h, weights } = work;
+    const { store, size, h, weights } = work;
+    const n = size & 0x3ffffff;
     const w5 = weights[5];
     const w6 = weights[6];
     const w7 = weights[7];
@@ -85,7 +86,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 5,
       count: 4,
       rows(work) {
-        const { store, size: n, h, weights, usesDerivatives } = work;
+        const { store, size, h, weights, usesDerivatives } = work;
+        const n = size & 0x3ffffff;
         const w0 = weights[0];
         const w1 = weights[1];
         const w2 = weights[2];

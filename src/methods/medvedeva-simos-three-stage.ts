@@ -34,7 +34,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [11],
   window: 12,
   step(work) {
-    const { store, size: n, weights, h } = work;
+    const { store, size, weights, h } = work;
+    const n = size & 0x7ffffff;
     const w6 = weights[6];
     const w1 = weights[1];
     const h2 = h * h;
@@ -61,7 +62,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 3,
       rows(work) {
-        const { store, size: n, weights, h } = work;
+        const { store, size, weights, h } = work;
+        const n = size & 0x7ffffff;
         const w6 = weights[6];
         const w7 = weights[7];
         const w8 = weights[8];

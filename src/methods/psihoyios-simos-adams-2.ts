@@ -34,7 +34,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [10],
   window: 10,
   step(work) {
-    const { store, size: n, h, last, arrays, functions, weights, counts } = work;
+    const { store, size, h, last, arrays, functions, weights, counts } = work;
+    const n = size & 0x7ffffff;
     const f = functions[1];
     const w5 = weights[5];
     const w4 = weights[4];

@@ -24,7 +24,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [5, 6],
   knots: [5],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0xfffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f2 = store[2 * n + i];
@@ -43,7 +44,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 2,
       count: 2,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0xfffffff;
         for (let i = 0; i < n; i++) {
           const f2 = store[2 * n + i];
           const f3 = store[3 * n + i];

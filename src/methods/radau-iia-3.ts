@@ -26,7 +26,8 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [7, 8],
   knots: [7],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x7ffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f2 = store[2 * n + i];
@@ -47,7 +48,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 2,
       count: 3,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         for (let i = 0; i < n; i++) {
           const f2 = store[2 * n + i];
           const f3 = store[3 * n + i];

@@ -31,7 +31,8 @@ export default /* @__PURE__ */ explicitMethod({
   knots: [10],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h, x, arrays, functions, last, counts } = work;
+    const { store, size, h, x, arrays, functions, last, counts } = work;
+    const n = size & 0x7ffffff;
     const f = functions[1];
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];

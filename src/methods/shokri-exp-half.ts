@@ -36,7 +36,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [9],
   window: 4,
   step(work) {
-    const { store, size: n, h, x, arrays, functions, last, absent, counts } = work;
+    const { store, size, h, x, arrays, functions, last, absent, counts } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const ddf = functions[4];
     const h4 = h * h * h * h;

@@ -31,7 +31,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [8],
   window: 8,
   step(work) {
-    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const { store, size, h, last, arrays, absent, functions, counts } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     const f = functions[2];
     if (!work.solve(0)) return;
@@ -59,7 +60,8 @@ export default /* @__PURE__ */ multistepMethod({
       first: 6,
       count: 1,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x7ffffff;
         const h2 = h * h;
         for (let i = 0; i < n; i++) {
           const remainder4 = store[4 * n + i];

@@ -36,7 +36,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [12],
   window: 10,
   step(work) {
-    const { store, size: n, weights, h, last, arrays, absent, functions, counts } = work;
+    const { store, size, weights, h, last, arrays, absent, functions, counts } = work;
+    const n = size & 0x7ffffff;
     const w1 = weights[1];
     const w0 = weights[0];
     const h2 = h * h;

@@ -45,7 +45,8 @@ export default /* @__PURE__ */ implicitMethod({
   knots: [13, 15],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const h3 = h * h * h;
     if (!work.solve(0)) return;
@@ -90,7 +91,8 @@ export default /* @__PURE__ */ implicitMethod({
       first: 6,
       count: 6,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x3ffffff;
         const h2 = h * h;
         const h3 = h * h * h;
         for (let i = 0; i < n; i++) {
@@ -219,7 +221,8 @@ export default /* @__PURE__ */ implicitMethod({
     constant: 2.41,
     first: 22,
     rows(work) {
-      const { store, size: n, h } = work;
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
       for (let i = 0; i < n; i++) {
         const f2 = store[2 * n + i];
         const f6 = store[6 * n + i];

@@ -28,7 +28,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [8],
   window: 5,
   step(work) {
-    const { store, size: n, h, last, arrays, absent, functions, counts } = work;
+    const { store, size, h, last, arrays, absent, functions, counts } = work;
+    const n = size & 0x7ffffff;
     const h2 = h * h;
     const f = functions[2];
     for (let i = 0; i < n; i++) {

@@ -38,7 +38,8 @@ export default /* @__PURE__ */ multistepMethod({
   knots: [12],
   window: 8,
   step(work) {
-    const { store, size: n, h, x, arrays, absent, functions, last, counts } = work;
+    const { store, size, h, x, arrays, absent, functions, last, counts } = work;
+    const n = size & 0x3ffffff;
     const h2 = h * h;
     const f = functions[2];
     for (let i = 0; i < n; i++) {

@@ -64,7 +64,8 @@ export default /* @__PURE__ */ explicitMethod({
   knots: [33],
   weighsEnds: true,
   step(work) {
-    const { store, size: n, h, x, arrays, functions, last, counts } = work;
+    const { store, size, h, x, arrays, functions, last, counts } = work;
+    const n = size & 0x1ffffff;
     const f = functions[1];
     for (let i = 0; i < n; i++) {
       const f1 = store[n + i];
@@ -347,7 +348,8 @@ export default /* @__PURE__ */ explicitMethod({
     first: 37,
     hasBlindSpot: false,
     rows(work) {
-      const { store, size: n, h, last, arrays, functions, counts } = work;
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x1ffffff;
       const f = functions[1];
       for (let i = 0; i < n; i++) {
         const f1 = store[n + i];

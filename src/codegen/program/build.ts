@@ -15,7 +15,7 @@ import { legendreOf } from "./legendre.js";
 import { differencesOf, hasBlindSpot, type Pair, weighsEnds } from "./pair.js";
 import { predictionsOf } from "./prediction.js";
 import { RowBuilder } from "./rows.js";
-import type { EmbeddedEstimate, Instruction, StepProgram } from "./step-program.js";
+import type { EmbeddedEstimate, Row, StepProgram } from "./step-program.js";
 
 /** The scheme must have no free parameters and no embedded formula. A pair adds that formula to the same scheme. */
 export function programOf(scheme: Scheme, pair?: Pair): StepProgram {
@@ -32,9 +32,9 @@ export function programOf(scheme: Scheme, pair?: Pair): StepProgram {
   const stages = layout.groups.flatMap((group) => builder.instructionsFor(group));
   const results = [...outputsOf(layout.scheme), ...knots, ...(isSelfStarting ? [] : knotArguments(layout))];
   const last = rowsBehind(layout.scheme, results).filter(({ defines }) => !among(builder.finished)(defines));
-  const finish: Instruction = { kind: "rows", rows: last.map((row) => rows.row(row, { isCompensated: true })) };
+  const finish = last.map((row) => rows.row(row, { isCompensated: true }));
   const closing = closingOf(rows);
-  const embedded = pair && estimateOf(pair, order, rows, builder);
+  const estimate = pair && estimateOf(pair, order, rows, builder);
   const legendre = isSelfStarting && !pair ? legendreOf(rows) : undefined;
   const groups = builder.implicitGroups();
   const oneStep = groups.length > 0 || legendre || scheme.equation === "inverse" ? "implicit" : "explicit";
@@ -50,11 +50,12 @@ export function programOf(scheme: Scheme, pair?: Pair): StepProgram {
     values: layout.values,
     sources: layout.sources,
     knots: knots.map((value) => layout.of(value)),
-    step: [...stages, finish],
+    // Differences that need no further stage share the loads of the last loop.
+    step: [...stages, { kind: "rows", rows: [...finish, ...(estimate?.sharedRows ?? [])] }],
     groups,
     predictions: predictionsOf(layout),
     weighsEnds: isSelfStarting && weighsEnds(layout),
-    embedded,
+    embedded: estimate?.embedded,
     legendre,
     continuous: isSelfStarting ? continuousOf(scheme, layout) : undefined,
     window: isSelfStarting ? undefined : windowOf(scheme),
@@ -63,20 +64,21 @@ export function programOf(scheme: Scheme, pair?: Pair): StepProgram {
   };
 }
 
-function estimateOf(pair: Pair, order: number, rows: RowBuilder, builder: GroupBuilder): EmbeddedEstimate {
+function estimateOf(pair: Pair, order: number, rows: RowBuilder, builder: GroupBuilder): { embedded: EmbeddedEstimate; sharedRows: Row[] } {
   const { layout } = rows;
   const { isSelfStarting } = layout.plan;
   const differences = differencesOf(pair.scheme);
   const stages = layout.embeddedGroups.flatMap((group) => builder.instructionsFor(group));
   const first = layout.scratch(differences.map(({ words }) => words));
   const last = differences.map((row, k) => rows.row(row, { target: first + k, difference: row.words }));
-  return {
+  const embedded: EmbeddedEstimate = {
     power: Math.min(order, pair.embeddedOrder) + (isSelfStarting ? 1 : layout.scheme.odeOrder),
     results: differences.map(({ defines }) => layout.of(defines)),
     first,
     hasBlindSpot: isSelfStarting && hasBlindSpot(layout, differences),
-    instructions: [...stages, { kind: "rows", rows: last }],
+    instructions: stages.length > 0 ? [...stages, { kind: "rows", rows: last }] : [],
   };
+  return { embedded, sharedRows: stages.length > 0 ? [] : last };
 }
 
 /** Dense output needs f at each knot. Where the step does not evaluate it, the runtime does, from these values. */

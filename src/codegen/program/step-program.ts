@@ -82,7 +82,10 @@ export interface Extrapolation {
   readonly targets: readonly number[];
 }
 
-/** The instructions write the differences between `results` and their embedded rivals, from value `first`. */
+/**
+ * The differences between `results` and their embedded rivals lie from value `first` on. The step writes them, unless they
+ * need stages of their own. Then the instructions do, so that a run at a fixed step is spared those.
+ */
 export interface EmbeddedEstimate {
   readonly power: number;
   readonly results: readonly number[];

@@ -146,7 +146,7 @@ export function printDefinition(program: StepProgram, version: number): { litera
       embedded && [
         ...fields({ power: embedded.power, results: list(embedded.results), first: embedded.first }),
         ...fields({ hasBlindSpot: embedded.hasBlindSpot }),
-        ...kernel("rows", embedded.instructions),
+        ...(embedded.instructions.length > 0 ? kernel("rows", embedded.instructions) : []),
       ],
     ),
     ...part(

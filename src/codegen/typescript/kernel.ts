@@ -2,7 +2,7 @@
 import { sumText } from "../../algebra/format.js";
 import { type Real, toNumber } from "../../algebra/real.js";
 import type { Call, Coefficient, Instruction, Product, Row, StepProgram, Sum } from "../program/step-program.js";
-import { block, cell, comment, forEachComponent, wrapped } from "./source-text.js";
+import { block, boundedSize, cell, comment, forEachComponent, wrapped } from "./source-text.js";
 
 /** An exact number, and the double that was printed for it. */
 export interface Rounded {
@@ -39,7 +39,7 @@ export class KernelPrinter {
   print(name: string, instructions: readonly Instruction[]): string[] {
     const body = [...instructions.flatMap((instruction) => this.instruction(instruction)), ...this.count()];
     if (body.length === 0) return [`${name}() {},`];
-    const fields = [...this.fields].map((field) => (field === "size" ? "size: n" : field));
+    const fields = [...this.fields];
     const opening = fields.length > 0 ? wrapped(`const { ${fields.join(", ")} } = work;`) : [];
     return block(`${name}(work) {`, [...opening, ...declared(this.constants), ...body], "},");
   }
@@ -60,7 +60,7 @@ export class KernelPrinter {
     const { rows, isOptional } = instruction;
     if (rows.length === 0) return [];
     this.field("store");
-    this.field("size");
+    this.constant("n", boundedSize(this.field("size"), this.program.values.length));
     [this.locals, this.written] = [new Map(), new Set(rows.map((row) => row.target))];
     const body = rows.flatMap((row) => [
       ...comment(row.text),

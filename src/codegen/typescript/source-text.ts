@@ -43,6 +43,10 @@ export const longList = (field: string, items: readonly string[]): string[] =>
     "],",
   );
 
+/** The runtime keeps a store below 2^30 numbers, so the mask changes nothing. It spares each index a test for overflow. */
+export const boundedSize = (size: string, values: number): string =>
+  `${size} & 0x${(2 ** Math.ceil(30 - Math.log2(values)) - 1).toString(16)}`;
+
 /** Component i of a stored value. */
 export const cell = (value: number): string => `store[${value === 0 ? "" : value === 1 ? "n + " : `${value} * n + `}i]`;
 

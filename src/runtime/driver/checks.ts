@@ -114,7 +114,7 @@ export function checkInput(method: MethodModule, problem: Problem, options: Opti
   );
   demand(
     Math.abs(to - x0) / maxStep <= run.maxSteps,
-    `maxStep = ${maxStep} would take more than maxSteps = ${run.maxSteps} steps`,
+    "maxStep would take more than maxSteps steps",
   );
   if (run.tolerance) demand(method.takesTolerance, `${method.name} needs a fixed step`);
   else if (run.step) {

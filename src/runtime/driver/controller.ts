@@ -38,8 +38,8 @@ export class FixedStep implements Controller {
   }
 }
 
-/** Aims below the tolerance, since a rejection costs a whole step. */
-export const SAFETY = 0.8;
+/** Steps are shorter by this share than the estimate allows, since a rejection costs a whole step. A high order swings more. */
+const CAUTION = { least: 0.1, perPower: 0.025 };
 const MOST_GROWTH = 5;
 /** An error too small to show the scale of the solution lets a step grow only to this share of the interval. */
 const BLIND_SHARE = 0.1;
@@ -83,7 +83,7 @@ export class Predictive implements Controller {
   judge(): boolean {
     const { span } = this;
     const { error, length } = span;
-    const ideal = SAFETY * Math.exp(-Math.log(error) / span.power);
+    const ideal = Math.exp(-Math.log(error) / span.power - Math.max(CAUTION.least, CAUTION.perPower * span.power));
     if (!(error <= 1)) {
       this.mayGrow = false;
       this.cause = span.cause || this.cause;

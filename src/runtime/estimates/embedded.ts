@@ -23,7 +23,7 @@ class ByEmbedded implements Estimate {
     const { work, before } = this;
     const { results, first, rows } = this.embedded;
     const { store, size, absolute, relative } = work;
-    rows(work);
+    rows?.(work);
     let most = 0;
     for (let k = 0, at = first * size; k < results.length; k++) {
       for (let i = 0, from = before[k] * size, to = results[k] * size; i < size; i++) {

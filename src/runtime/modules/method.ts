@@ -82,7 +82,7 @@ export interface FittedWeights extends WeightsDefinition {
   evaluate(v: number, out: Float64Array): void;
 }
 
-/** `rows` writes the differences between the step's results and the embedded ones, from value `first`. */
+/** The differences between the step's results and the embedded ones lie from value `first` on. */
 export interface Embedded {
   /** The differences fall as h to this power. */
   readonly power: number;
@@ -91,7 +91,8 @@ export interface Embedded {
   readonly first: number;
   /** Whether f can jump somewhere in the step without their showing it. */
   readonly hasBlindSpot: boolean;
-  readonly rows: Kernel;
+  /** Writes them, if they need stages of their own. Otherwise the step does. */
+  readonly rows?: Kernel;
 }
 
 /** `rows` writes the four highest Legendre coefficients of f over the step, ending at `degree`, from value `first`. */

@@ -6,7 +6,6 @@
  *   is then held, so that the method keeps the order and stability of its constant step. A stop, a sudden error or two
  *   rejections in a row lead back to starting, since back values cannot reach over a jump.
  */
-import { SAFETY } from "../driver/controller.js";
 import { IntegrationError } from "../errors.js";
 import type { Method } from "../modules/method.js";
 import { implicitStepper } from "../steppers/implicit.js";
@@ -30,6 +29,8 @@ const TELLING_ERROR = 1e-4;
 const SUDDEN_ERROR = 1e3;
 /** The first grid may be far too wide for a method of low order. */
 const MOST_REJECTIONS = { first: 6, later: 1 };
+/** A step that is held must leave room for the error to rise. */
+const SAFETY = 0.8;
 /** A change of grid costs about a window of evaluations, so a small one is not made. */
 const GROWTH = { least: 1.2, most: 2 };
 /** An accepted step with more error is shortened. If that fails to help a few times, the grid is at fault. */
@@ -129,7 +130,7 @@ export class AdaptiveMultistep implements Stepper {
     work.last = span.last;
     this.added = 0;
     span.error = work.attempt() ? 0 : Infinity;
-    if (span.error === 0) embedded?.rows(work);
+    if (span.error === 0) embedded?.rows?.(work);
     for (let k = ends.length - count; k < ends.length && work.cause === ""; k++) {
       const own = embedded ? embedded.results.indexOf(ends[k]) : -1;
       back.addKnot(knots, k);

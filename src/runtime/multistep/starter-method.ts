@@ -37,7 +37,8 @@ export default {
   sources: [11, 12],
   knots: [11],
   step(work) {
-    const { store, size: n, h } = work;
+    const { store, size, h } = work;
+    const n = size & 0x3ffffff;
     if (!work.solve(0)) return;
     for (let i = 0; i < n; i++) {
       const f2 = store[2 * n + i];
@@ -64,7 +65,8 @@ export default {
       first: 2,
       count: 5,
       rows(work) {
-        const { store, size: n, h } = work;
+        const { store, size, h } = work;
+        const n = size & 0x3ffffff;
         for (let i = 0; i < n; i++) {
           const f2 = store[2 * n + i];
           const f3 = store[3 * n + i];
@@ -180,7 +182,8 @@ export default {
     constant: 1,
     first: 13,
     rows(work) {
-      const { store, size: n } = work;
+      const { store, size } = work;
+      const n = size & 0x3ffffff;
       for (let i = 0; i < n; i++) {
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];

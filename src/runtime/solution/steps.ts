@@ -58,14 +58,16 @@ export class Steps implements History {
   /** Call it before the workspace moves on. */
   record(span: Span): void {
     const { tape, recorded } = this;
-    const { store, size, h } = this.work;
+    const { store, size, h, system } = this.work;
     let at = tape.add();
     const { data } = tape;
     data[at++] = span.x;
     data[at++] = h;
     data[at++] = span.first;
     data[at++] = span.last;
-    for (let k = 0; k < recorded.length; k++)
+    const inputs = system.method.sources.length;
+    for (let from = 0; from < inputs * size; from++) data[at++] = store[from];
+    for (let k = inputs; k < recorded.length; k++)
       for (let i = 0, from = recorded[k] * size; i < size; i++) data[at++] = store[from + i];
     this.x = span.end;
     this.resting = undefined;

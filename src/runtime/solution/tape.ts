@@ -18,8 +18,8 @@ export class Tape {
   add(): number {
     const { width, kept } = this;
     if (this.count >= 2 * kept) {
-      this.data.copyWithin(0, (this.count - kept) * width);
-      this.count = kept;
+      if (kept > 1) this.data.copyWithin(0, (this.count - kept + 1) * width);
+      this.count = kept - 1;
     } else if (this.count * width === this.data.length) {
       const full = this.data;
       this.data = new Float64Array(2 * full.length);

@@ -1,7 +1,11 @@
+import { refusal } from "../errors.js";
 import { inputFor, siblingOf, type Work } from "../modules/method.js";
 import { largest } from "../numbers.js";
 import type { System } from "../system.js";
 import type { Counts, Derivative, Run } from "../types.js";
+
+/** 8 GB. Generated code relies on it. */
+const LONGEST_STORE = 2 ** 30;
 
 /** Finds the values of a method's groups. */
 export interface GroupSolver {
@@ -26,8 +30,8 @@ export interface Settings extends Pick<Run, "tolerance" | "frequency" | "newton"
 export class Workspace implements Work {
   readonly size: number;
   readonly store: Float64Array;
-  readonly arrays: Float64Array[];
-  readonly given: Float64Array[];
+  readonly arrays: Float64Array[] = [];
+  readonly given: Float64Array[] = [];
   readonly absent: Float64Array;
   readonly usesDerivatives: boolean;
   readonly functions: Derivative[] = [];
@@ -50,28 +54,40 @@ export class Workspace implements Work {
   /** Why the last step failed. */
   cause = "";
   private triedStep = NaN;
+  /** Where each input of the next step lies in the store. One flat loop over them is quicker than a nest. */
+  private readonly results: Int32Array;
+  /** How many of them come before the remainders. */
+  private readonly checked: number;
 
   constructor(
     readonly system: System,
     readonly settings: Settings,
   ) {
     const { size, method } = system;
-    const { values, odeOrder, equation } = method;
+    const { values, sources, odeOrder, equation } = method;
+    if (values.length * size >= LONGEST_STORE) throw refusal(`${size} unknowns are too many for ${method.name}`);
     this.size = size;
     // An f that leaves an entry unwritten must not pass for one that gives 0.
     this.store = new Float64Array(values.length * size).fill(NaN);
-    this.arrays = values.map((_, k) => this.store.subarray(k * size, (k + 1) * size));
+    const { buffer } = this.store;
     this.absent = system.absent;
     this.usesDerivatives = system.usesDerivatives;
-    this.given = this.arrays.map((array, k) => (values[k][0] > 0 && !this.usesDerivatives ? this.absent : array));
-    for (const [derivative] of values)
+    // `map` makes another kind of array once it is compiled, which would throw out the compiled step.
+    for (let k = 0; k < values.length; k++) {
+      const derivative = values[k][0];
+      this.arrays.push(new Float64Array(buffer, 8 * k * size, size));
+      this.given.push(derivative > 0 && !this.usesDerivatives ? this.absent : this.arrays[k]);
       if (equation === "inverse" ? derivative === 0 : derivative >= odeOrder)
         this.functions[derivative] ??= system.derivative(derivative);
+    }
     this.weights = new Float64Array(method.fitted?.weights.length ?? 0);
     this.counts = system.counts;
     this.state = Array.from({ length: odeOrder }, (_, d) => inputFor(method, d)).filter((k) => k >= 0);
     this.absolute = system.absolute(settings.tolerance);
     this.relative = settings.tolerance?.relative ?? 0;
+    this.results = new Int32Array(sources.length * size);
+    for (let at = 0; at < this.results.length; at++) this.results[at] = sources[Math.floor(at / size)] * size + (at % size);
+    this.checked = sources.filter((_, k) => values[k][0] >= 0).length * size;
     this.solver = settings.solver?.(this);
   }
 
@@ -105,11 +121,9 @@ export class Workspace implements Work {
     this.solver?.prepare();
     method.step(this);
     if (this.cause !== "") return false;
-    const { store, size } = this;
-    const { sources } = method;
+    const { store, results } = this;
     let total = 0;
-    for (let k = 0; k < sources.length; k++)
-      for (let i = 0, from = sources[k] * size; i < size; i++) total += 0 * store[from + i];
+    for (let at = 0; at < this.checked; at++) total += 0 * store[results[at]];
     this.offset = total;
     return total === 0 || this.fail("the solution is no longer finite", method.values.length);
   }
@@ -119,11 +133,9 @@ export class Workspace implements Work {
   }
 
   accept(): void {
-    const { store, size } = this;
-    const { sources, advance } = this.system.method;
-    for (let k = 0, to = 0; k < sources.length; k++)
-      for (let i = 0, from = sources[k] * size; i < size; i++) store[to++] = store[from + i];
-    this.offset = advance;
+    const { store, results } = this;
+    for (let at = 0; at < results.length; at++) store[at] = store[results[at]];
+    this.offset = this.system.method.advance;
   }
 
   /** Where f is called for that node. The end is given apart, so that rounding cannot carry x past the interval. */
