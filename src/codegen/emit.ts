@@ -26,17 +26,24 @@ export interface Emitted {
   readonly rounded: readonly Rounded[];
 }
 
+/** How the runtime is to estimate the error of a step that needs no back values. */
+function estimatorOf({ embedded, legendre }: StepProgram): keyof typeof runtime {
+  if (embedded) return embedded.hasBlindSpot ? "byGuardedPair" : "byEmbedded";
+  return legendre ? "byDecay" : "byHalves";
+}
+
 /** The scheme must have no free parameters. */
 export function emit(scheme: Scheme, pair = pairOf(scheme)): Emitted {
   const program = programOf(withoutEmbedded(scheme), pair);
   const { literal, rounded } = printDefinition(program, INTERFACE_VERSION);
   const define = `${program.kind}Method` as const;
+  const estimator = program.window ? [] : [estimatorOf(program)];
   return {
     scheme: pair ? withEmbeddedValues(pair.scheme) : withoutEmbedded(scheme),
     program,
     literal,
-    definition: `${define}(${literal})`,
-    imports: program.fitting ? [define, "defineWeights"] : [define],
+    definition: `${define}(${[literal, ...estimator].join(", ")})`,
+    imports: [define, ...estimator, ...(program.fitting ? (["defineWeights"] as const) : [])],
     rounded,
   };
 }

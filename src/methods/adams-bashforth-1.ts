@@ -2,7 +2,7 @@
 // Order 1 is proved, and 1.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { explicitMethod } from "../runtime/index.js";
+import { explicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ explicitMethod({
   version: 2,
@@ -22,23 +22,25 @@ export default /* @__PURE__ */ explicitMethod({
   ],
   sources: [4, 3, 5],
   knots: [4],
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0xfffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const remainder2 = store[2 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + y'(0)
-      const rise4 = h * f1 + remainder2;
-      const next4 = y0 + rise4;
-      store[4 * n + i] = next4;
-      store[5 * n + i] = y0 - next4 + rise4;
-    }
-    f(arrays[3], last, arrays[4]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0xfffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const remainder2 = store[2 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + y'(0)
+        const rise4 = h * f1 + remainder2;
+        const next4 = y0 + rise4;
+        store[4 * n + i] = next4;
+        store[5 * n + i] = y0 - next4 + rise4;
+      }
+      f(arrays[3], last, arrays[4]);
+      counts.evaluations += 1;
+    },
+  ],
   continuous: {
     values: [0, 1],
     series: [
@@ -46,4 +48,4 @@ export default /* @__PURE__ */ explicitMethod({
       [0.5, 0.5],
     ],
   },
-});
+}, byHalves);

@@ -24,22 +24,24 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [5, 2, 4, 6],
   knots: [5],
   window: 4,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0xfffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) - 1/2 y'(-1) + 3/2 y'(0)
-      const rise5 = h * (-0.5 * f1 + 1.5 * f2) + remainder3;
-      const next5 = y0 + rise5;
-      store[5 * n + i] = next5;
-      store[6 * n + i] = y0 - next5 + rise5;
-    }
-    f(arrays[4], last, arrays[5]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0xfffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) - 1/2 y'(-1) + 3/2 y'(0)
+        const rise5 = h * (-0.5 * f1 + 1.5 * f2) + remainder3;
+        const next5 = y0 + rise5;
+        store[5 * n + i] = next5;
+        store[6 * n + i] = y0 - next5 + rise5;
+      }
+      f(arrays[4], last, arrays[5]);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -25,24 +25,26 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [6, 2, 3, 5, 7],
   knots: [6],
   window: 5,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const remainder4 = store[4 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 5/12 y'(-2) - 4/3 y'(-1) + 23/12 y'(0)
-      const rise6 = h * (0.4166666666666667 * f1 - 1.3333333333333333 * f2 + 1.9166666666666667 * f3)
-          + remainder4;
-      const next6 = y0 + rise6;
-      store[6 * n + i] = next6;
-      store[7 * n + i] = y0 - next6 + rise6;
-    }
-    f(arrays[5], last, arrays[6]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const remainder4 = store[4 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 5/12 y'(-2) - 4/3 y'(-1) + 23/12 y'(0)
+        const rise6 = h * (0.4166666666666667 * f1 - 1.3333333333333333 * f2 + 1.9166666666666667 * f3)
+            + remainder4;
+        const next6 = y0 + rise6;
+        store[6 * n + i] = next6;
+        store[7 * n + i] = y0 - next6 + rise6;
+      }
+      f(arrays[5], last, arrays[6]);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -26,25 +26,27 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [7, 2, 3, 4, 6, 8],
   knots: [7],
   window: 6,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) - 3/8 y'(-3) + 37/24 y'(-2) - 59/24 y'(-1) + 55/24 y'(0)
-      const rise7 = h * (-0.375 * f1 + 1.5416666666666667 * f2 - 2.4583333333333335 * f3
-          + 2.2916666666666665 * f4) + remainder5;
-      const next7 = y0 + rise7;
-      store[7 * n + i] = next7;
-      store[8 * n + i] = y0 - next7 + rise7;
-    }
-    f(arrays[6], last, arrays[7]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) - 3/8 y'(-3) + 37/24 y'(-2) - 59/24 y'(-1) + 55/24 y'(0)
+        const rise7 = h * (-0.375 * f1 + 1.5416666666666667 * f2 - 2.4583333333333335 * f3
+            + 2.2916666666666665 * f4) + remainder5;
+        const next7 = y0 + rise7;
+        store[7 * n + i] = next7;
+        store[8 * n + i] = y0 - next7 + rise7;
+      }
+      f(arrays[6], last, arrays[7]);
+      counts.evaluations += 1;
+    },
+  ],
 });

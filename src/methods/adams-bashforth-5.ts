@@ -27,26 +27,28 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [8, 2, 3, 4, 5, 7, 9],
   knots: [8],
   window: 7,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
-      const rise8 = h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2 + 3.6333333333333333 * f3
-          - 3.852777777777778 * f4 + 2.640277777777778 * f5) + remainder6;
-      const next8 = y0 + rise8;
-      store[8 * n + i] = next8;
-      store[9 * n + i] = y0 - next8 + rise8;
-    }
-    f(arrays[7], last, arrays[8]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const remainder6 = store[6 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
+        const rise8 = h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2 + 3.6333333333333333 * f3
+            - 3.852777777777778 * f4 + 2.640277777777778 * f5) + remainder6;
+        const next8 = y0 + rise8;
+        store[8 * n + i] = next8;
+        store[9 * n + i] = y0 - next8 + rise8;
+      }
+      f(arrays[7], last, arrays[8]);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -2,7 +2,7 @@
 // Order 2 is proved, and 2.0 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -23,22 +23,24 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [4, 3, 5],
   knots: [4],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0xfffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f3 = store[3 * n + i];
-      const remainder2 = store[2 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 1/2 y'(0) + 1/2 y'(1)
-      const rise4 = h * (0.5 * f1 + 0.5 * f3) + remainder2;
-      const next4 = y0 + rise4;
-      store[4 * n + i] = next4;
-      store[5 * n + i] = y0 - next4 + rise4;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0xfffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f3 = store[3 * n + i];
+        const remainder2 = store[2 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 1/2 y'(0) + 1/2 y'(1)
+        const rise4 = h * (0.5 * f1 + 0.5 * f3) + remainder2;
+        const next4 = y0 + rise4;
+        store[4 * n + i] = next4;
+        store[5 * n + i] = y0 - next4 + rise4;
+      }
+    },
+  ],
   groups: [
     {
       first: 3,
@@ -75,4 +77,4 @@ export default /* @__PURE__ */ implicitMethod({
       [0.1875, 0.25, 0.0625],
     ],
   },
-});
+}, byHalves);

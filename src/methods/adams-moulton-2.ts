@@ -24,24 +24,26 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [5, 2, 4, 6],
   knots: [5],
   window: 5,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0xfffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f4 = store[4 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) - 1/12 y'(-1) + 2/3 y'(0) + 5/12 y'(1)
-      const rise5 = h * (-0.08333333333333333 * f1 + 0.6666666666666666 * f2 + 0.4166666666666667 * f4)
-          + remainder3;
-      const next5 = y0 + rise5;
-      store[5 * n + i] = next5;
-      store[6 * n + i] = y0 - next5 + rise5;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0xfffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f4 = store[4 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) - 1/12 y'(-1) + 2/3 y'(0) + 5/12 y'(1)
+        const rise5 = h * (-0.08333333333333333 * f1 + 0.6666666666666666 * f2 + 0.4166666666666667 * f4)
+            + remainder3;
+        const next5 = y0 + rise5;
+        store[5 * n + i] = next5;
+        store[6 * n + i] = y0 - next5 + rise5;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,

@@ -25,25 +25,27 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [6, 2, 3, 5, 7],
   knots: [6],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f5 = store[5 * n + i];
-      const remainder4 = store[4 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 1/24 y'(-2) - 5/24 y'(-1) + 19/24 y'(0) + 3/8 y'(1)
-      const rise6 = h * (0.041666666666666664 * f1 - 0.20833333333333334 * f2 + 0.7916666666666666 * f3
-          + 0.375 * f5) + remainder4;
-      const next6 = y0 + rise6;
-      store[6 * n + i] = next6;
-      store[7 * n + i] = y0 - next6 + rise6;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f5 = store[5 * n + i];
+        const remainder4 = store[4 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 1/24 y'(-2) - 5/24 y'(-1) + 19/24 y'(0) + 3/8 y'(1)
+        const rise6 = h * (0.041666666666666664 * f1 - 0.20833333333333334 * f2 + 0.7916666666666666 * f3
+            + 0.375 * f5) + remainder4;
+        const next6 = y0 + rise6;
+        store[6 * n + i] = next6;
+        store[7 * n + i] = y0 - next6 + rise6;
+      }
+    },
+  ],
   groups: [
     {
       first: 5,

@@ -26,26 +26,28 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [7, 2, 3, 4, 6, 8],
   knots: [7],
   window: 7,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f6 = store[6 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) - 19/720 y'(-3) + 53/360 y'(-2) - 11/30 y'(-1) + 323/360 y'(0) + 251/720 y'(1)
-      const rise7 = h * (-0.02638888888888889 * f1 + 0.14722222222222223 * f2 - 0.36666666666666664 * f3
-          + 0.8972222222222223 * f4 + 0.3486111111111111 * f6) + remainder5;
-      const next7 = y0 + rise7;
-      store[7 * n + i] = next7;
-      store[8 * n + i] = y0 - next7 + rise7;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f6 = store[6 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) - 19/720 y'(-3) + 53/360 y'(-2) - 11/30 y'(-1) + 323/360 y'(0) + 251/720 y'(1)
+        const rise7 = h * (-0.02638888888888889 * f1 + 0.14722222222222223 * f2 - 0.36666666666666664 * f3
+            + 0.8972222222222223 * f4 + 0.3486111111111111 * f6) + remainder5;
+        const next7 = y0 + rise7;
+        store[7 * n + i] = next7;
+        store[8 * n + i] = y0 - next7 + rise7;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

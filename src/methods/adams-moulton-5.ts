@@ -27,28 +27,30 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [8, 2, 3, 4, 5, 7, 9],
   knots: [8],
   window: 8,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f7 = store[7 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 3/160 y'(-4) - 173/1440 y'(-3) + 241/720 y'(-2) - 133/240 y'(-1) + 1427/1440 y'(0)
-      //   + 95/288 y'(1)
-      const rise8 = h * (0.01875 * f1 - 0.12013888888888889 * f2 + 0.3347222222222222 * f3
-          - 0.5541666666666667 * f4 + 0.9909722222222223 * f5 + 0.3298611111111111 * f7) + remainder6;
-      const next8 = y0 + rise8;
-      store[8 * n + i] = next8;
-      store[9 * n + i] = y0 - next8 + rise8;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f7 = store[7 * n + i];
+        const remainder6 = store[6 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 3/160 y'(-4) - 173/1440 y'(-3) + 241/720 y'(-2) - 133/240 y'(-1) + 1427/1440 y'(0)
+        //   + 95/288 y'(1)
+        const rise8 = h * (0.01875 * f1 - 0.12013888888888889 * f2 + 0.3347222222222222 * f3
+            - 0.5541666666666667 * f4 + 0.9909722222222223 * f5 + 0.3298611111111111 * f7) + remainder6;
+        const next8 = y0 + rise8;
+        store[8 * n + i] = next8;
+        store[9 * n + i] = y0 - next8 + rise8;
+      }
+    },
+  ],
   groups: [
     {
       first: 7,

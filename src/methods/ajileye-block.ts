@@ -3,7 +3,7 @@
 // Order 6 is proved, and 5.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byDecay } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -41,35 +41,37 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [12, 16, 8, 17, 18],
   knots: [12],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      const f8 = store[8 * n + i];
-      const remainder4 = store[4 * n + i];
-      // y(1) = y(0) + y'(0) + 7/90 y''(0) + 4/15 y''(1/4) + 1/15 y''(1/2) + 4/45 y''(3/4)
-      const rise12 = h * dy1 + h2 * (0.07777777777777778 * f2 + 0.26666666666666666 * f5
-          + 0.06666666666666667 * f6 + 0.08888888888888889 * f7) + remainder3;
-      const next12 = y0 + rise12;
-      store[12 * n + i] = next12;
-      store[17 * n + i] = y0 - next12 + rise12;
-      // y'(1) = y'(0) + 7/90 y''(0) + 16/45 y''(1/4) + 2/15 y''(1/2) + 16/45 y''(3/4) + 7/90 y''(1)
-      const rise16 = h * (0.07777777777777778 * f2 + 0.35555555555555557 * f5 + 0.13333333333333333 * f6
-          + 0.35555555555555557 * f7 + 0.07777777777777778 * f8) + remainder4;
-      const next16 = dy1 + rise16;
-      store[16 * n + i] = next16;
-      store[18 * n + i] = dy1 - next16 + rise16;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        const f8 = store[8 * n + i];
+        const remainder4 = store[4 * n + i];
+        // y(1) = y(0) + y'(0) + 7/90 y''(0) + 4/15 y''(1/4) + 1/15 y''(1/2) + 4/45 y''(3/4)
+        const rise12 = h * dy1 + h2 * (0.07777777777777778 * f2 + 0.26666666666666666 * f5
+            + 0.06666666666666667 * f6 + 0.08888888888888889 * f7) + remainder3;
+        const next12 = y0 + rise12;
+        store[12 * n + i] = next12;
+        store[17 * n + i] = y0 - next12 + rise12;
+        // y'(1) = y'(0) + 7/90 y''(0) + 16/45 y''(1/4) + 2/15 y''(1/2) + 16/45 y''(3/4) + 7/90 y''(1)
+        const rise16 = h * (0.07777777777777778 * f2 + 0.35555555555555557 * f5 + 0.13333333333333333 * f6
+            + 0.35555555555555557 * f7 + 0.07777777777777778 * f8) + remainder4;
+        const next16 = dy1 + rise16;
+        store[16 * n + i] = next16;
+        store[18 * n + i] = dy1 - next16 + rise16;
+      }
+    },
+  ],
   groups: [
     {
       first: 5,
@@ -224,4 +226,4 @@ export default /* @__PURE__ */ implicitMethod({
         0.0006076388888888889, 0.0005208333333333333, 0.00017361111111111112],
     ],
   },
-});
+}, byDecay);

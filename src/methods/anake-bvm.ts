@@ -62,140 +62,142 @@ export default /* @__PURE__ */ boundaryValueMethod({
   sources: [1, 2, 3, 22, 5, 6, 7, 8, 9, 25, 11, 12, 13, 28],
   knots: [22],
   window: 10,
-  step(work) {
-    const { store, size, h, x, arrays, absent, functions, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y1 = store[n + i];
-      const y3 = store[3 * n + i];
-      const gap1 = y1 - y3 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder12 - remainder13);
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(-3/4) = 82847/294912 y(-1) + 175201/147456 y(0) - 138337/294912 y(1) + 22121411/70778880 y''(0)
-      //   + 322771/4423680 y''(1) - 444407/35389440 y''(2) + 247/92160 y''(3) - 21269/70778880 y''(4)
-      store[18 * n + i] = y3 + (0.2809210883246528 * gap1 + 1.1881578233506944 * gap2
-          + h2 * (0.31254254093876593 * f8 + 0.07296436451099537 * f9 - 0.012557616057219329 * f25
-          + 0.002680121527777778 * f26 - 0.0003004992449725116 * f27));
-    }
-    f(arrays[14], x - 1.75 * h, arrays[18], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y1 = store[n + i];
-      const y3 = store[3 * n + i];
-      const gap1 = y1 - y3 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder12 - remainder13);
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(-5/8) = 4210505/37748736 y(-1) + 26460343/18874368 y(0) - 19382455/37748736 y(1)
-      //   + 581676745/1811939328 y''(0) + 10285691/113246208 y''(1) - 18168709/905969664 y''(2)
-      //   + 97123/18874368 y''(3) - 1212991/1811939328 y''(4)
-      store[19 * n + i] = y3 + (0.11154029104444715 * gap1 + 1.4019194179111056 * gap2
-          + h2 * (0.3210244051836155 * f8 + 0.09082591975176776 * f9 - 0.020054434184674865 * f25
-          + 0.00514576170179579 * f26 - 0.0006694434969513504 * f27));
-    }
-    f(arrays[15], x - 1.625 * h, arrays[19], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y1 = store[n + i];
-      const y3 = store[3 * n + i];
-      const gap1 = y1 - y3 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder12 - remainder13);
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(5/8) = 1289495/37748736 y(-1) + 5788393/18874368 y(0) + 24882455/37748736 y(1)
-      //   - 135287945/1811939328 y''(0) - 10740691/113246208 y''(1) + 21808709/905969664 y''(2)
-      //   - 129623/18874368 y''(3) + 1732991/1811939328 y''(4)
-      store[20 * n + i] = y3 + (0.03415995173984104 * gap1 + 0.3066800965203179 * gap2
-          + h2 * (-0.07466472133442208 * f8 - 0.09484371432551632 * f9 + 0.024072228758423415 * f25
-          - 0.006867673661973741 * f26 + 0.0009564288236476757 * f27));
-    }
-    f(arrays[16], x - 0.375 * h, arrays[20], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y1 = store[n + i];
-      const y3 = store[3 * n + i];
-      const gap1 = y1 - y3 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder12 - remainder13);
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(3/4) = 7441/294912 y(-1) + 29423/147456 y(0) + 228625/294912 y(1) - 3826211/70778880 y''(0)
-      //   - 349231/4423680 y''(1) + 656087/35389440 y''(2) - 1933/368640 y''(3) + 51509/70778880 y''(4)
-      store[21 * n + i] = y3 + (0.025231255425347224 * gap1 + 0.19953748914930555 * gap2
-          + h2 * (-0.05405865422001591 * f8 - 0.07894580982349537 * f9 + 0.018539061369719327 * f25
-          - 0.005243598090277778 * f26 + 0.0007277453387225115 * f27));
-    }
-    f(arrays[17], x - 0.25 * h, arrays[21], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder10 = store[10 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder10 - remainder13);
-      const remainder11 = store[11 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder12 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f14 = store[14 * n + i];
-      const f15 = store[15 * n + i];
-      const f8 = store[8 * n + i];
-      const f16 = store[16 * n + i];
-      const f17 = store[17 * n + i];
-      const f9 = store[9 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 4641323/714762921600 y''(-4)
-      //   - 4073330777/11258259012000 y''(-3) + 3801449647/91567476000 y''(-2) + 21551964191/5902696800 y''(-1)
-      //   - 12331239866368/1004380752375 y''(-3/4) + 223234121739010048/20476310398669125 y''(-5/8)
-      //   - 5125533389/1945944000 y''(0) + 223234121739010048/20476310398669125 y''(5/8)
-      //   - 12331239866368/1004380752375 y''(3/4) + 21551964191/5902696800 y''(1)
-      //   + 3801449647/91567476000 y''(2) - 4073330777/11258259012000 y''(3) + 4641323/714762921600 y''(4)
-      const rise22 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.0000064935139467089 * f4
-          - 0.0003618082309758819 * f5 + 0.041515282642496334 * f6 + 3.651206375872127 * f7
-          - 12.277455374576865 * f14 + 10.902067676875973 * f15 - 2.6339572921934034 * f8
-          + 10.902067676875973 * f16 - 12.277455374576865 * f17 + 3.651206375872127 * f9
-          + 0.041515282642496334 * f25 - 0.0003618082309758819 * f26 + 0.0000064935139467089 * f27)
-          + remainder13;
-      const next22 = y3 + rise22;
-      store[22 * n + i] = next22;
-      store[28 * n + i] = y3 - next22 + rise22;
-    }
-    counts.evaluations += 4;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, absent, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y1 = store[n + i];
+        const y3 = store[3 * n + i];
+        const gap1 = y1 - y3 + (remainder11 - remainder13);
+        const remainder12 = store[12 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder12 - remainder13);
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f25 = store[25 * n + i];
+        const f26 = store[26 * n + i];
+        const f27 = store[27 * n + i];
+        // y(-3/4) = 82847/294912 y(-1) + 175201/147456 y(0) - 138337/294912 y(1) + 22121411/70778880 y''(0)
+        //   + 322771/4423680 y''(1) - 444407/35389440 y''(2) + 247/92160 y''(3) - 21269/70778880 y''(4)
+        store[18 * n + i] = y3 + (0.2809210883246528 * gap1 + 1.1881578233506944 * gap2
+            + h2 * (0.31254254093876593 * f8 + 0.07296436451099537 * f9 - 0.012557616057219329 * f25
+            + 0.002680121527777778 * f26 - 0.0003004992449725116 * f27));
+      }
+      f(arrays[14], x - 1.75 * h, arrays[18], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y1 = store[n + i];
+        const y3 = store[3 * n + i];
+        const gap1 = y1 - y3 + (remainder11 - remainder13);
+        const remainder12 = store[12 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder12 - remainder13);
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f25 = store[25 * n + i];
+        const f26 = store[26 * n + i];
+        const f27 = store[27 * n + i];
+        // y(-5/8) = 4210505/37748736 y(-1) + 26460343/18874368 y(0) - 19382455/37748736 y(1)
+        //   + 581676745/1811939328 y''(0) + 10285691/113246208 y''(1) - 18168709/905969664 y''(2)
+        //   + 97123/18874368 y''(3) - 1212991/1811939328 y''(4)
+        store[19 * n + i] = y3 + (0.11154029104444715 * gap1 + 1.4019194179111056 * gap2
+            + h2 * (0.3210244051836155 * f8 + 0.09082591975176776 * f9 - 0.020054434184674865 * f25
+            + 0.00514576170179579 * f26 - 0.0006694434969513504 * f27));
+      }
+      f(arrays[15], x - 1.625 * h, arrays[19], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y1 = store[n + i];
+        const y3 = store[3 * n + i];
+        const gap1 = y1 - y3 + (remainder11 - remainder13);
+        const remainder12 = store[12 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder12 - remainder13);
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f25 = store[25 * n + i];
+        const f26 = store[26 * n + i];
+        const f27 = store[27 * n + i];
+        // y(5/8) = 1289495/37748736 y(-1) + 5788393/18874368 y(0) + 24882455/37748736 y(1)
+        //   - 135287945/1811939328 y''(0) - 10740691/113246208 y''(1) + 21808709/905969664 y''(2)
+        //   - 129623/18874368 y''(3) + 1732991/1811939328 y''(4)
+        store[20 * n + i] = y3 + (0.03415995173984104 * gap1 + 0.3066800965203179 * gap2
+            + h2 * (-0.07466472133442208 * f8 - 0.09484371432551632 * f9 + 0.024072228758423415 * f25
+            - 0.006867673661973741 * f26 + 0.0009564288236476757 * f27));
+      }
+      f(arrays[16], x - 0.375 * h, arrays[20], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y1 = store[n + i];
+        const y3 = store[3 * n + i];
+        const gap1 = y1 - y3 + (remainder11 - remainder13);
+        const remainder12 = store[12 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder12 - remainder13);
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f25 = store[25 * n + i];
+        const f26 = store[26 * n + i];
+        const f27 = store[27 * n + i];
+        // y(3/4) = 7441/294912 y(-1) + 29423/147456 y(0) + 228625/294912 y(1) - 3826211/70778880 y''(0)
+        //   - 349231/4423680 y''(1) + 656087/35389440 y''(2) - 1933/368640 y''(3) + 51509/70778880 y''(4)
+        store[21 * n + i] = y3 + (0.025231255425347224 * gap1 + 0.19953748914930555 * gap2
+            + h2 * (-0.05405865422001591 * f8 - 0.07894580982349537 * f9 + 0.018539061369719327 * f25
+            - 0.005243598090277778 * f26 + 0.0007277453387225115 * f27));
+      }
+      f(arrays[17], x - 0.25 * h, arrays[21], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder10 = store[10 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder10 - remainder13);
+        const remainder11 = store[11 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder11 - remainder13);
+        const remainder12 = store[12 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder12 - remainder13);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f14 = store[14 * n + i];
+        const f15 = store[15 * n + i];
+        const f8 = store[8 * n + i];
+        const f16 = store[16 * n + i];
+        const f17 = store[17 * n + i];
+        const f9 = store[9 * n + i];
+        const f25 = store[25 * n + i];
+        const f26 = store[26 * n + i];
+        const f27 = store[27 * n + i];
+        // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 4641323/714762921600 y''(-4)
+        //   - 4073330777/11258259012000 y''(-3) + 3801449647/91567476000 y''(-2) + 21551964191/5902696800 y''(-1)
+        //   - 12331239866368/1004380752375 y''(-3/4) + 223234121739010048/20476310398669125 y''(-5/8)
+        //   - 5125533389/1945944000 y''(0) + 223234121739010048/20476310398669125 y''(5/8)
+        //   - 12331239866368/1004380752375 y''(3/4) + 21551964191/5902696800 y''(1)
+        //   + 3801449647/91567476000 y''(2) - 4073330777/11258259012000 y''(3) + 4641323/714762921600 y''(4)
+        const rise22 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.0000064935139467089 * f4
+            - 0.0003618082309758819 * f5 + 0.041515282642496334 * f6 + 3.651206375872127 * f7
+            - 12.277455374576865 * f14 + 10.902067676875973 * f15 - 2.6339572921934034 * f8
+            + 10.902067676875973 * f16 - 12.277455374576865 * f17 + 3.651206375872127 * f9
+            + 0.041515282642496334 * f25 - 0.0003618082309758819 * f26 + 0.0000064935139467089 * f27)
+            + remainder13;
+        const next22 = y3 + rise22;
+        store[22 * n + i] = next22;
+        store[28 * n + i] = y3 - next22 + rise22;
+      }
+      counts.evaluations += 4;
+    },
+  ],
   closing: {
     future: [23, 24, 25, 26, 27],
     count: 2,

@@ -59,53 +59,55 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 25, 5, 6, 7, 8, 9, 18, 11, 12, 13, 28],
   knots: [25],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder10 = store[10 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder10 - remainder13);
-      const remainder11 = store[11 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder12 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f14 = store[14 * n + i];
-      const f15 = store[15 * n + i];
-      const f8 = store[8 * n + i];
-      const f16 = store[16 * n + i];
-      const f17 = store[17 * n + i];
-      const f9 = store[9 * n + i];
-      const f18 = store[18 * n + i];
-      const f19 = store[19 * n + i];
-      const f20 = store[20 * n + i];
-      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 4641323/714762921600 y''(-4)
-      //   - 4073330777/11258259012000 y''(-3) + 3801449647/91567476000 y''(-2) + 21551964191/5902696800 y''(-1)
-      //   - 12331239866368/1004380752375 y''(-3/4) + 223234121739010048/20476310398669125 y''(-5/8)
-      //   - 5125533389/1945944000 y''(0) + 223234121739010048/20476310398669125 y''(5/8)
-      //   - 12331239866368/1004380752375 y''(3/4) + 21551964191/5902696800 y''(1)
-      //   + 3801449647/91567476000 y''(2) - 4073330777/11258259012000 y''(3;p) + 4641323/714762921600 y''(4;p)
-      const rise25 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.0000064935139467089 * f4
-          - 0.0003618082309758819 * f5 + 0.041515282642496334 * f6 + 3.651206375872127 * f7
-          - 12.277455374576865 * f14 + 10.902067676875973 * f15 - 2.6339572921934034 * f8
-          + 10.902067676875973 * f16 - 12.277455374576865 * f17 + 3.651206375872127 * f9
-          + 0.041515282642496334 * f18 - 0.0003618082309758819 * f19 + 0.0000064935139467089 * f20)
-          + remainder13;
-      const next25 = y3 + rise25;
-      store[25 * n + i] = next25;
-      store[28 * n + i] = y3 - next25 + rise25;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder10 = store[10 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder10 - remainder13);
+        const remainder11 = store[11 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder11 - remainder13);
+        const remainder12 = store[12 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder12 - remainder13);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f14 = store[14 * n + i];
+        const f15 = store[15 * n + i];
+        const f8 = store[8 * n + i];
+        const f16 = store[16 * n + i];
+        const f17 = store[17 * n + i];
+        const f9 = store[9 * n + i];
+        const f18 = store[18 * n + i];
+        const f19 = store[19 * n + i];
+        const f20 = store[20 * n + i];
+        // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 4641323/714762921600 y''(-4)
+        //   - 4073330777/11258259012000 y''(-3) + 3801449647/91567476000 y''(-2) + 21551964191/5902696800 y''(-1)
+        //   - 12331239866368/1004380752375 y''(-3/4) + 223234121739010048/20476310398669125 y''(-5/8)
+        //   - 5125533389/1945944000 y''(0) + 223234121739010048/20476310398669125 y''(5/8)
+        //   - 12331239866368/1004380752375 y''(3/4) + 21551964191/5902696800 y''(1)
+        //   + 3801449647/91567476000 y''(2) - 4073330777/11258259012000 y''(3;p) + 4641323/714762921600 y''(4;p)
+        const rise25 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.0000064935139467089 * f4
+            - 0.0003618082309758819 * f5 + 0.041515282642496334 * f6 + 3.651206375872127 * f7
+            - 12.277455374576865 * f14 + 10.902067676875973 * f15 - 2.6339572921934034 * f8
+            + 10.902067676875973 * f16 - 12.277455374576865 * f17 + 3.651206375872127 * f9
+            + 0.041515282642496334 * f18 - 0.0003618082309758819 * f19 + 0.0000064935139467089 * f20)
+            + remainder13;
+        const next25 = y3 + rise25;
+        store[25 * n + i] = next25;
+        store[28 * n + i] = y3 - next25 + rise25;
+      }
+    },
+  ],
   groups: [
     {
       first: 14,

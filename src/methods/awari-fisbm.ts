@@ -3,7 +3,7 @@
 // Order 4 is proved, and 3.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -37,45 +37,47 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [12, 17, 18, 19],
   knots: [8, 9, 10, 11, 12],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const y0 = store[i];
-      const remainder2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      // y(1) = y(0) + y'(0) + 1387/360 y''(2) - 109/15 y''(3) + 637/120 y''(4) - 251/180 y''(5)
-      store[8 * n + i] = y0 + (h * dy1 + h2 * (3.852777777777778 * f4 - 7.266666666666667 * f5
-          + 5.308333333333334 * f6 - 1.3944444444444444 * f7));
-      // y(2) = y(0) + 2 y'(0) + 538/45 y''(2) - 106/5 y''(3) + 76/5 y''(4) - 178/45 y''(5)
-      store[9 * n + i] = y0 + (h * (2 * dy1) + h2 * (11.955555555555556 * f4 - 21.2 * f5 + 15.2 * f6
-          - 3.9555555555555557 * f7));
-      // y(3) = y(0) + 3 y'(0) + 849/40 y''(2) - 711/20 y''(3) + 1017/40 y''(4) - 33/5 y''(5)
-      store[10 * n + i] = y0 + (h * (3 * dy1) + h2 * (21.225 * f4 - 35.55 * f5 + 25.425 * f6 - 6.6 * f7));
-      // y(4) = y(0) + 4 y'(0) + 1376/45 y''(2) - 736/15 y''(3) + 536/15 y''(4) - 416/45 y''(5)
-      store[11 * n + i] = y0 + (h * (4 * dy1) + h2 * (30.57777777777778 * f4 - 49.06666666666667 * f5
-          + 35.733333333333334 * f6 - 9.244444444444444 * f7));
-      // y(5) = y(0) + 5 y'(0) + 2875/72 y''(2) - 125/2 y''(3) + 375/8 y''(4) - 425/36 y''(5)
-      const rise12 = h * (5 * dy1) + h2 * (39.93055555555556 * f4 - 62.5 * f5 + 46.875 * f6
-          - 11.805555555555555 * f7) + remainder2;
-      const next12 = y0 + rise12;
-      store[12 * n + i] = next12;
-      store[18 * n + i] = y0 - next12 + rise12;
-      // y'(5) = y'(0) + 75/8 y''(2) - 325/24 y''(3) + 275/24 y''(4) - 55/24 y''(5)
-      const rise17 = h * (9.375 * f4 - 13.541666666666666 * f5 + 11.458333333333334 * f6
-          - 2.2916666666666665 * f7) + remainder3;
-      const next17 = dy1 + rise17;
-      store[17 * n + i] = next17;
-      store[19 * n + i] = dy1 - next17 + rise17;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const y0 = store[i];
+        const remainder2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        // y(1) = y(0) + y'(0) + 1387/360 y''(2) - 109/15 y''(3) + 637/120 y''(4) - 251/180 y''(5)
+        store[8 * n + i] = y0 + (h * dy1 + h2 * (3.852777777777778 * f4 - 7.266666666666667 * f5
+            + 5.308333333333334 * f6 - 1.3944444444444444 * f7));
+        // y(2) = y(0) + 2 y'(0) + 538/45 y''(2) - 106/5 y''(3) + 76/5 y''(4) - 178/45 y''(5)
+        store[9 * n + i] = y0 + (h * (2 * dy1) + h2 * (11.955555555555556 * f4 - 21.2 * f5 + 15.2 * f6
+            - 3.9555555555555557 * f7));
+        // y(3) = y(0) + 3 y'(0) + 849/40 y''(2) - 711/20 y''(3) + 1017/40 y''(4) - 33/5 y''(5)
+        store[10 * n + i] = y0 + (h * (3 * dy1) + h2 * (21.225 * f4 - 35.55 * f5 + 25.425 * f6 - 6.6 * f7));
+        // y(4) = y(0) + 4 y'(0) + 1376/45 y''(2) - 736/15 y''(3) + 536/15 y''(4) - 416/45 y''(5)
+        store[11 * n + i] = y0 + (h * (4 * dy1) + h2 * (30.57777777777778 * f4 - 49.06666666666667 * f5
+            + 35.733333333333334 * f6 - 9.244444444444444 * f7));
+        // y(5) = y(0) + 5 y'(0) + 2875/72 y''(2) - 125/2 y''(3) + 375/8 y''(4) - 425/36 y''(5)
+        const rise12 = h * (5 * dy1) + h2 * (39.93055555555556 * f4 - 62.5 * f5 + 46.875 * f6
+            - 11.805555555555555 * f7) + remainder2;
+        const next12 = y0 + rise12;
+        store[12 * n + i] = next12;
+        store[18 * n + i] = y0 - next12 + rise12;
+        // y'(5) = y'(0) + 75/8 y''(2) - 325/24 y''(3) + 275/24 y''(4) - 55/24 y''(5)
+        const rise17 = h * (9.375 * f4 - 13.541666666666666 * f5 + 11.458333333333334 * f6
+            - 2.2916666666666665 * f7) + remainder3;
+        const next17 = dy1 + rise17;
+        store[17 * n + i] = next17;
+        store[19 * n + i] = dy1 - next17 + rise17;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,
@@ -192,4 +194,4 @@ export default /* @__PURE__ */ implicitMethod({
         0.050862630208333336],
     ],
   },
-});
+}, byHalves);

@@ -3,7 +3,7 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -34,41 +34,43 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [10, 14, 15, 16],
   knots: [7, 8, 9, 10],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const y0 = store[i];
-      const remainder2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      // y(1) = y(0) + y'(0) + 59/24 y''(2) - 37/12 y''(3) + 9/8 y''(4)
-      store[7 * n + i] = y0 + (h * dy1 + h2 * (2.4583333333333335 * f4 - 3.0833333333333335 * f5
-          + 1.125 * f6));
-      // y(2) = y(0) + 2 y'(0) + 8 y''(2) - 28/3 y''(3) + 10/3 y''(4)
-      store[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (8 * f4 - 9.333333333333334 * f5
-          + 3.3333333333333335 * f6));
-      // y(3) = y(0) + 3 y'(0) + 117/8 y''(2) - 63/4 y''(3) + 45/8 y''(4)
-      store[9 * n + i] = y0 + (h * (3 * dy1) + h2 * (14.625 * f4 - 15.75 * f5 + 5.625 * f6));
-      // y(4) = y(0) + 4 y'(0) + 64/3 y''(2) - 64/3 y''(3) + 8 y''(4)
-      const rise10 = h * (4 * dy1) + h2 * (21.333333333333332 * f4 - 21.333333333333332 * f5 + 8 * f6)
-          + remainder2;
-      const next10 = y0 + rise10;
-      store[10 * n + i] = next10;
-      store[15 * n + i] = y0 - next10 + rise10;
-      // y'(4) = y'(0) + 20/3 y''(2) - 16/3 y''(3) + 8/3 y''(4)
-      const rise14 = h * (6.666666666666667 * f4 - 5.333333333333333 * f5 + 2.6666666666666665 * f6)
-          + remainder3;
-      const next14 = dy1 + rise14;
-      store[14 * n + i] = next14;
-      store[16 * n + i] = dy1 - next14 + rise14;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const y0 = store[i];
+        const remainder2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        // y(1) = y(0) + y'(0) + 59/24 y''(2) - 37/12 y''(3) + 9/8 y''(4)
+        store[7 * n + i] = y0 + (h * dy1 + h2 * (2.4583333333333335 * f4 - 3.0833333333333335 * f5
+            + 1.125 * f6));
+        // y(2) = y(0) + 2 y'(0) + 8 y''(2) - 28/3 y''(3) + 10/3 y''(4)
+        store[8 * n + i] = y0 + (h * (2 * dy1) + h2 * (8 * f4 - 9.333333333333334 * f5
+            + 3.3333333333333335 * f6));
+        // y(3) = y(0) + 3 y'(0) + 117/8 y''(2) - 63/4 y''(3) + 45/8 y''(4)
+        store[9 * n + i] = y0 + (h * (3 * dy1) + h2 * (14.625 * f4 - 15.75 * f5 + 5.625 * f6));
+        // y(4) = y(0) + 4 y'(0) + 64/3 y''(2) - 64/3 y''(3) + 8 y''(4)
+        const rise10 = h * (4 * dy1) + h2 * (21.333333333333332 * f4 - 21.333333333333332 * f5 + 8 * f6)
+            + remainder2;
+        const next10 = y0 + rise10;
+        store[10 * n + i] = next10;
+        store[15 * n + i] = y0 - next10 + rise10;
+        // y'(4) = y'(0) + 20/3 y''(2) - 16/3 y''(3) + 8/3 y''(4)
+        const rise14 = h * (6.666666666666667 * f4 - 5.333333333333333 * f5 + 2.6666666666666665 * f6)
+            + remainder3;
+        const next14 = dy1 + rise14;
+        store[14 * n + i] = next14;
+        store[16 * n + i] = dy1 - next14 + rise14;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,
@@ -163,4 +165,4 @@ export default /* @__PURE__ */ implicitMethod({
       [3.5833333333333335, 4.166666666666667, 0.3333333333333333, -0.16666666666666666, 0.08333333333333333],
     ],
   },
-});
+}, byHalves);

@@ -3,7 +3,7 @@
 // Order 5 is proved, and 4.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byDecay } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -44,52 +44,54 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [14, 20, 21, 22],
   knots: [9, 10, 11, 12, 13, 14],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const y0 = store[i];
-      const remainder2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      // y(1) = y(0) + y'(0) + 2641/480 y''(2) - 4991/360 y''(3) + 3649/240 y''(4) - 959/120 y''(5)
-      //   + 475/288 y''(6)
-      store[9 * n + i] = y0 + (h * dy1 + h2 * (5.502083333333333 * f4 - 13.863888888888889 * f5
-          + 15.204166666666667 * f6 - 7.991666666666666 * f7 + 1.6493055555555556 * f8));
-      // y(2) = y(0) + 2 y'(0) + 33/2 y''(2) - 1772/45 y''(3) + 637/15 y''(4) - 332/15 y''(5) + 409/90 y''(6)
-      store[10 * n + i] = y0 + (h * (2 * dy1) + h2 * (16.5 * f4 - 39.37777777777778 * f5
-          + 42.46666666666667 * f6 - 22.133333333333333 * f7 + 4.544444444444444 * f8));
-      // y(3) = y(0) + 3 y'(0) + 4599/160 y''(2) - 525/8 y''(3) + 5643/80 y''(4) - 1467/40 y''(5)
-      //   + 1203/160 y''(6)
-      store[11 * n + i] = y0 + (h * (3 * dy1) + h2 * (28.74375 * f4 - 65.625 * f5 + 70.5375 * f6 - 36.675 * f7
-          + 7.51875 * f8));
-      // y(4) = y(0) + 4 y'(0) + 616/15 y''(2) - 4096/45 y''(3) + 296/3 y''(4) - 256/5 y''(5) + 472/45 y''(6)
-      store[12 * n + i] = y0 + (h * (4 * dy1) + h2 * (41.06666666666667 * f4 - 91.02222222222223 * f5
-          + 98.66666666666667 * f6 - 51.2 * f7 + 10.488888888888889 * f8));
-      // y(5) = y(0) + 5 y'(0) + 5125/96 y''(2) - 8375/72 y''(3) + 6125/48 y''(4) - 525/8 y''(5)
-      //   + 3875/288 y''(6)
-      store[13 * n + i] = y0 + (h * (5 * dy1) + h2 * (53.385416666666664 * f4 - 116.31944444444444 * f5
-          + 127.60416666666667 * f6 - 65.625 * f7 + 13.45486111111111 * f8));
-      // y(6) = y(0) + 6 y'(0) + 657/10 y''(2) - 708/5 y''(3) + 783/5 y''(4) - 396/5 y''(5) + 33/2 y''(6)
-      const rise14 = h * (6 * dy1) + h2 * (65.7 * f4 - 141.6 * f5 + 156.6 * f6 - 79.2 * f7 + 16.5 * f8)
-          + remainder2;
-      const next14 = y0 + rise14;
-      store[14 * n + i] = next14;
-      store[21 * n + i] = y0 - next14 + rise14;
-      // y'(6) = y'(0) + 123/10 y''(2) - 126/5 y''(3) + 144/5 y''(4) - 66/5 y''(5) + 33/10 y''(6)
-      const rise20 = h * (12.3 * f4 - 25.2 * f5 + 28.8 * f6 - 13.2 * f7 + 3.3 * f8) + remainder3;
-      const next20 = dy1 + rise20;
-      store[20 * n + i] = next20;
-      store[22 * n + i] = dy1 - next20 + rise20;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const y0 = store[i];
+        const remainder2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        // y(1) = y(0) + y'(0) + 2641/480 y''(2) - 4991/360 y''(3) + 3649/240 y''(4) - 959/120 y''(5)
+        //   + 475/288 y''(6)
+        store[9 * n + i] = y0 + (h * dy1 + h2 * (5.502083333333333 * f4 - 13.863888888888889 * f5
+            + 15.204166666666667 * f6 - 7.991666666666666 * f7 + 1.6493055555555556 * f8));
+        // y(2) = y(0) + 2 y'(0) + 33/2 y''(2) - 1772/45 y''(3) + 637/15 y''(4) - 332/15 y''(5) + 409/90 y''(6)
+        store[10 * n + i] = y0 + (h * (2 * dy1) + h2 * (16.5 * f4 - 39.37777777777778 * f5
+            + 42.46666666666667 * f6 - 22.133333333333333 * f7 + 4.544444444444444 * f8));
+        // y(3) = y(0) + 3 y'(0) + 4599/160 y''(2) - 525/8 y''(3) + 5643/80 y''(4) - 1467/40 y''(5)
+        //   + 1203/160 y''(6)
+        store[11 * n + i] = y0 + (h * (3 * dy1) + h2 * (28.74375 * f4 - 65.625 * f5 + 70.5375 * f6 - 36.675 * f7
+            + 7.51875 * f8));
+        // y(4) = y(0) + 4 y'(0) + 616/15 y''(2) - 4096/45 y''(3) + 296/3 y''(4) - 256/5 y''(5) + 472/45 y''(6)
+        store[12 * n + i] = y0 + (h * (4 * dy1) + h2 * (41.06666666666667 * f4 - 91.02222222222223 * f5
+            + 98.66666666666667 * f6 - 51.2 * f7 + 10.488888888888889 * f8));
+        // y(5) = y(0) + 5 y'(0) + 5125/96 y''(2) - 8375/72 y''(3) + 6125/48 y''(4) - 525/8 y''(5)
+        //   + 3875/288 y''(6)
+        store[13 * n + i] = y0 + (h * (5 * dy1) + h2 * (53.385416666666664 * f4 - 116.31944444444444 * f5
+            + 127.60416666666667 * f6 - 65.625 * f7 + 13.45486111111111 * f8));
+        // y(6) = y(0) + 6 y'(0) + 657/10 y''(2) - 708/5 y''(3) + 783/5 y''(4) - 396/5 y''(5) + 33/2 y''(6)
+        const rise14 = h * (6 * dy1) + h2 * (65.7 * f4 - 141.6 * f5 + 156.6 * f6 - 79.2 * f7 + 16.5 * f8)
+            + remainder2;
+        const next14 = y0 + rise14;
+        store[14 * n + i] = next14;
+        store[21 * n + i] = y0 - next14 + rise14;
+        // y'(6) = y'(0) + 123/10 y''(2) - 126/5 y''(3) + 144/5 y''(4) - 66/5 y''(5) + 33/10 y''(6)
+        const rise20 = h * (12.3 * f4 - 25.2 * f5 + 28.8 * f6 - 13.2 * f7 + 3.3 * f8) + remainder3;
+        const next20 = dy1 + rise20;
+        store[20 * n + i] = next20;
+        store[22 * n + i] = dy1 - next20 + rise20;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,
@@ -250,4 +252,4 @@ export default /* @__PURE__ */ implicitMethod({
       [7.7296875, 8.5359375, 0.333984375, -0.22265625, 0.1546875, -0.06328125, 0.031640625],
     ],
   },
-});
+}, byDecay);

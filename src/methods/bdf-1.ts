@@ -2,7 +2,7 @@
 // Order 1 is proved, and 0.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -21,21 +21,23 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [3, 4],
   knots: [3],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0xfffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f2 = store[2 * n + i];
-      const remainder1 = store[n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + y'(1)
-      const rise3 = h * f2 + remainder1;
-      const next3 = y0 + rise3;
-      store[3 * n + i] = next3;
-      store[4 * n + i] = y0 - next3 + rise3;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0xfffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f2 = store[2 * n + i];
+        const remainder1 = store[n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + y'(1)
+        const rise3 = h * f2 + remainder1;
+        const next3 = y0 + rise3;
+        store[3 * n + i] = next3;
+        store[4 * n + i] = y0 - next3 + rise3;
+      }
+    },
+  ],
   groups: [
     {
       first: 2,
@@ -70,4 +72,4 @@ export default /* @__PURE__ */ implicitMethod({
       [0.5, 0.5],
     ],
   },
-});
+}, byHalves);

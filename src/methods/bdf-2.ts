@@ -24,24 +24,26 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 5, 3, 6],
   knots: [5],
   window: 4,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0xfffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder2 - remainder3);
-      const f4 = store[4 * n + i];
-      // y(1) = -1/3 y(-1) + 4/3 y(0) + 2/3 y'(1)
-      const rise5 = -0.3333333333333333 * gap0 + h * (0.6666666666666666 * f4) + remainder3;
-      const next5 = y1 + rise5;
-      store[5 * n + i] = next5;
-      store[6 * n + i] = y1 - next5 + rise5;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0xfffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder2 - remainder3);
+        const f4 = store[4 * n + i];
+        // y(1) = -1/3 y(-1) + 4/3 y(0) + 2/3 y'(1)
+        const rise5 = -0.3333333333333333 * gap0 + h * (0.6666666666666666 * f4) + remainder3;
+        const next5 = y1 + rise5;
+        store[5 * n + i] = next5;
+        store[6 * n + i] = y1 - next5 + rise5;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,

@@ -26,28 +26,30 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 7, 4, 5, 8],
   knots: [7],
   window: 5,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder3 = store[3 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder3 - remainder5);
-      const remainder4 = store[4 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y2 + (remainder4 - remainder5);
-      const f6 = store[6 * n + i];
-      // y(1) = 2/11 y(-2) - 9/11 y(-1) + 18/11 y(0) + 6/11 y'(1)
-      const rise7 = 0.18181818181818182 * gap0 - 0.8181818181818182 * gap1 + h * (0.5454545454545454 * f6)
-          + remainder5;
-      const next7 = y2 + rise7;
-      store[7 * n + i] = next7;
-      store[8 * n + i] = y2 - next7 + rise7;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder3 = store[3 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder3 - remainder5);
+        const remainder4 = store[4 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y2 + (remainder4 - remainder5);
+        const f6 = store[6 * n + i];
+        // y(1) = 2/11 y(-2) - 9/11 y(-1) + 18/11 y(0) + 6/11 y'(1)
+        const rise7 = 0.18181818181818182 * gap0 - 0.8181818181818182 * gap1 + h * (0.5454545454545454 * f6)
+            + remainder5;
+        const next7 = y2 + rise7;
+        store[7 * n + i] = next7;
+        store[8 * n + i] = y2 - next7 + rise7;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

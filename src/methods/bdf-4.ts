@@ -28,30 +28,32 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 9, 5, 6, 7, 10],
   knots: [9],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder7 = store[7 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder4 - remainder7);
-      const remainder5 = store[5 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder5 - remainder7);
-      const remainder6 = store[6 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder6 - remainder7);
-      const f8 = store[8 * n + i];
-      // y(1) = -3/25 y(-3) + 16/25 y(-2) - 36/25 y(-1) + 48/25 y(0) + 12/25 y'(1)
-      const rise9 = -0.12 * gap0 + 0.64 * gap1 - 1.44 * gap2 + h * (0.48 * f8) + remainder7;
-      const next9 = y3 + rise9;
-      store[9 * n + i] = next9;
-      store[10 * n + i] = y3 - next9 + rise9;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder7 = store[7 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder4 - remainder7);
+        const remainder5 = store[5 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder5 - remainder7);
+        const remainder6 = store[6 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder6 - remainder7);
+        const f8 = store[8 * n + i];
+        // y(1) = -3/25 y(-3) + 16/25 y(-2) - 36/25 y(-1) + 48/25 y(0) + 12/25 y'(1)
+        const rise9 = -0.12 * gap0 + 0.64 * gap1 - 1.44 * gap2 + h * (0.48 * f8) + remainder7;
+        const next9 = y3 + rise9;
+        store[9 * n + i] = next9;
+        store[10 * n + i] = y3 - next9 + rise9;
+      }
+    },
+  ],
   groups: [
     {
       first: 8,

@@ -30,34 +30,36 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 4, 11, 6, 7, 8, 9, 12],
   knots: [11],
   window: 7,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder9 = store[9 * n + i];
-      const y0 = store[i];
-      const y4 = store[4 * n + i];
-      const gap0 = y0 - y4 + (remainder5 - remainder9);
-      const remainder6 = store[6 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y4 + (remainder6 - remainder9);
-      const remainder7 = store[7 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y4 + (remainder7 - remainder9);
-      const remainder8 = store[8 * n + i];
-      const y3 = store[3 * n + i];
-      const gap3 = y3 - y4 + (remainder8 - remainder9);
-      const f10 = store[10 * n + i];
-      // y(1) = 12/137 y(-4) - 75/137 y(-3) + 200/137 y(-2) - 300/137 y(-1) + 300/137 y(0) + 60/137 y'(1)
-      const rise11 = 0.08759124087591241 * gap0 - 0.5474452554744526 * gap1 + 1.4598540145985401 * gap2
-          - 2.18978102189781 * gap3 + h * (0.43795620437956206 * f10) + remainder9;
-      const next11 = y4 + rise11;
-      store[11 * n + i] = next11;
-      store[12 * n + i] = y4 - next11 + rise11;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder5 = store[5 * n + i];
+        const remainder9 = store[9 * n + i];
+        const y0 = store[i];
+        const y4 = store[4 * n + i];
+        const gap0 = y0 - y4 + (remainder5 - remainder9);
+        const remainder6 = store[6 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y4 + (remainder6 - remainder9);
+        const remainder7 = store[7 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y4 + (remainder7 - remainder9);
+        const remainder8 = store[8 * n + i];
+        const y3 = store[3 * n + i];
+        const gap3 = y3 - y4 + (remainder8 - remainder9);
+        const f10 = store[10 * n + i];
+        // y(1) = 12/137 y(-4) - 75/137 y(-3) + 200/137 y(-2) - 300/137 y(-1) + 300/137 y(0) + 60/137 y'(1)
+        const rise11 = 0.08759124087591241 * gap0 - 0.5474452554744526 * gap1 + 1.4598540145985401 * gap2
+            - 2.18978102189781 * gap3 + h * (0.43795620437956206 * f10) + remainder9;
+        const next11 = y4 + rise11;
+        store[11 * n + i] = next11;
+        store[12 * n + i] = y4 - next11 + rise11;
+      }
+    },
+  ],
   groups: [
     {
       first: 10,

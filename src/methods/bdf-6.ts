@@ -32,39 +32,41 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 4, 5, 13, 7, 8, 9, 10, 11, 14],
   knots: [13],
   window: 8,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder6 = store[6 * n + i];
-      const remainder11 = store[11 * n + i];
-      const y0 = store[i];
-      const y5 = store[5 * n + i];
-      const gap0 = y0 - y5 + (remainder6 - remainder11);
-      const remainder7 = store[7 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y5 + (remainder7 - remainder11);
-      const remainder8 = store[8 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y5 + (remainder8 - remainder11);
-      const remainder9 = store[9 * n + i];
-      const y3 = store[3 * n + i];
-      const gap3 = y3 - y5 + (remainder9 - remainder11);
-      const remainder10 = store[10 * n + i];
-      const y4 = store[4 * n + i];
-      const gap4 = y4 - y5 + (remainder10 - remainder11);
-      const f12 = store[12 * n + i];
-      // y(1) = -10/147 y(-5) + 24/49 y(-4) - 75/49 y(-3) + 400/147 y(-2) - 150/49 y(-1) + 120/49 y(0)
-      //   + 20/49 y'(1)
-      const rise13 = -0.06802721088435375 * gap0 + 0.4897959183673469 * gap1 - 1.530612244897959 * gap2
-          + 2.7210884353741496 * gap3 - 3.061224489795918 * gap4 + h * (0.40816326530612246 * f12)
-          + remainder11;
-      const next13 = y5 + rise13;
-      store[13 * n + i] = next13;
-      store[14 * n + i] = y5 - next13 + rise13;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder6 = store[6 * n + i];
+        const remainder11 = store[11 * n + i];
+        const y0 = store[i];
+        const y5 = store[5 * n + i];
+        const gap0 = y0 - y5 + (remainder6 - remainder11);
+        const remainder7 = store[7 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y5 + (remainder7 - remainder11);
+        const remainder8 = store[8 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y5 + (remainder8 - remainder11);
+        const remainder9 = store[9 * n + i];
+        const y3 = store[3 * n + i];
+        const gap3 = y3 - y5 + (remainder9 - remainder11);
+        const remainder10 = store[10 * n + i];
+        const y4 = store[4 * n + i];
+        const gap4 = y4 - y5 + (remainder10 - remainder11);
+        const f12 = store[12 * n + i];
+        // y(1) = -10/147 y(-5) + 24/49 y(-4) - 75/49 y(-3) + 400/147 y(-2) - 150/49 y(-1) + 120/49 y(0)
+        //   + 20/49 y'(1)
+        const rise13 = -0.06802721088435375 * gap0 + 0.4897959183673469 * gap1 - 1.530612244897959 * gap2
+            + 2.7210884353741496 * gap3 - 3.061224489795918 * gap4 + h * (0.40816326530612246 * f12)
+            + remainder11;
+        const next13 = y5 + rise13;
+        store[13 * n + i] = next13;
+        store[14 * n + i] = y5 - next13 + rise13;
+      }
+    },
+  ],
   groups: [
     {
       first: 12,

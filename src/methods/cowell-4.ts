@@ -28,30 +28,32 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 9, 3, 4, 5, 8, 7, 10],
   knots: [9],
   window: 7,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder6 = store[6 * n + i];
-      const remainder7 = store[7 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder6 - remainder7);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f8 = store[8 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-3) + 1/60 y''(-2) + 7/120 y''(-1) + 17/20 y''(0) + 19/240 y''(1)
-      const rise9 = -gap0 + h2 * (-0.004166666666666667 * f2 + 0.016666666666666666 * f3
-          + 0.058333333333333334 * f4 + 0.85 * f5 + 0.07916666666666666 * f8) + remainder7;
-      const next9 = y1 + rise9;
-      store[9 * n + i] = next9;
-      store[10 * n + i] = y1 - next9 + rise9;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder6 = store[6 * n + i];
+        const remainder7 = store[7 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder6 - remainder7);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f8 = store[8 * n + i];
+        // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-3) + 1/60 y''(-2) + 7/120 y''(-1) + 17/20 y''(0) + 19/240 y''(1)
+        const rise9 = -gap0 + h2 * (-0.004166666666666667 * f2 + 0.016666666666666666 * f3
+            + 0.058333333333333334 * f4 + 0.85 * f5 + 0.07916666666666666 * f8) + remainder7;
+        const next9 = y1 + rise9;
+        store[9 * n + i] = next9;
+        store[10 * n + i] = y1 - next9 + rise9;
+      }
+    },
+  ],
   groups: [
     {
       first: 8,

@@ -29,32 +29,34 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 10, 3, 4, 5, 6, 9, 8, 11],
   knots: [10],
   window: 8,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder7 = store[7 * n + i];
-      const remainder8 = store[8 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder7 - remainder8);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f9 = store[9 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/240 y''(-4) - 1/40 y''(-3) + 7/120 y''(-2) + 1/60 y''(-1) + 209/240 y''(0)
-      //   + 3/40 y''(1)
-      const rise10 = -gap0 + h2 * (0.004166666666666667 * f2 - 0.025 * f3 + 0.058333333333333334 * f4
-          + 0.016666666666666666 * f5 + 0.8708333333333333 * f6 + 0.075 * f9) + remainder8;
-      const next10 = y1 + rise10;
-      store[10 * n + i] = next10;
-      store[11 * n + i] = y1 - next10 + rise10;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder7 = store[7 * n + i];
+        const remainder8 = store[8 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder7 - remainder8);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f9 = store[9 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + 1/240 y''(-4) - 1/40 y''(-3) + 7/120 y''(-2) + 1/60 y''(-1) + 209/240 y''(0)
+        //   + 3/40 y''(1)
+        const rise10 = -gap0 + h2 * (0.004166666666666667 * f2 - 0.025 * f3 + 0.058333333333333334 * f4
+            + 0.016666666666666666 * f5 + 0.8708333333333333 * f6 + 0.075 * f9) + remainder8;
+        const next10 = y1 + rise10;
+        store[10 * n + i] = next10;
+        store[11 * n + i] = y1 - next10 + rise10;
+      }
+    },
+  ],
   groups: [
     {
       first: 9,

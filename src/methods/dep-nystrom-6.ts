@@ -4,7 +4,7 @@
 // To a tolerance, its embedded formula of order 4 controls the step.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { explicitMethod } from "../runtime/index.js";
+import { explicitMethod, byGuardedPair } from "../runtime/index.js";
 
 export default /* @__PURE__ */ explicitMethod({
   version: 2,
@@ -41,102 +41,110 @@ export default /* @__PURE__ */ explicitMethod({
   sources: [14, 15, 9, 18, 19],
   knots: [14],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h, x, arrays, absent, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const y0 = store[i];
-      // y(1/10;s2) = y(0) + 1/10 y'(0) + 1/200 y''(0)
-      store[10 * n + i] = y0 + (h * (0.1 * dy1) + h2 * (0.005 * f2));
-    }
-    f(arrays[5], x + 0.1 * h, arrays[10], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const y0 = store[i];
-      // y(3/10;s3) = y(0) + 3/10 y'(0) - 1/2200 y''(0) + 1/22 y''(1/10;s2)
-      store[11 * n + i] = y0 + (h * (0.3 * dy1) + h2 * (-0.00045454545454545455 * f2
-          + 0.045454545454545456 * f5));
-    }
-    f(arrays[6], x + 0.3 * h, arrays[11], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const y0 = store[i];
-      // y(7/10;s4) = y(0) + 7/10 y'(0) + 637/6600 y''(0) - 7/110 y''(1/10;s2) + 7/33 y''(3/10;s3)
-      store[13 * n + i] = y0 + (h * (0.7 * dy1) + h2 * (0.09651515151515151 * f2 - 0.06363636363636363 * f5
-          + 0.21212121212121213 * f6));
-    }
-    f(arrays[7], x + 0.7 * h, arrays[13], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const y0 = store[i];
-      // y(17/25;s5) = y(0) + 17/25 y'(0) + 225437/1968750 y''(0) - 30073/281250 y''(1/10;s2)
-      //   + 65569/281250 y''(3/10;s3) - 9367/984375 y''(7/10;s4)
-      store[12 * n + i] = y0 + (h * (0.68 * dy1) + h2 * (0.11450768253968253 * f2 - 0.10692622222222223 * f5
-          + 0.23313422222222221 * f6 - 0.00951568253968254 * f7));
-    }
-    f(arrays[8], x + 0.68 * h, arrays[12], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f8 = store[8 * n + i];
-      const f7 = store[7 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + y'(0) + 151/2142 y''(0) + 5/116 y''(1/10;s2) + 385/1368 y''(3/10;s3)
-      //   - 6250/28101 y''(17/25;s5) + 55/168 y''(7/10;s4)
-      const rise14 = h * dy1 + h2 * (0.07049486461251167 * f2 + 0.04310344827586207 * f5
-          + 0.2814327485380117 * f6 - 0.22241201380733783 * f8 + 0.3273809523809524 * f7) + remainder3;
-      const next14 = y0 + rise14;
-      store[14 * n + i] = next14;
-      store[18 * n + i] = y0 - next14 + rise14;
-    }
-    f(arrays[9], last, arrays[14], absent);
-    for (let i = 0; i < n; i++) {
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f8 = store[8 * n + i];
-      const f7 = store[7 * n + i];
-      const f9 = store[9 * n + i];
-      const remainder4 = store[4 * n + i];
-      const dy1 = store[n + i];
-      // y'(1) = y'(0) + 151/2142 y''(0) + 25/522 y''(1/10;s2) + 275/684 y''(3/10;s3)
-      //   - 78125/112404 y''(17/25;s5) + 275/252 y''(7/10;s4) + 1/12 y''(1)
-      const rise15 = h * (0.07049486461251167 * f2 + 0.04789272030651341 * f5 + 0.402046783625731 * f6
-          - 0.6950375431479306 * f8 + 1.0912698412698412 * f7 + 0.08333333333333333 * f9) + remainder4;
-      const next15 = dy1 + rise15;
-      store[15 * n + i] = next15;
-      store[19 * n + i] = dy1 - next15 + rise15;
-      // y(1) - y(1;hat) = 165817/2677500 y''(0) - 165817/1450000 y''(1/10;s2) + 1160719/17100000 y''(3/10;s3)
-      //   - 331634/3512625 y''(17/25;s5) + 165817/2100000 y''(7/10;s4)
-      store[20 * n + i] = h2 * (0.061929785247432305 * f2 - 0.11435655172413793 * f5
-          + 0.06787830409356725 * f6 - 0.09441201380733781 * f8 + 0.07896047619047619 * f7);
-      // y'(1) - y'(1;hat) = 165817/2677500 y''(0) - 165817/1305000 y''(1/10;s2) + 165817/1710000 y''(3/10;s3)
-      //   - 165817/562020 y''(17/25;s5) + 165817/630000 y''(7/10;s4)
-      store[21 * n + i] = h * (0.061929785247432305 * f2 - 0.12706283524904213 * f5 + 0.09696900584795322 * f6
-          - 0.2950375431479307 * f8 + 0.2632015873015873 * f7);
-    }
-    counts.evaluations += 5;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, absent, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const y0 = store[i];
+        // y(1/10;s2) = y(0) + 1/10 y'(0) + 1/200 y''(0)
+        store[10 * n + i] = y0 + (h * (0.1 * dy1) + h2 * (0.005 * f2));
+      }
+      f(arrays[5], x + 0.1 * h, arrays[10], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const y0 = store[i];
+        // y(3/10;s3) = y(0) + 3/10 y'(0) - 1/2200 y''(0) + 1/22 y''(1/10;s2)
+        store[11 * n + i] = y0 + (h * (0.3 * dy1) + h2 * (-0.00045454545454545455 * f2
+            + 0.045454545454545456 * f5));
+      }
+      f(arrays[6], x + 0.3 * h, arrays[11], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const y0 = store[i];
+        // y(7/10;s4) = y(0) + 7/10 y'(0) + 637/6600 y''(0) - 7/110 y''(1/10;s2) + 7/33 y''(3/10;s3)
+        store[13 * n + i] = y0 + (h * (0.7 * dy1) + h2 * (0.09651515151515151 * f2 - 0.06363636363636363 * f5
+            + 0.21212121212121213 * f6));
+      }
+      f(arrays[7], x + 0.7 * h, arrays[13], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const y0 = store[i];
+        // y(17/25;s5) = y(0) + 17/25 y'(0) + 225437/1968750 y''(0) - 30073/281250 y''(1/10;s2)
+        //   + 65569/281250 y''(3/10;s3) - 9367/984375 y''(7/10;s4)
+        store[12 * n + i] = y0 + (h * (0.68 * dy1) + h2 * (0.11450768253968253 * f2 - 0.10692622222222223 * f5
+            + 0.23313422222222221 * f6 - 0.00951568253968254 * f7));
+      }
+      f(arrays[8], x + 0.68 * h, arrays[12], absent);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f8 = store[8 * n + i];
+        const f7 = store[7 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + y'(0) + 151/2142 y''(0) + 5/116 y''(1/10;s2) + 385/1368 y''(3/10;s3)
+        //   - 6250/28101 y''(17/25;s5) + 55/168 y''(7/10;s4)
+        const rise14 = h * dy1 + h2 * (0.07049486461251167 * f2 + 0.04310344827586207 * f5
+            + 0.2814327485380117 * f6 - 0.22241201380733783 * f8 + 0.3273809523809524 * f7) + remainder3;
+        const next14 = y0 + rise14;
+        store[14 * n + i] = next14;
+        store[18 * n + i] = y0 - next14 + rise14;
+      }
+      f(arrays[9], last, arrays[14], absent);
+      for (let i = 0; i < n; i++) {
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f8 = store[8 * n + i];
+        const f7 = store[7 * n + i];
+        const f9 = store[9 * n + i];
+        const remainder4 = store[4 * n + i];
+        const dy1 = store[n + i];
+        // y'(1) = y'(0) + 151/2142 y''(0) + 25/522 y''(1/10;s2) + 275/684 y''(3/10;s3)
+        //   - 78125/112404 y''(17/25;s5) + 275/252 y''(7/10;s4) + 1/12 y''(1)
+        const rise15 = h * (0.07049486461251167 * f2 + 0.04789272030651341 * f5 + 0.402046783625731 * f6
+            - 0.6950375431479306 * f8 + 1.0912698412698412 * f7 + 0.08333333333333333 * f9) + remainder4;
+        const next15 = dy1 + rise15;
+        store[15 * n + i] = next15;
+        store[19 * n + i] = dy1 - next15 + rise15;
+        // y(1) - y(1;hat) = 165817/2677500 y''(0) - 165817/1450000 y''(1/10;s2) + 1160719/17100000 y''(3/10;s3)
+        //   - 331634/3512625 y''(17/25;s5) + 165817/2100000 y''(7/10;s4)
+        store[20 * n + i] = h2 * (0.061929785247432305 * f2 - 0.11435655172413793 * f5
+            + 0.06787830409356725 * f6 - 0.09441201380733781 * f8 + 0.07896047619047619 * f7);
+        // y'(1) - y'(1;hat) = 165817/2677500 y''(0) - 165817/1305000 y''(1/10;s2) + 165817/1710000 y''(3/10;s3)
+        //   - 165817/562020 y''(17/25;s5) + 165817/630000 y''(7/10;s4)
+        store[21 * n + i] = h * (0.061929785247432305 * f2 - 0.12706283524904213 * f5 + 0.09696900584795322 * f6
+            - 0.2950375431479307 * f8 + 0.2632015873015873 * f7);
+      }
+      counts.evaluations += 1;
+    },
+  ],
   embedded: {
     power: 5,
     results: [14, 15],
     first: 20,
-    hasBlindSpot: true,
   },
-});
+}, byGuardedPair);

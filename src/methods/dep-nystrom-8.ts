@@ -5,7 +5,7 @@
 // To a tolerance, its embedded formula of order 6 controls the step.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { explicitMethod } from "../runtime/index.js";
+import { explicitMethod, byEmbedded } from "../runtime/index.js";
 
 export default /* @__PURE__ */ explicitMethod({
   version: 2,
@@ -48,158 +48,166 @@ export default /* @__PURE__ */ explicitMethod({
   sources: [20, 21, 12, 24, 25],
   knots: [20],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h, x, arrays, absent, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const y0 = store[i];
-      // y(1/20;s2) = y(0) + 1/20 y'(0) + 1/800 y''(0)
-      store[13 * n + i] = y0 + (h * (0.05 * dy1) + h2 * (0.00125 * f2));
-    }
-    f(arrays[5], x + 0.05 * h, arrays[13], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const y0 = store[i];
-      // y(1/10;s3) = y(0) + 1/10 y'(0) + 1/600 y''(0) + 1/300 y''(1/20;s2)
-      store[14 * n + i] = y0 + (h * (0.1 * dy1) + h2 * (0.0016666666666666668 * f2
-          + 0.0033333333333333335 * f5));
-    }
-    f(arrays[6], x + 0.1 * h, arrays[14], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const y0 = store[i];
-      // y(3/10;s4) = y(0) + 3/10 y'(0) + 9/200 y''(0) - 9/100 y''(1/20;s2) + 9/100 y''(1/10;s3)
-      store[15 * n + i] = y0 + (h * (0.3 * dy1) + h2 * (0.045 * f2 - 0.09 * f5 + 0.09 * f6));
-    }
-    f(arrays[7], x + 0.3 * h, arrays[15], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const y0 = store[i];
-      // y(1/2;s5) = y(0) + 1/2 y'(0) - 66701/197352 y''(0) + 28325/32892 y''(1/20;s2) - 2665/5482 y''(1/10;s3)
-      //   + 2170/24669 y''(3/10;s4)
-      store[16 * n + i] = y0 + (h * (0.5 * dy1) + h2 * (-0.3379798532571243 * f2 + 0.8611516478170984 * f5
-          - 0.48613644655235316 * f6 + 0.0879646519923791 * f7));
-    }
-    f(arrays[8], x + 0.5 * h, arrays[16], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const y0 = store[i];
-      // y(7/10;s6) = y(0) + 7/10 y'(0) + 227015747/304251000 y''(0) - 54897451/30425100 y''(1/20;s2)
-      //   + 12942349/10141700 y''(1/10;s3) - 9499/304251 y''(3/10;s4) + 539/9250 y''(1/2;s5)
-      store[17 * n + i] = y0 + (h * (0.7 * dy1) + h2 * (0.7461462641043086 * f2 - 1.804347430246737 * f5
-          + 1.2761518285888953 * f6 - 0.031220932716737166 * f7 + 0.05827027027027027 * f8));
-    }
-    f(arrays[9], x + 0.7 * h, arrays[17], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const y0 = store[i];
-      // y(9/10;s7) = y(0) + 9/10 y'(0) - 1131891597/901789000 y''(0) + 41964921/12882700 y''(1/20;s2)
-      //   - 6663147/3220675 y''(1/10;s3) + 270954/644135 y''(3/10;s4) - 108/5875 y''(1/2;s5)
-      //   + 114/1645 y''(7/10;s6)
-      store[18 * n + i] = y0 + (h * (0.9 * dy1) + h2 * (-1.2551623461807584 * f2 + 3.257463187064823 * f5
-          - 2.068866619575089 * f6 + 0.4206478455603251 * f7 - 0.018382978723404254 * f8
-          + 0.06930091185410335 * f9));
-    }
-    f(arrays[10], x + 0.9 * h, arrays[18], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f10 = store[10 * n + i];
-      const y0 = store[i];
-      // y(1;s8) = y(0) + y'(0) + 13836959/3667458 y''(0) - 17731450/1833729 y''(1/20;s2)
-      //   + 1063919505/156478208 y''(1/10;s3) - 33213845/39119552 y''(3/10;s4) + 13335/28544 y''(1/2;s5)
-      //   - 705/14272 y''(7/10;s6) + 1645/57088 y''(9/10;s7)
-      store[19 * n + i] = y0 + (h * dy1 + h2 * (3.772901830095941 * f2 - 9.669613121677195 * f5
-          + 6.7991544547851674 * f6 - 0.8490343907823893 * f7 + 0.4671734865470852 * f8
-          - 0.04939742152466368 * f9 + 0.028815162556053812 * f10));
-    }
-    f(arrays[11], last, arrays[19], absent);
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f10 = store[10 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + y'(0) + 223/7938 y''(0) + 1175/8064 y''(1/10;s3) + 925/6048 y''(3/10;s4)
-      //   + 41/448 y''(1/2;s5) + 925/14112 y''(7/10;s6) + 1175/72576 y''(9/10;s7)
-      const rise20 = h * dy1 + h2 * (0.028092718568909044 * f2 + 0.1457093253968254 * f6
-          + 0.1529431216931217 * f7 + 0.09151785714285714 * f8 + 0.06554705215419501 * f9
-          + 0.01618992504409171 * f10) + remainder3;
-      const next20 = y0 + rise20;
-      store[20 * n + i] = next20;
-      store[24 * n + i] = y0 - next20 + rise20;
-    }
-    f(arrays[12], last, arrays[20], absent);
-    for (let i = 0; i < n; i++) {
-      const f2 = store[2 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      const f10 = store[10 * n + i];
-      const f11 = store[11 * n + i];
-      const remainder4 = store[4 * n + i];
-      const dy1 = store[n + i];
-      const f12 = store[12 * n + i];
-      // y'(1) = y'(0) + 223/7938 y''(0) + 5875/36288 y''(1/10;s3) + 4625/21168 y''(3/10;s4) + 41/224 y''(1/2;s5)
-      //   + 4625/21168 y''(7/10;s6) + 5875/36288 y''(9/10;s7) + 223/7938 y''(1;s8)
-      const rise21 = h * (0.028092718568909044 * f2 + 0.1618992504409171 * f6 + 0.2184901738473167 * f7
-          + 0.18303571428571427 * f8 + 0.2184901738473167 * f9 + 0.1618992504409171 * f10
-          + 0.028092718568909044 * f11) + remainder4;
-      const next21 = dy1 + rise21;
-      store[21 * n + i] = next21;
-      store[25 * n + i] = dy1 - next21 + rise21;
-      // y(1) - y(1;hat) = -544307/12215700 y''(0) + 544307/4963840 y''(1/10;s3) - 544307/3722880 y''(3/10;s4)
-      //   + 1632921/12409600 y''(1/2;s5) - 544307/8686720 y''(7/10;s6) + 544307/44674560 y''(9/10;s7)
-      store[26 * n + i] = h2 * (-0.044557986852984274 * f2 + 0.10965442077101599 * f6
-          - 0.14620589436135464 * f7 + 0.1315853049252192 * f8 - 0.06265966901200913 * f9
-          + 0.012183824530112887 * f10);
-      // y'(1) - y'(1;hat) = -544307/12215700 y''(0) + 544307/4467456 y''(1/10;s3) - 544307/2606016 y''(3/10;s4)
-      //   + 1632921/6204800 y''(1/2;s5) - 544307/2606016 y''(7/10;s6) + 544307/4467456 y''(9/10;s7)
-      //   + 322012/3053925 y''(1;s8) - 3/20 y''(1)
-      store[27 * n + i] = h * (-0.044557986852984274 * f2 + 0.12183824530112887 * f6 - 0.2088655633733638 * f7
-          + 0.2631706098504384 * f8 - 0.2088655633733638 * f9 + 0.12183824530112887 * f10
-          + 0.10544201314701572 * f11 - 0.15 * f12);
-    }
-    counts.evaluations += 8;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, absent, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const y0 = store[i];
+        // y(1/20;s2) = y(0) + 1/20 y'(0) + 1/800 y''(0)
+        store[13 * n + i] = y0 + (h * (0.05 * dy1) + h2 * (0.00125 * f2));
+      }
+      f(arrays[5], x + 0.05 * h, arrays[13], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const y0 = store[i];
+        // y(1/10;s3) = y(0) + 1/10 y'(0) + 1/600 y''(0) + 1/300 y''(1/20;s2)
+        store[14 * n + i] = y0 + (h * (0.1 * dy1) + h2 * (0.0016666666666666668 * f2
+            + 0.0033333333333333335 * f5));
+      }
+      f(arrays[6], x + 0.1 * h, arrays[14], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const y0 = store[i];
+        // y(3/10;s4) = y(0) + 3/10 y'(0) + 9/200 y''(0) - 9/100 y''(1/20;s2) + 9/100 y''(1/10;s3)
+        store[15 * n + i] = y0 + (h * (0.3 * dy1) + h2 * (0.045 * f2 - 0.09 * f5 + 0.09 * f6));
+      }
+      f(arrays[7], x + 0.3 * h, arrays[15], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const y0 = store[i];
+        // y(1/2;s5) = y(0) + 1/2 y'(0) - 66701/197352 y''(0) + 28325/32892 y''(1/20;s2) - 2665/5482 y''(1/10;s3)
+        //   + 2170/24669 y''(3/10;s4)
+        store[16 * n + i] = y0 + (h * (0.5 * dy1) + h2 * (-0.3379798532571243 * f2 + 0.8611516478170984 * f5
+            - 0.48613644655235316 * f6 + 0.0879646519923791 * f7));
+      }
+      f(arrays[8], x + 0.5 * h, arrays[16], absent);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, x, arrays, absent, functions, last, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const y0 = store[i];
+        // y(7/10;s6) = y(0) + 7/10 y'(0) + 227015747/304251000 y''(0) - 54897451/30425100 y''(1/20;s2)
+        //   + 12942349/10141700 y''(1/10;s3) - 9499/304251 y''(3/10;s4) + 539/9250 y''(1/2;s5)
+        store[17 * n + i] = y0 + (h * (0.7 * dy1) + h2 * (0.7461462641043086 * f2 - 1.804347430246737 * f5
+            + 1.2761518285888953 * f6 - 0.031220932716737166 * f7 + 0.05827027027027027 * f8));
+      }
+      f(arrays[9], x + 0.7 * h, arrays[17], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const y0 = store[i];
+        // y(9/10;s7) = y(0) + 9/10 y'(0) - 1131891597/901789000 y''(0) + 41964921/12882700 y''(1/20;s2)
+        //   - 6663147/3220675 y''(1/10;s3) + 270954/644135 y''(3/10;s4) - 108/5875 y''(1/2;s5)
+        //   + 114/1645 y''(7/10;s6)
+        store[18 * n + i] = y0 + (h * (0.9 * dy1) + h2 * (-1.2551623461807584 * f2 + 3.257463187064823 * f5
+            - 2.068866619575089 * f6 + 0.4206478455603251 * f7 - 0.018382978723404254 * f8
+            + 0.06930091185410335 * f9));
+      }
+      f(arrays[10], x + 0.9 * h, arrays[18], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f10 = store[10 * n + i];
+        const y0 = store[i];
+        // y(1;s8) = y(0) + y'(0) + 13836959/3667458 y''(0) - 17731450/1833729 y''(1/20;s2)
+        //   + 1063919505/156478208 y''(1/10;s3) - 33213845/39119552 y''(3/10;s4) + 13335/28544 y''(1/2;s5)
+        //   - 705/14272 y''(7/10;s6) + 1645/57088 y''(9/10;s7)
+        store[19 * n + i] = y0 + (h * dy1 + h2 * (3.772901830095941 * f2 - 9.669613121677195 * f5
+            + 6.7991544547851674 * f6 - 0.8490343907823893 * f7 + 0.4671734865470852 * f8
+            - 0.04939742152466368 * f9 + 0.028815162556053812 * f10));
+      }
+      f(arrays[11], last, arrays[19], absent);
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f10 = store[10 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + y'(0) + 223/7938 y''(0) + 1175/8064 y''(1/10;s3) + 925/6048 y''(3/10;s4)
+        //   + 41/448 y''(1/2;s5) + 925/14112 y''(7/10;s6) + 1175/72576 y''(9/10;s7)
+        const rise20 = h * dy1 + h2 * (0.028092718568909044 * f2 + 0.1457093253968254 * f6
+            + 0.1529431216931217 * f7 + 0.09151785714285714 * f8 + 0.06554705215419501 * f9
+            + 0.01618992504409171 * f10) + remainder3;
+        const next20 = y0 + rise20;
+        store[20 * n + i] = next20;
+        store[24 * n + i] = y0 - next20 + rise20;
+      }
+      f(arrays[12], last, arrays[20], absent);
+      for (let i = 0; i < n; i++) {
+        const f2 = store[2 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        const f10 = store[10 * n + i];
+        const f11 = store[11 * n + i];
+        const remainder4 = store[4 * n + i];
+        const dy1 = store[n + i];
+        const f12 = store[12 * n + i];
+        // y'(1) = y'(0) + 223/7938 y''(0) + 5875/36288 y''(1/10;s3) + 4625/21168 y''(3/10;s4) + 41/224 y''(1/2;s5)
+        //   + 4625/21168 y''(7/10;s6) + 5875/36288 y''(9/10;s7) + 223/7938 y''(1;s8)
+        const rise21 = h * (0.028092718568909044 * f2 + 0.1618992504409171 * f6 + 0.2184901738473167 * f7
+            + 0.18303571428571427 * f8 + 0.2184901738473167 * f9 + 0.1618992504409171 * f10
+            + 0.028092718568909044 * f11) + remainder4;
+        const next21 = dy1 + rise21;
+        store[21 * n + i] = next21;
+        store[25 * n + i] = dy1 - next21 + rise21;
+        // y(1) - y(1;hat) = -544307/12215700 y''(0) + 544307/4963840 y''(1/10;s3) - 544307/3722880 y''(3/10;s4)
+        //   + 1632921/12409600 y''(1/2;s5) - 544307/8686720 y''(7/10;s6) + 544307/44674560 y''(9/10;s7)
+        store[26 * n + i] = h2 * (-0.044557986852984274 * f2 + 0.10965442077101599 * f6
+            - 0.14620589436135464 * f7 + 0.1315853049252192 * f8 - 0.06265966901200913 * f9
+            + 0.012183824530112887 * f10);
+        // y'(1) - y'(1;hat) = -544307/12215700 y''(0) + 544307/4467456 y''(1/10;s3) - 544307/2606016 y''(3/10;s4)
+        //   + 1632921/6204800 y''(1/2;s5) - 544307/2606016 y''(7/10;s6) + 544307/4467456 y''(9/10;s7)
+        //   + 322012/3053925 y''(1;s8) - 3/20 y''(1)
+        store[27 * n + i] = h * (-0.044557986852984274 * f2 + 0.12183824530112887 * f6 - 0.2088655633733638 * f7
+            + 0.2631706098504384 * f8 - 0.2088655633733638 * f9 + 0.12183824530112887 * f10
+            + 0.10544201314701572 * f11 - 0.15 * f12);
+      }
+      counts.evaluations += 4;
+    },
+  ],
   embedded: {
     power: 7,
     results: [20, 21],
     first: 26,
-    hasBlindSpot: false,
   },
-});
+}, byEmbedded);

@@ -38,33 +38,35 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 15, 3, 10, 5, 16],
   knots: [15],
   window: 14,
-  step(work) {
-    const { store, size, weights, h } = work;
-    const n = size & 0x3ffffff;
-    const w12 = weights[12];
-    const w3 = weights[3];
-    const w4 = weights[4];
-    const w2 = weights[2];
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f6 = store[6 * n + i];
-      const f3 = store[3 * n + i];
-      const f9 = store[9 * n + i];
-      const f10 = store[10 * n + i];
-      // y(1) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(-1/2) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1)
-      const rise15 = -gap0 + w12 * y1 + h2 * (w3 * f2 + w4 * f6 + w2 * f3 + w4 * f9 + w3 * f10) + remainder5;
-      const next15 = y1 + rise15;
-      store[15 * n + i] = next15;
-      store[16 * n + i] = y1 - next15 + rise15;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, weights, h } = work;
+      const n = size & 0x3ffffff;
+      const w12 = weights[12];
+      const w3 = weights[3];
+      const w4 = weights[4];
+      const w2 = weights[2];
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f6 = store[6 * n + i];
+        const f3 = store[3 * n + i];
+        const f9 = store[9 * n + i];
+        const f10 = store[10 * n + i];
+        // y(1) = -y(-1) + w(v) y(0) + w(v) y''(-1) + w(v) y''(-1/2) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1)
+        const rise15 = -gap0 + w12 * y1 + h2 * (w3 * f2 + w4 * f6 + w2 * f3 + w4 * f9 + w3 * f10) + remainder5;
+        const next15 = y1 + rise15;
+        store[15 * n + i] = next15;
+        store[16 * n + i] = y1 - next15 + rise15;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

@@ -4,7 +4,7 @@
 // To a tolerance, its embedded formula of order 4 controls the step.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { explicitMethod } from "../runtime/index.js";
+import { explicitMethod, byEmbedded } from "../runtime/index.js";
 
 export default /* @__PURE__ */ explicitMethod({
   version: 2,
@@ -37,95 +37,102 @@ export default /* @__PURE__ */ explicitMethod({
   sources: [14, 8, 16],
   knots: [14],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h, x, arrays, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const y0 = store[i];
-      // y(1/5;s2) = y(0) + 1/5 y'(0)
-      store[9 * n + i] = y0 + (h * (0.2 * f1));
-    }
-    f(arrays[3], x + 0.2 * h, arrays[9]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f3 = store[3 * n + i];
-      const y0 = store[i];
-      // y(3/10;s3) = y(0) + 3/40 y'(0) + 9/40 y'(1/5;s2)
-      store[10 * n + i] = y0 + (h * (0.075 * f1 + 0.225 * f3));
-    }
-    f(arrays[4], x + 0.3 * h, arrays[10]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const y0 = store[i];
-      // y(4/5;s4) = y(0) + 44/45 y'(0) - 56/15 y'(1/5;s2) + 32/9 y'(3/10;s3)
-      store[11 * n + i] = y0 + (h * (0.9777777777777777 * f1 - 3.7333333333333334 * f3
-          + 3.5555555555555554 * f4));
-    }
-    f(arrays[5], x + 0.8 * h, arrays[11]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const y0 = store[i];
-      // y(8/9;s5) = y(0) + 19372/6561 y'(0) - 25360/2187 y'(1/5;s2) + 64448/6561 y'(3/10;s3)
-      //   - 212/729 y'(4/5;s4)
-      store[12 * n + i] = y0 + (h * (2.9525986892242035 * f1 - 11.595793324188385 * f3
-          + 9.822892851699436 * f4 - 0.2908093278463649 * f5));
-    }
-    f(arrays[6], x + 0.8888888888888888 * h, arrays[12]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const y0 = store[i];
-      // y(1;s6) = y(0) + 9017/3168 y'(0) - 355/33 y'(1/5;s2) + 46732/5247 y'(3/10;s3) + 49/176 y'(4/5;s4)
-      //   - 5103/18656 y'(8/9;s5)
-      store[13 * n + i] = y0 + (h * (2.8462752525252526 * f1 - 10.757575757575758 * f3
-          + 8.906422717743473 * f4 + 0.2784090909090909 * f5 - 0.2735313036020583 * f6));
-    }
-    f(arrays[7], last, arrays[13]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const remainder2 = store[2 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 35/384 y'(0) + 500/1113 y'(3/10;s3) + 125/192 y'(4/5;s4) - 2187/6784 y'(8/9;s5)
-      //   + 11/84 y'(1;s6)
-      const rise14 = h * (0.09114583333333333 * f1 + 0.44923629829290207 * f4 + 0.6510416666666666 * f5
-          - 0.322376179245283 * f6 + 0.13095238095238096 * f7) + remainder2;
-      const next14 = y0 + rise14;
-      store[14 * n + i] = next14;
-      store[16 * n + i] = y0 - next14 + rise14;
-    }
-    f(arrays[8], last, arrays[14]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      // y(1) - y(1;hat) = 71/57600 y'(0) - 71/16695 y'(3/10;s3) + 71/1920 y'(4/5;s4) - 17253/339200 y'(8/9;s5)
-      //   + 22/525 y'(1;s6) - 1/40 y'(1)
-      store[17 * n + i] = h * (0.0012326388888888888 * f1 - 0.0042527702905061394 * f4
-          + 0.03697916666666667 * f5 - 0.05086379716981132 * f6 + 0.0419047619047619 * f7 - 0.025 * f8);
-    }
-    counts.evaluations += 6;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const y0 = store[i];
+        // y(1/5;s2) = y(0) + 1/5 y'(0)
+        store[9 * n + i] = y0 + (h * (0.2 * f1));
+      }
+      f(arrays[3], x + 0.2 * h, arrays[9]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f3 = store[3 * n + i];
+        const y0 = store[i];
+        // y(3/10;s3) = y(0) + 3/40 y'(0) + 9/40 y'(1/5;s2)
+        store[10 * n + i] = y0 + (h * (0.075 * f1 + 0.225 * f3));
+      }
+      f(arrays[4], x + 0.3 * h, arrays[10]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const y0 = store[i];
+        // y(4/5;s4) = y(0) + 44/45 y'(0) - 56/15 y'(1/5;s2) + 32/9 y'(3/10;s3)
+        store[11 * n + i] = y0 + (h * (0.9777777777777777 * f1 - 3.7333333333333334 * f3
+            + 3.5555555555555554 * f4));
+      }
+      f(arrays[5], x + 0.8 * h, arrays[11]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const y0 = store[i];
+        // y(8/9;s5) = y(0) + 19372/6561 y'(0) - 25360/2187 y'(1/5;s2) + 64448/6561 y'(3/10;s3)
+        //   - 212/729 y'(4/5;s4)
+        store[12 * n + i] = y0 + (h * (2.9525986892242035 * f1 - 11.595793324188385 * f3
+            + 9.822892851699436 * f4 - 0.2908093278463649 * f5));
+      }
+      f(arrays[6], x + 0.8888888888888888 * h, arrays[12]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const y0 = store[i];
+        // y(1;s6) = y(0) + 9017/3168 y'(0) - 355/33 y'(1/5;s2) + 46732/5247 y'(3/10;s3) + 49/176 y'(4/5;s4)
+        //   - 5103/18656 y'(8/9;s5)
+        store[13 * n + i] = y0 + (h * (2.8462752525252526 * f1 - 10.757575757575758 * f3
+            + 8.906422717743473 * f4 + 0.2784090909090909 * f5 - 0.2735313036020583 * f6));
+      }
+      f(arrays[7], last, arrays[13]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const remainder2 = store[2 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 35/384 y'(0) + 500/1113 y'(3/10;s3) + 125/192 y'(4/5;s4) - 2187/6784 y'(8/9;s5)
+        //   + 11/84 y'(1;s6)
+        const rise14 = h * (0.09114583333333333 * f1 + 0.44923629829290207 * f4 + 0.6510416666666666 * f5
+            - 0.322376179245283 * f6 + 0.13095238095238096 * f7) + remainder2;
+        const next14 = y0 + rise14;
+        store[14 * n + i] = next14;
+        store[16 * n + i] = y0 - next14 + rise14;
+      }
+      f(arrays[8], last, arrays[14]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        // y(1) - y(1;hat) = 71/57600 y'(0) - 71/16695 y'(3/10;s3) + 71/1920 y'(4/5;s4) - 17253/339200 y'(8/9;s5)
+        //   + 22/525 y'(1;s6) - 1/40 y'(1)
+        store[17 * n + i] = h * (0.0012326388888888888 * f1 - 0.0042527702905061394 * f4
+            + 0.03697916666666667 * f5 - 0.05086379716981132 * f6 + 0.0419047619047619 * f7 - 0.025 * f8);
+      }
+      counts.evaluations += 2;
+    },
+  ],
   embedded: {
     power: 5,
     results: [14],
     first: 17,
-    hasBlindSpot: false,
   },
-});
+}, byEmbedded);

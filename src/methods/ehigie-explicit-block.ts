@@ -36,25 +36,12 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [11, 12, 7, 8, 9, 16, 17],
   knots: [10, 11, 12],
   window: 5,
-  step(work) {
-    const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-2) - 1/6 y''(-1) + 13/12 y''(0)
-      store[10 * n + i] = y1 + (-gap0 + h2 * (0.08333333333333333 * f2 - 0.16666666666666666 * f3
-          + 1.0833333333333333 * f4));
-    }
-    if (usesDerivatives) {
+  step: [
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -64,27 +51,25 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        // y'(1) = -y(-1) + y(0) + 3/8 y''(-2) - 13/12 y''(-1) + 53/24 y''(0)
-        store[13 * n + i] = (-gap0) / h + h * (0.375 * f2 - 1.0833333333333333 * f3 + 2.2083333333333335 * f4);
+        // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-2) - 1/6 y''(-1) + 13/12 y''(0)
+        store[10 * n + i] = y1 + (-gap0 + h2 * (0.08333333333333333 * f2 - 0.16666666666666666 * f3
+            + 1.0833333333333333 * f4));
       }
-    }
-    f(arrays[7], x + h, arrays[10], given[13]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      // y(2) = -2 y(-1) + 3 y(0) + 5/4 y''(-2) - 7/2 y''(-1) + 21/4 y''(0)
-      const rise11 = -2 * gap0 + h2 * (1.25 * f2 - 3.5 * f3 + 5.25 * f4) + remainder6;
-      const next11 = y1 + rise11;
-      store[11 * n + i] = next11;
-      store[16 * n + i] = y1 - next11 + rise11;
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          // y'(1) = -y(-1) + y(0) + 3/8 y''(-2) - 13/12 y''(-1) + 53/24 y''(0)
+          store[13 * n + i] = (-gap0) / h + h * (0.375 * f2 - 1.0833333333333333 * f3 + 2.2083333333333335 * f4);
+        }
+      }
+      f(arrays[7], x + h, arrays[10], given[13]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -94,27 +79,27 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        // y'(2) = -y(-1) + y(0) + 55/24 y''(-2) - 77/12 y''(-1) + 53/8 y''(0)
-        store[14 * n + i] = (-gap0) / h + h * (2.2916666666666665 * f2 - 6.416666666666667 * f3 + 6.625 * f4);
+        // y(2) = -2 y(-1) + 3 y(0) + 5/4 y''(-2) - 7/2 y''(-1) + 21/4 y''(0)
+        const rise11 = -2 * gap0 + h2 * (1.25 * f2 - 3.5 * f3 + 5.25 * f4) + remainder6;
+        const next11 = y1 + rise11;
+        store[11 * n + i] = next11;
+        store[16 * n + i] = y1 - next11 + rise11;
       }
-    }
-    f(arrays[8], x + 2 * h, arrays[11], given[14]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      // y(3) = -3 y(-1) + 4 y(0) + 11/2 y''(-2) - 15 y''(-1) + 31/2 y''(0)
-      const rise12 = -3 * gap0 + h2 * (5.5 * f2 - 15 * f3 + 15.5 * f4) + remainder6;
-      const next12 = y1 + rise12;
-      store[12 * n + i] = next12;
-      store[17 * n + i] = y1 - next12 + rise12;
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          // y'(2) = -y(-1) + y(0) + 55/24 y''(-2) - 77/12 y''(-1) + 53/8 y''(0)
+          store[14 * n + i] = (-gap0) / h + h * (2.2916666666666665 * f2 - 6.416666666666667 * f3 + 6.625 * f4);
+        }
+      }
+      f(arrays[8], x + 2 * h, arrays[11], given[14]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -124,11 +109,28 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        // y'(3) = -y(-1) + y(0) + 161/24 y''(-2) - 71/4 y''(-1) + 349/24 y''(0)
-        store[15 * n + i] = (-gap0) / h + h * (6.708333333333333 * f2 - 17.75 * f3 + 14.541666666666666 * f4);
+        // y(3) = -3 y(-1) + 4 y(0) + 11/2 y''(-2) - 15 y''(-1) + 31/2 y''(0)
+        const rise12 = -3 * gap0 + h2 * (5.5 * f2 - 15 * f3 + 15.5 * f4) + remainder6;
+        const next12 = y1 + rise12;
+        store[12 * n + i] = next12;
+        store[17 * n + i] = y1 - next12 + rise12;
       }
-    }
-    f(arrays[9], last, arrays[12], given[15]);
-    counts.evaluations += 3;
-  },
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          // y'(3) = -y(-1) + y(0) + 161/24 y''(-2) - 71/4 y''(-1) + 349/24 y''(0)
+          store[15 * n + i] = (-gap0) / h + h * (6.708333333333333 * f2 - 17.75 * f3 + 14.541666666666666 * f4);
+        }
+      }
+      f(arrays[9], last, arrays[12], given[15]);
+      counts.evaluations += 3;
+    },
+  ],
 });

@@ -36,44 +36,46 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [11, 12, 7, 8, 9, 16, 17],
   knots: [10, 11, 12],
   window: 8,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1) - 1/240 y''(2)
-      store[10 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f7 - 0.004166666666666667 * f8));
-      // y(2) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1)
-      //   + 11/120 y''(2) - 1/240 y''(3)
-      const rise11 = -2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f7 + 0.09166666666666666 * f8
-          - 0.004166666666666667 * f9) + remainder6;
-      const next11 = y1 + rise11;
-      store[11 * n + i] = next11;
-      store[16 * n + i] = y1 - next11 + rise11;
-      // y(3) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1) + 127/120 y''(2)
-      //   + 1/15 y''(3)
-      const rise12 = -3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f7 + 1.0583333333333333 * f8
-          + 0.06666666666666667 * f9) + remainder6;
-      const next12 = y1 + rise12;
-      store[12 * n + i] = next12;
-      store[17 * n + i] = y1 - next12 + rise12;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder5 = store[5 * n + i];
+        const remainder6 = store[6 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder5 - remainder6);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1) - 1/240 y''(2)
+        store[10 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f7 - 0.004166666666666667 * f8));
+        // y(2) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1)
+        //   + 11/120 y''(2) - 1/240 y''(3)
+        const rise11 = -2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f7 + 0.09166666666666666 * f8
+            - 0.004166666666666667 * f9) + remainder6;
+        const next11 = y1 + rise11;
+        store[11 * n + i] = next11;
+        store[16 * n + i] = y1 - next11 + rise11;
+        // y(3) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1) + 127/120 y''(2)
+        //   + 1/15 y''(3)
+        const rise12 = -3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f7 + 1.0583333333333333 * f8
+            + 0.06666666666666667 * f9) + remainder6;
+        const next12 = y1 + rise12;
+        store[12 * n + i] = next12;
+        store[17 * n + i] = y1 - next12 + rise12;
+      }
+    },
+  ],
   groups: [
     {
       first: 7,

@@ -126,25 +126,12 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [61, 72, 37, 38, 39, 106, 107],
   knots: [50, 61, 72],
   window: 8,
-  step(work) {
-    const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
-    const n = size & 0xffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      // y(1;p) = -y(-1) + 2 y(0) + 1/12 y''(-2) - 1/6 y''(-1) + 13/12 y''(0)
-      store[40 * n + i] = y1 + (-gap0 + h2 * (0.08333333333333333 * f2 - 0.16666666666666666 * f3
-          + 1.0833333333333333 * f4));
-    }
-    if (usesDerivatives) {
+  step: [
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -154,24 +141,25 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        // y'(1;p) = -y(-1) + y(0) + 3/8 y''(-2) - 13/12 y''(-1) + 53/24 y''(0)
-        store[73 * n + i] = (-gap0) / h + h * (0.375 * f2 - 1.0833333333333333 * f3 + 2.2083333333333335 * f4);
+        // y(1;p) = -y(-1) + 2 y(0) + 1/12 y''(-2) - 1/6 y''(-1) + 13/12 y''(0)
+        store[40 * n + i] = y1 + (-gap0 + h2 * (0.08333333333333333 * f2 - 0.16666666666666666 * f3
+            + 1.0833333333333333 * f4));
       }
-    }
-    f(arrays[7], x + h, arrays[40], given[73]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      // y(2;p) = -2 y(-1) + 3 y(0) + 5/4 y''(-2) - 7/2 y''(-1) + 21/4 y''(0)
-      store[51 * n + i] = y1 + (-2 * gap0 + h2 * (1.25 * f2 - 3.5 * f3 + 5.25 * f4));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          // y'(1;p) = -y(-1) + y(0) + 3/8 y''(-2) - 13/12 y''(-1) + 53/24 y''(0)
+          store[73 * n + i] = (-gap0) / h + h * (0.375 * f2 - 1.0833333333333333 * f3 + 2.2083333333333335 * f4);
+        }
+      }
+      f(arrays[7], x + h, arrays[40], given[73]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -181,24 +169,24 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        // y'(2;p) = -y(-1) + y(0) + 55/24 y''(-2) - 77/12 y''(-1) + 53/8 y''(0)
-        store[84 * n + i] = (-gap0) / h + h * (2.2916666666666665 * f2 - 6.416666666666667 * f3 + 6.625 * f4);
+        // y(2;p) = -2 y(-1) + 3 y(0) + 5/4 y''(-2) - 7/2 y''(-1) + 21/4 y''(0)
+        store[51 * n + i] = y1 + (-2 * gap0 + h2 * (1.25 * f2 - 3.5 * f3 + 5.25 * f4));
       }
-    }
-    f(arrays[8], x + 2 * h, arrays[51], given[84]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      // y(3;p) = -3 y(-1) + 4 y(0) + 11/2 y''(-2) - 15 y''(-1) + 31/2 y''(0)
-      store[62 * n + i] = y1 + (-3 * gap0 + h2 * (5.5 * f2 - 15 * f3 + 15.5 * f4));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          // y'(2;p) = -y(-1) + y(0) + 55/24 y''(-2) - 77/12 y''(-1) + 53/8 y''(0)
+          store[84 * n + i] = (-gap0) / h + h * (2.2916666666666665 * f2 - 6.416666666666667 * f3 + 6.625 * f4);
+        }
+      }
+      f(arrays[8], x + 2 * h, arrays[51], given[84]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -208,28 +196,68 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        // y'(3;p) = -y(-1) + y(0) + 161/24 y''(-2) - 71/4 y''(-1) + 349/24 y''(0)
-        store[95 * n + i] = (-gap0) / h + h * (6.708333333333333 * f2 - 17.75 * f3 + 14.541666666666666 * f4);
+        // y(3;p) = -3 y(-1) + 4 y(0) + 11/2 y''(-2) - 15 y''(-1) + 31/2 y''(0)
+        store[62 * n + i] = y1 + (-3 * gap0 + h2 * (5.5 * f2 - 15 * f3 + 15.5 * f4));
       }
-    }
-    f(arrays[9], last, arrays[62], given[95]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      // y(1;c1) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;p)
-      //   - 1/240 y''(2;p)
-      store[41 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f7 - 0.004166666666666667 * f8));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          // y'(3;p) = -y(-1) + y(0) + 161/24 y''(-2) - 71/4 y''(-1) + 349/24 y''(0)
+          store[95 * n + i] = (-gap0) / h + h * (6.708333333333333 * f2 - 17.75 * f3 + 14.541666666666666 * f4);
+        }
+      }
+      f(arrays[9], last, arrays[62], given[95]);
+      for (let i = 0; i < n; i++) {
+        const remainder5 = store[5 * n + i];
+        const remainder6 = store[6 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder5 - remainder6);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        // y(1;c1) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;p)
+        //   - 1/240 y''(2;p)
+        store[41 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f7 - 0.004166666666666667 * f8));
+      }
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f7 = store[7 * n + i];
+          const f8 = store[8 * n + i];
+          const f9 = store[9 * n + i];
+          // y'(1;c1) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;p)
+          //   - 389/10080 y''(2;p) + 1/252 y''(3;p)
+          store[74 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f7 - 0.03859126984126984 * f8
+              + 0.003968253968253968 * f9);
+        }
+      }
+      f(arrays[10], x + h, arrays[41], given[74]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -242,33 +270,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f7 = store[7 * n + i];
         const f8 = store[8 * n + i];
         const f9 = store[9 * n + i];
-        // y'(1;c1) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;p)
-        //   - 389/10080 y''(2;p) + 1/252 y''(3;p)
-        store[74 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f7 - 0.03859126984126984 * f8
-            + 0.003968253968253968 * f9);
+        // y(2;c1) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;p)
+        //   + 11/120 y''(2;p) - 1/240 y''(3;p)
+        store[52 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f7 + 0.09166666666666666 * f8
+            - 0.004166666666666667 * f9));
       }
-    }
-    f(arrays[10], x + h, arrays[41], given[74]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      // y(2;c1) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;p)
-      //   + 11/120 y''(2;p) - 1/240 y''(3;p)
-      store[52 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f7 + 0.09166666666666666 * f8
-          - 0.004166666666666667 * f9));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f7 = store[7 * n + i];
+          const f8 = store[8 * n + i];
+          const f9 = store[9 * n + i];
+          // y'(2;c1) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;p)
+          //   + 407/1008 y''(2;p) - 149/10080 y''(3;p)
+          store[85 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f7 + 0.4037698412698413 * f8
+              - 0.014781746031746031 * f9);
+        }
+      }
+      f(arrays[11], x + 2 * h, arrays[52], given[85]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -281,33 +309,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f7 = store[7 * n + i];
         const f8 = store[8 * n + i];
         const f9 = store[9 * n + i];
-        // y'(2;c1) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;p)
-        //   + 407/1008 y''(2;p) - 149/10080 y''(3;p)
-        store[85 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f7 + 0.4037698412698413 * f8
-            - 0.014781746031746031 * f9);
+        // y(3;c1) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;p)
+        //   + 127/120 y''(2;p) + 1/15 y''(3;p)
+        store[63 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f7 + 1.0583333333333333 * f8
+            + 0.06666666666666667 * f9));
       }
-    }
-    f(arrays[11], x + 2 * h, arrays[52], given[85]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      // y(3;c1) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;p)
-      //   + 127/120 y''(2;p) + 1/15 y''(3;p)
-      store[63 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f7 + 1.0583333333333333 * f8
-          + 0.06666666666666667 * f9));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f7 = store[7 * n + i];
+          const f8 = store[8 * n + i];
+          const f9 = store[9 * n + i];
+          // y'(3;c1) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;p)
+          //   + 14059/10080 y''(2;p) + 397/1260 y''(3;p)
+          store[96 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f7 + 1.3947420634920635 * f8
+              + 0.31507936507936507 * f9);
+        }
+      }
+      f(arrays[12], last, arrays[63], given[96]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -317,34 +345,34 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f7 = store[7 * n + i];
-        const f8 = store[8 * n + i];
-        const f9 = store[9 * n + i];
-        // y'(3;c1) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;p)
-        //   + 14059/10080 y''(2;p) + 397/1260 y''(3;p)
-        store[96 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f7 + 1.3947420634920635 * f8
-            + 0.31507936507936507 * f9);
+        const f10 = store[10 * n + i];
+        const f11 = store[11 * n + i];
+        // y(1;c2) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c1)
+        //   - 1/240 y''(2;c1)
+        store[42 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f10 - 0.004166666666666667 * f11));
       }
-    }
-    f(arrays[12], last, arrays[63], given[96]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f10 = store[10 * n + i];
-      const f11 = store[11 * n + i];
-      // y(1;c2) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c1)
-      //   - 1/240 y''(2;c1)
-      store[42 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f10 - 0.004166666666666667 * f11));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f10 = store[10 * n + i];
+          const f11 = store[11 * n + i];
+          const f12 = store[12 * n + i];
+          // y'(1;c2) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c1)
+          //   - 389/10080 y''(2;c1) + 1/252 y''(3;c1)
+          store[75 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f10 - 0.03859126984126984 * f11
+              + 0.003968253968253968 * f12);
+        }
+      }
+      f(arrays[13], x + h, arrays[42], given[75]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -357,33 +385,40 @@ export default /* @__PURE__ */ multistepMethod({
         const f10 = store[10 * n + i];
         const f11 = store[11 * n + i];
         const f12 = store[12 * n + i];
-        // y'(1;c2) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c1)
-        //   - 389/10080 y''(2;c1) + 1/252 y''(3;c1)
-        store[75 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f10 - 0.03859126984126984 * f11
-            + 0.003968253968253968 * f12);
+        // y(2;c2) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c1)
+        //   + 11/120 y''(2;c1) - 1/240 y''(3;c1)
+        store[53 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f10 + 0.09166666666666666 * f11
+            - 0.004166666666666667 * f12));
       }
-    }
-    f(arrays[13], x + h, arrays[42], given[75]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f10 = store[10 * n + i];
-      const f11 = store[11 * n + i];
-      const f12 = store[12 * n + i];
-      // y(2;c2) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c1)
-      //   + 11/120 y''(2;c1) - 1/240 y''(3;c1)
-      store[53 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f10 + 0.09166666666666666 * f11
-          - 0.004166666666666667 * f12));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f10 = store[10 * n + i];
+          const f11 = store[11 * n + i];
+          const f12 = store[12 * n + i];
+          // y'(2;c2) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c1)
+          //   + 407/1008 y''(2;c1) - 149/10080 y''(3;c1)
+          store[86 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f10 + 0.4037698412698413 * f11
+              - 0.014781746031746031 * f12);
+        }
+      }
+      f(arrays[14], x + 2 * h, arrays[53], given[86]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, last, arrays, given, functions, x, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -396,33 +431,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f10 = store[10 * n + i];
         const f11 = store[11 * n + i];
         const f12 = store[12 * n + i];
-        // y'(2;c2) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c1)
-        //   + 407/1008 y''(2;c1) - 149/10080 y''(3;c1)
-        store[86 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f10 + 0.4037698412698413 * f11
-            - 0.014781746031746031 * f12);
+        // y(3;c2) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c1)
+        //   + 127/120 y''(2;c1) + 1/15 y''(3;c1)
+        store[64 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f10 + 1.0583333333333333 * f11
+            + 0.06666666666666667 * f12));
       }
-    }
-    f(arrays[14], x + 2 * h, arrays[53], given[86]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f10 = store[10 * n + i];
-      const f11 = store[11 * n + i];
-      const f12 = store[12 * n + i];
-      // y(3;c2) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c1)
-      //   + 127/120 y''(2;c1) + 1/15 y''(3;c1)
-      store[64 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f10 + 1.0583333333333333 * f11
-          + 0.06666666666666667 * f12));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f10 = store[10 * n + i];
+          const f11 = store[11 * n + i];
+          const f12 = store[12 * n + i];
+          // y'(3;c2) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c1)
+          //   + 14059/10080 y''(2;c1) + 397/1260 y''(3;c1)
+          store[97 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f10 + 1.3947420634920635 * f11
+              + 0.31507936507936507 * f12);
+        }
+      }
+      f(arrays[15], last, arrays[64], given[97]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -432,34 +467,34 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f10 = store[10 * n + i];
-        const f11 = store[11 * n + i];
-        const f12 = store[12 * n + i];
-        // y'(3;c2) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c1)
-        //   + 14059/10080 y''(2;c1) + 397/1260 y''(3;c1)
-        store[97 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f10 + 1.3947420634920635 * f11
-            + 0.31507936507936507 * f12);
+        const f13 = store[13 * n + i];
+        const f14 = store[14 * n + i];
+        // y(1;c3) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c2)
+        //   - 1/240 y''(2;c2)
+        store[43 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f13 - 0.004166666666666667 * f14));
       }
-    }
-    f(arrays[15], last, arrays[64], given[97]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f13 = store[13 * n + i];
-      const f14 = store[14 * n + i];
-      // y(1;c3) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c2)
-      //   - 1/240 y''(2;c2)
-      store[43 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f13 - 0.004166666666666667 * f14));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f13 = store[13 * n + i];
+          const f14 = store[14 * n + i];
+          const f15 = store[15 * n + i];
+          // y'(1;c3) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c2)
+          //   - 389/10080 y''(2;c2) + 1/252 y''(3;c2)
+          store[76 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f13 - 0.03859126984126984 * f14
+              + 0.003968253968253968 * f15);
+        }
+      }
+      f(arrays[16], x + h, arrays[43], given[76]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -472,33 +507,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f13 = store[13 * n + i];
         const f14 = store[14 * n + i];
         const f15 = store[15 * n + i];
-        // y'(1;c3) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c2)
-        //   - 389/10080 y''(2;c2) + 1/252 y''(3;c2)
-        store[76 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f13 - 0.03859126984126984 * f14
-            + 0.003968253968253968 * f15);
+        // y(2;c3) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c2)
+        //   + 11/120 y''(2;c2) - 1/240 y''(3;c2)
+        store[54 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f13 + 0.09166666666666666 * f14
+            - 0.004166666666666667 * f15));
       }
-    }
-    f(arrays[16], x + h, arrays[43], given[76]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f13 = store[13 * n + i];
-      const f14 = store[14 * n + i];
-      const f15 = store[15 * n + i];
-      // y(2;c3) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c2)
-      //   + 11/120 y''(2;c2) - 1/240 y''(3;c2)
-      store[54 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f13 + 0.09166666666666666 * f14
-          - 0.004166666666666667 * f15));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f13 = store[13 * n + i];
+          const f14 = store[14 * n + i];
+          const f15 = store[15 * n + i];
+          // y'(2;c3) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c2)
+          //   + 407/1008 y''(2;c2) - 149/10080 y''(3;c2)
+          store[87 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f13 + 0.4037698412698413 * f14
+              - 0.014781746031746031 * f15);
+        }
+      }
+      f(arrays[17], x + 2 * h, arrays[54], given[87]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -511,33 +546,40 @@ export default /* @__PURE__ */ multistepMethod({
         const f13 = store[13 * n + i];
         const f14 = store[14 * n + i];
         const f15 = store[15 * n + i];
-        // y'(2;c3) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c2)
-        //   + 407/1008 y''(2;c2) - 149/10080 y''(3;c2)
-        store[87 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f13 + 0.4037698412698413 * f14
-            - 0.014781746031746031 * f15);
+        // y(3;c3) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c2)
+        //   + 127/120 y''(2;c2) + 1/15 y''(3;c2)
+        store[65 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f13 + 1.0583333333333333 * f14
+            + 0.06666666666666667 * f15));
       }
-    }
-    f(arrays[17], x + 2 * h, arrays[54], given[87]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f13 = store[13 * n + i];
-      const f14 = store[14 * n + i];
-      const f15 = store[15 * n + i];
-      // y(3;c3) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c2)
-      //   + 127/120 y''(2;c2) + 1/15 y''(3;c2)
-      store[65 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f13 + 1.0583333333333333 * f14
-          + 0.06666666666666667 * f15));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f13 = store[13 * n + i];
+          const f14 = store[14 * n + i];
+          const f15 = store[15 * n + i];
+          // y'(3;c3) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c2)
+          //   + 14059/10080 y''(2;c2) + 397/1260 y''(3;c2)
+          store[98 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f13 + 1.3947420634920635 * f14
+              + 0.31507936507936507 * f15);
+        }
+      }
+      f(arrays[18], last, arrays[65], given[98]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -547,34 +589,34 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f13 = store[13 * n + i];
-        const f14 = store[14 * n + i];
-        const f15 = store[15 * n + i];
-        // y'(3;c3) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c2)
-        //   + 14059/10080 y''(2;c2) + 397/1260 y''(3;c2)
-        store[98 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f13 + 1.3947420634920635 * f14
-            + 0.31507936507936507 * f15);
+        const f16 = store[16 * n + i];
+        const f17 = store[17 * n + i];
+        // y(1;c4) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c3)
+        //   - 1/240 y''(2;c3)
+        store[44 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f16 - 0.004166666666666667 * f17));
       }
-    }
-    f(arrays[18], last, arrays[65], given[98]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f16 = store[16 * n + i];
-      const f17 = store[17 * n + i];
-      // y(1;c4) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c3)
-      //   - 1/240 y''(2;c3)
-      store[44 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f16 - 0.004166666666666667 * f17));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f16 = store[16 * n + i];
+          const f17 = store[17 * n + i];
+          const f18 = store[18 * n + i];
+          // y'(1;c4) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c3)
+          //   - 389/10080 y''(2;c3) + 1/252 y''(3;c3)
+          store[77 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f16 - 0.03859126984126984 * f17
+              + 0.003968253968253968 * f18);
+        }
+      }
+      f(arrays[19], x + h, arrays[44], given[77]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -587,33 +629,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f16 = store[16 * n + i];
         const f17 = store[17 * n + i];
         const f18 = store[18 * n + i];
-        // y'(1;c4) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c3)
-        //   - 389/10080 y''(2;c3) + 1/252 y''(3;c3)
-        store[77 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f16 - 0.03859126984126984 * f17
-            + 0.003968253968253968 * f18);
+        // y(2;c4) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c3)
+        //   + 11/120 y''(2;c3) - 1/240 y''(3;c3)
+        store[55 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f16 + 0.09166666666666666 * f17
+            - 0.004166666666666667 * f18));
       }
-    }
-    f(arrays[19], x + h, arrays[44], given[77]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f16 = store[16 * n + i];
-      const f17 = store[17 * n + i];
-      const f18 = store[18 * n + i];
-      // y(2;c4) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c3)
-      //   + 11/120 y''(2;c3) - 1/240 y''(3;c3)
-      store[55 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f16 + 0.09166666666666666 * f17
-          - 0.004166666666666667 * f18));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f16 = store[16 * n + i];
+          const f17 = store[17 * n + i];
+          const f18 = store[18 * n + i];
+          // y'(2;c4) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c3)
+          //   + 407/1008 y''(2;c3) - 149/10080 y''(3;c3)
+          store[88 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f16 + 0.4037698412698413 * f17
+              - 0.014781746031746031 * f18);
+        }
+      }
+      f(arrays[20], x + 2 * h, arrays[55], given[88]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -626,33 +668,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f16 = store[16 * n + i];
         const f17 = store[17 * n + i];
         const f18 = store[18 * n + i];
-        // y'(2;c4) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c3)
-        //   + 407/1008 y''(2;c3) - 149/10080 y''(3;c3)
-        store[88 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f16 + 0.4037698412698413 * f17
-            - 0.014781746031746031 * f18);
+        // y(3;c4) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c3)
+        //   + 127/120 y''(2;c3) + 1/15 y''(3;c3)
+        store[66 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f16 + 1.0583333333333333 * f17
+            + 0.06666666666666667 * f18));
       }
-    }
-    f(arrays[20], x + 2 * h, arrays[55], given[88]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f16 = store[16 * n + i];
-      const f17 = store[17 * n + i];
-      const f18 = store[18 * n + i];
-      // y(3;c4) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c3)
-      //   + 127/120 y''(2;c3) + 1/15 y''(3;c3)
-      store[66 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f16 + 1.0583333333333333 * f17
-          + 0.06666666666666667 * f18));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f16 = store[16 * n + i];
+          const f17 = store[17 * n + i];
+          const f18 = store[18 * n + i];
+          // y'(3;c4) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c3)
+          //   + 14059/10080 y''(2;c3) + 397/1260 y''(3;c3)
+          store[99 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f16 + 1.3947420634920635 * f17
+              + 0.31507936507936507 * f18);
+        }
+      }
+      f(arrays[21], last, arrays[66], given[99]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -662,34 +704,41 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f16 = store[16 * n + i];
-        const f17 = store[17 * n + i];
-        const f18 = store[18 * n + i];
-        // y'(3;c4) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c3)
-        //   + 14059/10080 y''(2;c3) + 397/1260 y''(3;c3)
-        store[99 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f16 + 1.3947420634920635 * f17
-            + 0.31507936507936507 * f18);
+        const f19 = store[19 * n + i];
+        const f20 = store[20 * n + i];
+        // y(1;c5) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c4)
+        //   - 1/240 y''(2;c4)
+        store[45 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f19 - 0.004166666666666667 * f20));
       }
-    }
-    f(arrays[21], last, arrays[66], given[99]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f19 = store[19 * n + i];
-      const f20 = store[20 * n + i];
-      // y(1;c5) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c4)
-      //   - 1/240 y''(2;c4)
-      store[45 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f19 - 0.004166666666666667 * f20));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f19 = store[19 * n + i];
+          const f20 = store[20 * n + i];
+          const f21 = store[21 * n + i];
+          // y'(1;c5) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c4)
+          //   - 389/10080 y''(2;c4) + 1/252 y''(3;c4)
+          store[78 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f19 - 0.03859126984126984 * f20
+              + 0.003968253968253968 * f21);
+        }
+      }
+      f(arrays[22], x + h, arrays[45], given[78]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -702,33 +751,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f19 = store[19 * n + i];
         const f20 = store[20 * n + i];
         const f21 = store[21 * n + i];
-        // y'(1;c5) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c4)
-        //   - 389/10080 y''(2;c4) + 1/252 y''(3;c4)
-        store[78 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f19 - 0.03859126984126984 * f20
-            + 0.003968253968253968 * f21);
+        // y(2;c5) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c4)
+        //   + 11/120 y''(2;c4) - 1/240 y''(3;c4)
+        store[56 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f19 + 0.09166666666666666 * f20
+            - 0.004166666666666667 * f21));
       }
-    }
-    f(arrays[22], x + h, arrays[45], given[78]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f19 = store[19 * n + i];
-      const f20 = store[20 * n + i];
-      const f21 = store[21 * n + i];
-      // y(2;c5) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c4)
-      //   + 11/120 y''(2;c4) - 1/240 y''(3;c4)
-      store[56 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f19 + 0.09166666666666666 * f20
-          - 0.004166666666666667 * f21));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f19 = store[19 * n + i];
+          const f20 = store[20 * n + i];
+          const f21 = store[21 * n + i];
+          // y'(2;c5) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c4)
+          //   + 407/1008 y''(2;c4) - 149/10080 y''(3;c4)
+          store[89 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f19 + 0.4037698412698413 * f20
+              - 0.014781746031746031 * f21);
+        }
+      }
+      f(arrays[23], x + 2 * h, arrays[56], given[89]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -741,33 +790,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f19 = store[19 * n + i];
         const f20 = store[20 * n + i];
         const f21 = store[21 * n + i];
-        // y'(2;c5) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c4)
-        //   + 407/1008 y''(2;c4) - 149/10080 y''(3;c4)
-        store[89 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f19 + 0.4037698412698413 * f20
-            - 0.014781746031746031 * f21);
+        // y(3;c5) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c4)
+        //   + 127/120 y''(2;c4) + 1/15 y''(3;c4)
+        store[67 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f19 + 1.0583333333333333 * f20
+            + 0.06666666666666667 * f21));
       }
-    }
-    f(arrays[23], x + 2 * h, arrays[56], given[89]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f19 = store[19 * n + i];
-      const f20 = store[20 * n + i];
-      const f21 = store[21 * n + i];
-      // y(3;c5) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c4)
-      //   + 127/120 y''(2;c4) + 1/15 y''(3;c4)
-      store[67 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f19 + 1.0583333333333333 * f20
-          + 0.06666666666666667 * f21));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f19 = store[19 * n + i];
+          const f20 = store[20 * n + i];
+          const f21 = store[21 * n + i];
+          // y'(3;c5) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c4)
+          //   + 14059/10080 y''(2;c4) + 397/1260 y''(3;c4)
+          store[100 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f19 + 1.3947420634920635 * f20
+              + 0.31507936507936507 * f21);
+        }
+      }
+      f(arrays[24], last, arrays[67], given[100]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -777,34 +826,34 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f19 = store[19 * n + i];
-        const f20 = store[20 * n + i];
-        const f21 = store[21 * n + i];
-        // y'(3;c5) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c4)
-        //   + 14059/10080 y''(2;c4) + 397/1260 y''(3;c4)
-        store[100 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f19 + 1.3947420634920635 * f20
-            + 0.31507936507936507 * f21);
+        const f22 = store[22 * n + i];
+        const f23 = store[23 * n + i];
+        // y(1;c6) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c5)
+        //   - 1/240 y''(2;c5)
+        store[46 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f22 - 0.004166666666666667 * f23));
       }
-    }
-    f(arrays[24], last, arrays[67], given[100]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f22 = store[22 * n + i];
-      const f23 = store[23 * n + i];
-      // y(1;c6) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c5)
-      //   - 1/240 y''(2;c5)
-      store[46 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f22 - 0.004166666666666667 * f23));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f22 = store[22 * n + i];
+          const f23 = store[23 * n + i];
+          const f24 = store[24 * n + i];
+          // y'(1;c6) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c5)
+          //   - 389/10080 y''(2;c5) + 1/252 y''(3;c5)
+          store[79 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f22 - 0.03859126984126984 * f23
+              + 0.003968253968253968 * f24);
+        }
+      }
+      f(arrays[25], x + h, arrays[46], given[79]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -817,33 +866,40 @@ export default /* @__PURE__ */ multistepMethod({
         const f22 = store[22 * n + i];
         const f23 = store[23 * n + i];
         const f24 = store[24 * n + i];
-        // y'(1;c6) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c5)
-        //   - 389/10080 y''(2;c5) + 1/252 y''(3;c5)
-        store[79 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f22 - 0.03859126984126984 * f23
-            + 0.003968253968253968 * f24);
+        // y(2;c6) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c5)
+        //   + 11/120 y''(2;c5) - 1/240 y''(3;c5)
+        store[57 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f22 + 0.09166666666666666 * f23
+            - 0.004166666666666667 * f24));
       }
-    }
-    f(arrays[25], x + h, arrays[46], given[79]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f22 = store[22 * n + i];
-      const f23 = store[23 * n + i];
-      const f24 = store[24 * n + i];
-      // y(2;c6) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c5)
-      //   + 11/120 y''(2;c5) - 1/240 y''(3;c5)
-      store[57 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f22 + 0.09166666666666666 * f23
-          - 0.004166666666666667 * f24));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f22 = store[22 * n + i];
+          const f23 = store[23 * n + i];
+          const f24 = store[24 * n + i];
+          // y'(2;c6) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c5)
+          //   + 407/1008 y''(2;c5) - 149/10080 y''(3;c5)
+          store[90 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f22 + 0.4037698412698413 * f23
+              - 0.014781746031746031 * f24);
+        }
+      }
+      f(arrays[26], x + 2 * h, arrays[57], given[90]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, last, arrays, given, functions, x, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -856,33 +912,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f22 = store[22 * n + i];
         const f23 = store[23 * n + i];
         const f24 = store[24 * n + i];
-        // y'(2;c6) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c5)
-        //   + 407/1008 y''(2;c5) - 149/10080 y''(3;c5)
-        store[90 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f22 + 0.4037698412698413 * f23
-            - 0.014781746031746031 * f24);
+        // y(3;c6) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c5)
+        //   + 127/120 y''(2;c5) + 1/15 y''(3;c5)
+        store[68 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f22 + 1.0583333333333333 * f23
+            + 0.06666666666666667 * f24));
       }
-    }
-    f(arrays[26], x + 2 * h, arrays[57], given[90]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f22 = store[22 * n + i];
-      const f23 = store[23 * n + i];
-      const f24 = store[24 * n + i];
-      // y(3;c6) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c5)
-      //   + 127/120 y''(2;c5) + 1/15 y''(3;c5)
-      store[68 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f22 + 1.0583333333333333 * f23
-          + 0.06666666666666667 * f24));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f22 = store[22 * n + i];
+          const f23 = store[23 * n + i];
+          const f24 = store[24 * n + i];
+          // y'(3;c6) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c5)
+          //   + 14059/10080 y''(2;c5) + 397/1260 y''(3;c5)
+          store[101 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f22 + 1.3947420634920635 * f23
+              + 0.31507936507936507 * f24);
+        }
+      }
+      f(arrays[27], last, arrays[68], given[101]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -892,34 +948,34 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f22 = store[22 * n + i];
-        const f23 = store[23 * n + i];
-        const f24 = store[24 * n + i];
-        // y'(3;c6) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c5)
-        //   + 14059/10080 y''(2;c5) + 397/1260 y''(3;c5)
-        store[101 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f22 + 1.3947420634920635 * f23
-            + 0.31507936507936507 * f24);
+        const f25 = store[25 * n + i];
+        const f26 = store[26 * n + i];
+        // y(1;c7) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c6)
+        //   - 1/240 y''(2;c6)
+        store[47 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f25 - 0.004166666666666667 * f26));
       }
-    }
-    f(arrays[27], last, arrays[68], given[101]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      // y(1;c7) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c6)
-      //   - 1/240 y''(2;c6)
-      store[47 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f25 - 0.004166666666666667 * f26));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f25 = store[25 * n + i];
+          const f26 = store[26 * n + i];
+          const f27 = store[27 * n + i];
+          // y'(1;c7) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c6)
+          //   - 389/10080 y''(2;c6) + 1/252 y''(3;c6)
+          store[80 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f25 - 0.03859126984126984 * f26
+              + 0.003968253968253968 * f27);
+        }
+      }
+      f(arrays[28], x + h, arrays[47], given[80]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -932,33 +988,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f25 = store[25 * n + i];
         const f26 = store[26 * n + i];
         const f27 = store[27 * n + i];
-        // y'(1;c7) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c6)
-        //   - 389/10080 y''(2;c6) + 1/252 y''(3;c6)
-        store[80 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f25 - 0.03859126984126984 * f26
-            + 0.003968253968253968 * f27);
+        // y(2;c7) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c6)
+        //   + 11/120 y''(2;c6) - 1/240 y''(3;c6)
+        store[58 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f25 + 0.09166666666666666 * f26
+            - 0.004166666666666667 * f27));
       }
-    }
-    f(arrays[28], x + h, arrays[47], given[80]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(2;c7) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c6)
-      //   + 11/120 y''(2;c6) - 1/240 y''(3;c6)
-      store[58 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f25 + 0.09166666666666666 * f26
-          - 0.004166666666666667 * f27));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f25 = store[25 * n + i];
+          const f26 = store[26 * n + i];
+          const f27 = store[27 * n + i];
+          // y'(2;c7) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c6)
+          //   + 407/1008 y''(2;c6) - 149/10080 y''(3;c6)
+          store[91 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f25 + 0.4037698412698413 * f26
+              - 0.014781746031746031 * f27);
+        }
+      }
+      f(arrays[29], x + 2 * h, arrays[58], given[91]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -971,33 +1027,40 @@ export default /* @__PURE__ */ multistepMethod({
         const f25 = store[25 * n + i];
         const f26 = store[26 * n + i];
         const f27 = store[27 * n + i];
-        // y'(2;c7) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c6)
-        //   + 407/1008 y''(2;c6) - 149/10080 y''(3;c6)
-        store[91 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f25 + 0.4037698412698413 * f26
-            - 0.014781746031746031 * f27);
+        // y(3;c7) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c6)
+        //   + 127/120 y''(2;c6) + 1/15 y''(3;c6)
+        store[69 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f25 + 1.0583333333333333 * f26
+            + 0.06666666666666667 * f27));
       }
-    }
-    f(arrays[29], x + 2 * h, arrays[58], given[91]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f25 = store[25 * n + i];
-      const f26 = store[26 * n + i];
-      const f27 = store[27 * n + i];
-      // y(3;c7) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c6)
-      //   + 127/120 y''(2;c6) + 1/15 y''(3;c6)
-      store[69 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f25 + 1.0583333333333333 * f26
-          + 0.06666666666666667 * f27));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f25 = store[25 * n + i];
+          const f26 = store[26 * n + i];
+          const f27 = store[27 * n + i];
+          // y'(3;c7) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c6)
+          //   + 14059/10080 y''(2;c6) + 397/1260 y''(3;c6)
+          store[102 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f25 + 1.3947420634920635 * f26
+              + 0.31507936507936507 * f27);
+        }
+      }
+      f(arrays[30], last, arrays[69], given[102]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1007,34 +1070,34 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f25 = store[25 * n + i];
-        const f26 = store[26 * n + i];
-        const f27 = store[27 * n + i];
-        // y'(3;c7) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c6)
-        //   + 14059/10080 y''(2;c6) + 397/1260 y''(3;c6)
-        store[102 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f25 + 1.3947420634920635 * f26
-            + 0.31507936507936507 * f27);
+        const f28 = store[28 * n + i];
+        const f29 = store[29 * n + i];
+        // y(1;c8) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c7)
+        //   - 1/240 y''(2;c7)
+        store[48 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f28 - 0.004166666666666667 * f29));
       }
-    }
-    f(arrays[30], last, arrays[69], given[102]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f28 = store[28 * n + i];
-      const f29 = store[29 * n + i];
-      // y(1;c8) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c7)
-      //   - 1/240 y''(2;c7)
-      store[48 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f28 - 0.004166666666666667 * f29));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f28 = store[28 * n + i];
+          const f29 = store[29 * n + i];
+          const f30 = store[30 * n + i];
+          // y'(1;c8) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c7)
+          //   - 389/10080 y''(2;c7) + 1/252 y''(3;c7)
+          store[81 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f28 - 0.03859126984126984 * f29
+              + 0.003968253968253968 * f30);
+        }
+      }
+      f(arrays[31], x + h, arrays[48], given[81]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1047,33 +1110,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f28 = store[28 * n + i];
         const f29 = store[29 * n + i];
         const f30 = store[30 * n + i];
-        // y'(1;c8) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c7)
-        //   - 389/10080 y''(2;c7) + 1/252 y''(3;c7)
-        store[81 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f28 - 0.03859126984126984 * f29
-            + 0.003968253968253968 * f30);
+        // y(2;c8) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c7)
+        //   + 11/120 y''(2;c7) - 1/240 y''(3;c7)
+        store[59 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f28 + 0.09166666666666666 * f29
+            - 0.004166666666666667 * f30));
       }
-    }
-    f(arrays[31], x + h, arrays[48], given[81]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f28 = store[28 * n + i];
-      const f29 = store[29 * n + i];
-      const f30 = store[30 * n + i];
-      // y(2;c8) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c7)
-      //   + 11/120 y''(2;c7) - 1/240 y''(3;c7)
-      store[59 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f28 + 0.09166666666666666 * f29
-          - 0.004166666666666667 * f30));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f28 = store[28 * n + i];
+          const f29 = store[29 * n + i];
+          const f30 = store[30 * n + i];
+          // y'(2;c8) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c7)
+          //   + 407/1008 y''(2;c7) - 149/10080 y''(3;c7)
+          store[92 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f28 + 0.4037698412698413 * f29
+              - 0.014781746031746031 * f30);
+        }
+      }
+      f(arrays[32], x + 2 * h, arrays[59], given[92]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1086,33 +1149,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f28 = store[28 * n + i];
         const f29 = store[29 * n + i];
         const f30 = store[30 * n + i];
-        // y'(2;c8) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c7)
-        //   + 407/1008 y''(2;c7) - 149/10080 y''(3;c7)
-        store[92 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f28 + 0.4037698412698413 * f29
-            - 0.014781746031746031 * f30);
+        // y(3;c8) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c7)
+        //   + 127/120 y''(2;c7) + 1/15 y''(3;c7)
+        store[70 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f28 + 1.0583333333333333 * f29
+            + 0.06666666666666667 * f30));
       }
-    }
-    f(arrays[32], x + 2 * h, arrays[59], given[92]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f28 = store[28 * n + i];
-      const f29 = store[29 * n + i];
-      const f30 = store[30 * n + i];
-      // y(3;c8) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c7)
-      //   + 127/120 y''(2;c7) + 1/15 y''(3;c7)
-      store[70 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f28 + 1.0583333333333333 * f29
-          + 0.06666666666666667 * f30));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f28 = store[28 * n + i];
+          const f29 = store[29 * n + i];
+          const f30 = store[30 * n + i];
+          // y'(3;c8) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c7)
+          //   + 14059/10080 y''(2;c7) + 397/1260 y''(3;c7)
+          store[103 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f28 + 1.3947420634920635 * f29
+              + 0.31507936507936507 * f30);
+        }
+      }
+      f(arrays[33], last, arrays[70], given[103]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1122,34 +1185,41 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f28 = store[28 * n + i];
-        const f29 = store[29 * n + i];
-        const f30 = store[30 * n + i];
-        // y'(3;c8) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c7)
-        //   + 14059/10080 y''(2;c7) + 397/1260 y''(3;c7)
-        store[103 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f28 + 1.3947420634920635 * f29
-            + 0.31507936507936507 * f30);
+        const f31 = store[31 * n + i];
+        const f32 = store[32 * n + i];
+        // y(1;c9) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c8)
+        //   - 1/240 y''(2;c8)
+        store[49 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f31 - 0.004166666666666667 * f32));
       }
-    }
-    f(arrays[33], last, arrays[70], given[103]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f31 = store[31 * n + i];
-      const f32 = store[32 * n + i];
-      // y(1;c9) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c8)
-      //   - 1/240 y''(2;c8)
-      store[49 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f31 - 0.004166666666666667 * f32));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f31 = store[31 * n + i];
+          const f32 = store[32 * n + i];
+          const f33 = store[33 * n + i];
+          // y'(1;c9) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c8)
+          //   - 389/10080 y''(2;c8) + 1/252 y''(3;c8)
+          store[82 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f31 - 0.03859126984126984 * f32
+              + 0.003968253968253968 * f33);
+        }
+      }
+      f(arrays[34], x + h, arrays[49], given[82]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1162,33 +1232,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f31 = store[31 * n + i];
         const f32 = store[32 * n + i];
         const f33 = store[33 * n + i];
-        // y'(1;c9) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c8)
-        //   - 389/10080 y''(2;c8) + 1/252 y''(3;c8)
-        store[82 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f31 - 0.03859126984126984 * f32
-            + 0.003968253968253968 * f33);
+        // y(2;c9) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c8)
+        //   + 11/120 y''(2;c8) - 1/240 y''(3;c8)
+        store[60 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f31 + 0.09166666666666666 * f32
+            - 0.004166666666666667 * f33));
       }
-    }
-    f(arrays[34], x + h, arrays[49], given[82]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f31 = store[31 * n + i];
-      const f32 = store[32 * n + i];
-      const f33 = store[33 * n + i];
-      // y(2;c9) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c8)
-      //   + 11/120 y''(2;c8) - 1/240 y''(3;c8)
-      store[60 * n + i] = y1 + (-2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f31 + 0.09166666666666666 * f32
-          - 0.004166666666666667 * f33));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f31 = store[31 * n + i];
+          const f32 = store[32 * n + i];
+          const f33 = store[33 * n + i];
+          // y'(2;c9) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c8)
+          //   + 407/1008 y''(2;c8) - 149/10080 y''(3;c8)
+          store[93 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f31 + 0.4037698412698413 * f32
+              - 0.014781746031746031 * f33);
+        }
+      }
+      f(arrays[35], x + 2 * h, arrays[60], given[93]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1201,33 +1271,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f31 = store[31 * n + i];
         const f32 = store[32 * n + i];
         const f33 = store[33 * n + i];
-        // y'(2;c9) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c8)
-        //   + 407/1008 y''(2;c8) - 149/10080 y''(3;c8)
-        store[93 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f31 + 0.4037698412698413 * f32
-            - 0.014781746031746031 * f33);
+        // y(3;c9) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c8)
+        //   + 127/120 y''(2;c8) + 1/15 y''(3;c8)
+        store[71 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f31 + 1.0583333333333333 * f32
+            + 0.06666666666666667 * f33));
       }
-    }
-    f(arrays[35], x + 2 * h, arrays[60], given[93]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f31 = store[31 * n + i];
-      const f32 = store[32 * n + i];
-      const f33 = store[33 * n + i];
-      // y(3;c9) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c8)
-      //   + 127/120 y''(2;c8) + 1/15 y''(3;c8)
-      store[71 * n + i] = y1 + (-3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f31 + 1.0583333333333333 * f32
-          + 0.06666666666666667 * f33));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f31 = store[31 * n + i];
+          const f32 = store[32 * n + i];
+          const f33 = store[33 * n + i];
+          // y'(3;c9) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c8)
+          //   + 14059/10080 y''(2;c8) + 397/1260 y''(3;c8)
+          store[104 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f31 + 1.3947420634920635 * f32
+              + 0.31507936507936507 * f33);
+        }
+      }
+      f(arrays[36], last, arrays[71], given[104]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1237,33 +1307,33 @@ export default /* @__PURE__ */ multistepMethod({
         const f2 = store[2 * n + i];
         const f3 = store[3 * n + i];
         const f4 = store[4 * n + i];
-        const f31 = store[31 * n + i];
-        const f32 = store[32 * n + i];
-        const f33 = store[33 * n + i];
-        // y'(3;c9) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c8)
-        //   + 14059/10080 y''(2;c8) + 397/1260 y''(3;c8)
-        store[104 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f31 + 1.3947420634920635 * f32
-            + 0.31507936507936507 * f33);
+        const f34 = store[34 * n + i];
+        const f35 = store[35 * n + i];
+        // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c9) - 1/240 y''(2;c9)
+        store[50 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
+            + 0.1 * f34 - 0.004166666666666667 * f35));
       }
-    }
-    f(arrays[36], last, arrays[71], given[104]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f34 = store[34 * n + i];
-      const f35 = store[35 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 1/240 y''(-2) + 1/10 y''(-1) + 97/120 y''(0) + 1/10 y''(1;c9) - 1/240 y''(2;c9)
-      store[50 * n + i] = y1 + (-gap0 + h2 * (-0.004166666666666667 * f2 + 0.1 * f3 + 0.8083333333333333 * f4
-          + 0.1 * f34 - 0.004166666666666667 * f35));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f34 = store[34 * n + i];
+          const f35 = store[35 * n + i];
+          const f36 = store[36 * n + i];
+          // y'(1) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c9)
+          //   - 389/10080 y''(2;c9) + 1/252 y''(3;c9)
+          store[83 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
+              + 0.9978174603174603 * f4 + 0.46746031746031746 * f34 - 0.03859126984126984 * f35
+              + 0.003968253968253968 * f36);
+        }
+      }
+      f(arrays[37], x + h, arrays[50], given[83]);
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1276,36 +1346,43 @@ export default /* @__PURE__ */ multistepMethod({
         const f34 = store[34 * n + i];
         const f35 = store[35 * n + i];
         const f36 = store[36 * n + i];
-        // y'(1) = -y(-1) + y(0) - 1/2016 y''(-2) + 22/315 y''(-1) + 5029/5040 y''(0) + 589/1260 y''(1;c9)
-        //   - 389/10080 y''(2;c9) + 1/252 y''(3;c9)
-        store[83 * n + i] = (-gap0) / h + h * (-0.000496031746031746 * f2 + 0.06984126984126984 * f3
-            + 0.9978174603174603 * f4 + 0.46746031746031746 * f34 - 0.03859126984126984 * f35
-            + 0.003968253968253968 * f36);
+        // y(2) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c9)
+        //   + 11/120 y''(2;c9) - 1/240 y''(3;c9)
+        const rise61 = -2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
+            + 1.7166666666666666 * f4 + 1.0083333333333333 * f34 + 0.09166666666666666 * f35
+            - 0.004166666666666667 * f36) + remainder6;
+        const next61 = y1 + rise61;
+        store[61 * n + i] = next61;
+        store[106 * n + i] = y1 - next61 + rise61;
       }
-    }
-    f(arrays[37], x + h, arrays[50], given[83]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f34 = store[34 * n + i];
-      const f35 = store[35 * n + i];
-      const f36 = store[36 * n + i];
-      // y(2) = -2 y(-1) + 3 y(0) - 1/120 y''(-2) + 47/240 y''(-1) + 103/60 y''(0) + 121/120 y''(1;c9)
-      //   + 11/120 y''(2;c9) - 1/240 y''(3;c9)
-      const rise61 = -2 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.19583333333333333 * f3
-          + 1.7166666666666666 * f4 + 1.0083333333333333 * f34 + 0.09166666666666666 * f35
-          - 0.004166666666666667 * f36) + remainder6;
-      const next61 = y1 + rise61;
-      store[61 * n + i] = next61;
-      store[106 * n + i] = y1 - next61 + rise61;
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f34 = store[34 * n + i];
+          const f35 = store[35 * n + i];
+          const f36 = store[36 * n + i];
+          // y'(2) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c9)
+          //   + 407/1008 y''(2;c9) - 149/10080 y''(3;c9)
+          store[94 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
+              + 0.8186507936507936 * f4 + 1.1771825396825397 * f34 + 0.4037698412698413 * f35
+              - 0.014781746031746031 * f36);
+        }
+      }
+      f(arrays[38], x + 2 * h, arrays[61], given[94]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, usesDerivatives, last, arrays, given, functions, counts } = work;
+      const n = size & 0xffffff;
+      const h2 = h * h;
+      const f = functions[2];
       for (let i = 0; i < n; i++) {
         const remainder5 = store[5 * n + i];
         const remainder6 = store[6 * n + i];
@@ -1318,56 +1395,37 @@ export default /* @__PURE__ */ multistepMethod({
         const f34 = store[34 * n + i];
         const f35 = store[35 * n + i];
         const f36 = store[36 * n + i];
-        // y'(2) = -y(-1) + y(0) - 41/5040 y''(-2) + 1243/10080 y''(-1) + 2063/2520 y''(0) + 5933/5040 y''(1;c9)
-        //   + 407/1008 y''(2;c9) - 149/10080 y''(3;c9)
-        store[94 * n + i] = (-gap0) / h + h * (-0.008134920634920636 * f2 + 0.12331349206349207 * f3
-            + 0.8186507936507936 * f4 + 1.1771825396825397 * f34 + 0.4037698412698413 * f35
-            - 0.014781746031746031 * f36);
+        // y(3) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c9)
+        //   + 127/120 y''(2;c9) + 1/15 y''(3;c9)
+        const rise72 = -3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
+            + 2.683333333333333 * f4 + 1.9333333333333333 * f34 + 1.0583333333333333 * f35
+            + 0.06666666666666667 * f36) + remainder6;
+        const next72 = y1 + rise72;
+        store[72 * n + i] = next72;
+        store[107 * n + i] = y1 - next72 + rise72;
       }
-    }
-    f(arrays[38], x + 2 * h, arrays[61], given[94]);
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder5 - remainder6);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f34 = store[34 * n + i];
-      const f35 = store[35 * n + i];
-      const f36 = store[36 * n + i];
-      // y(3) = -3 y(-1) + 4 y(0) - 1/120 y''(-2) + 4/15 y''(-1) + 161/60 y''(0) + 29/15 y''(1;c9)
-      //   + 127/120 y''(2;c9) + 1/15 y''(3;c9)
-      const rise72 = -3 * gap0 + h2 * (-0.008333333333333333 * f2 + 0.26666666666666666 * f3
-          + 2.683333333333333 * f4 + 1.9333333333333333 * f34 + 1.0583333333333333 * f35
-          + 0.06666666666666667 * f36) + remainder6;
-      const next72 = y1 + rise72;
-      store[72 * n + i] = next72;
-      store[107 * n + i] = y1 - next72 + rise72;
-    }
-    if (usesDerivatives) {
-      for (let i = 0; i < n; i++) {
-        const remainder5 = store[5 * n + i];
-        const remainder6 = store[6 * n + i];
-        const y0 = store[i];
-        const y1 = store[n + i];
-        const gap0 = y0 - y1 + (remainder5 - remainder6);
-        const f2 = store[2 * n + i];
-        const f3 = store[3 * n + i];
-        const f4 = store[4 * n + i];
-        const f34 = store[34 * n + i];
-        const f35 = store[35 * n + i];
-        const f36 = store[36 * n + i];
-        // y'(3) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c9)
-        //   + 14059/10080 y''(2;c9) + 397/1260 y''(3;c9)
-        store[105 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
-            + 1.1533730158730158 * f4 + 0.623015873015873 * f34 + 1.3947420634920635 * f35
-            + 0.31507936507936507 * f36);
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder5 = store[5 * n + i];
+          const remainder6 = store[6 * n + i];
+          const y0 = store[i];
+          const y1 = store[n + i];
+          const gap0 = y0 - y1 + (remainder5 - remainder6);
+          const f2 = store[2 * n + i];
+          const f3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f34 = store[34 * n + i];
+          const f35 = store[35 * n + i];
+          const f36 = store[36 * n + i];
+          // y'(3) = -y(-1) + y(0) + 107/10080 y''(-2) + 1/315 y''(-1) + 5813/5040 y''(0) + 157/252 y''(1;c9)
+          //   + 14059/10080 y''(2;c9) + 397/1260 y''(3;c9)
+          store[105 * n + i] = (-gap0) / h + h * (0.010615079365079366 * f2 + 0.0031746031746031746 * f3
+              + 1.1533730158730158 * f4 + 0.623015873015873 * f34 + 1.3947420634920635 * f35
+              + 0.31507936507936507 * f36);
+        }
       }
-    }
-    f(arrays[39], last, arrays[72], given[105]);
-    counts.evaluations += 33;
-  },
+      f(arrays[39], last, arrays[72], given[105]);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -56,111 +56,120 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 11, 3, 10, 5, 16],
   knots: [11],
   window: 10,
-  step(work) {
-    const { store, size, h, x, arrays, absent, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      // y(-1/2+sqrt(5)/2) = (1 - sqrt(5))/2 y(-1) + (1 + sqrt(5))/2 y(0) + (3 - sqrt(5))/12 y''(-1) + (3
-      //   + sqrt(5))/12 y''(0)
-      store[12 * n + i] = y1 + (-0.6180339887498949 * gap0 + h2 * (0.06366100187501753 * f2
-          + 0.4363389981249825 * f3));
-    }
-    f(arrays[6], x + 0.6180339887498949 * h, arrays[12], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      // y(1;c4) = -y(-1) + 2 y(0) + (-1 + sqrt(5))/12 y''(-1) + (11 - sqrt(5))/12 y''(0)
-      //   + 1/6 y''(-1/2+sqrt(5)/2)
-      store[13 * n + i] = y1 + (-gap0 + h2 * (0.10300566479164915 * f2 + 0.7303276685416842 * f3
-          + 0.16666666666666666 * f6));
-    }
-    f(arrays[7], last, arrays[13], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      // y(t1) = (-4466 + 50993*sqrt(5))/179817 y(-1) + (184283 - 50993*sqrt(5))/179817 y(0)
-      //   + (2714466797065597404949 - 4295664018711916753357*sqrt(5))/138005667604227835251972 y''(-1)
-      //   + (25541614842272316222145 - 16873203168501747049649*sqrt(5))/138005667604227835251972 y''(0)
-      //   + (211680882757228787719 + 761666685074102951715*sqrt(5))/138005667604227835251972 y''(-1/2+sqrt(5)/2)
-      //   + (344778917670117206963 - 44269876189547354709*sqrt(5))/46001889201409278417324 y''(1;c4)
-      store[14 * n + i] = y1 + (0.6092739528334182 * gap0 + h2 * (-0.04993222435643702 * f2
-          - 0.08831531814776747 * f3 + 0.013874932819941567 * f6 + 0.005343008068182995 * f7));
-    }
-    f(arrays[8], x - 0.6092739528334182 * h, arrays[14], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f8 = store[8 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      // y(1249/364+687*sqrt(5)/364) = (-1249 - 687*sqrt(5))/364 y(-1) + (1613 + 687*sqrt(5))/364 y(0)
-      //   + (-178763609561761622129692505 - 79945439671523403424607549*sqrt(5))/3192635730169426824192 y''(-1)
-      //   + (78657379009575624852819241125515839692974451
-      //   + 35176644305216868784676243736106579157615637*sqrt(5))/580200654639073051294320679691932570624 y''(t1)
-      //   + (-72684266015089053347837720 - 32505380419686491572444101*sqrt(5))/519501910718073139584 y''(0)
-      //   + (37655549214476611681314417143
-      //   + 16840072251522913260622077569*sqrt(5))/426696578445956827077888 y''(-1/2+sqrt(5)/2)
-      //   + (-1168958260734865762023756656
-      //   - 522773918088008060836927717*sqrt(5))/41901401245961816692224 y''(1;c4)
-      store[15 * n + i] = y1 + (-7.651589836654823 * gap0 + h2 * (-111984.91696997426 * f2
-          + 271138.52016287815 * f8 - 279822.8519834805 * f3 + 176498.0065909488 * f6
-          - 55795.65859193962 * f7));
-    }
-    f(arrays[9], x + 7.651589836654823 * h, arrays[15], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f8 = store[8 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f9 = store[9 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + (-595662691859 + 292389298077*sqrt(5))/13957887434160 y''(-1)
-      //   + (1188895839562748114202454161034551280047
-      //   + 22220134589129650272796866593718058677*sqrt(5))/5817452189214943851826622479319696538320 y''(t1)
-      //   + (17049427821421 - 371100923517*sqrt(5))/28582757275260 y''(0) + (6925496403677
-      //   + 3021814846905*sqrt(5))/64062298809020 y''(-1/2+sqrt(5)/2) + (-343173063
-      //   + 874573616*sqrt(5))/855800897880 y''(1;c4) + (209912383167500219780557630192
-      //   - 93875647648803054452130073088*sqrt(5))/1565219715214589826772941095385 y''(1249/364+687*sqrt(5)/364)
-      const rise11 = -gap0 + h2 * (0.004165362044139414 * f2 + 0.21290790722259137 * f8
-          + 0.5674617313411902 * f3 + 0.21358084350929038 * f6 + 0.0018841216428939671 * f7
-          + 3.4239894734877024e-8 * f9) + remainder5;
-      const next11 = y1 + rise11;
-      store[11 * n + i] = next11;
-      store[16 * n + i] = y1 - next11 + rise11;
-    }
-    f(arrays[10], last, arrays[11], absent);
-    counts.evaluations += 5;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, absent, functions, last, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        // y(-1/2+sqrt(5)/2) = (1 - sqrt(5))/2 y(-1) + (1 + sqrt(5))/2 y(0) + (3 - sqrt(5))/12 y''(-1) + (3
+        //   + sqrt(5))/12 y''(0)
+        store[12 * n + i] = y1 + (-0.6180339887498949 * gap0 + h2 * (0.06366100187501753 * f2
+            + 0.4363389981249825 * f3));
+      }
+      f(arrays[6], x + 0.6180339887498949 * h, arrays[12], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        // y(1;c4) = -y(-1) + 2 y(0) + (-1 + sqrt(5))/12 y''(-1) + (11 - sqrt(5))/12 y''(0)
+        //   + 1/6 y''(-1/2+sqrt(5)/2)
+        store[13 * n + i] = y1 + (-gap0 + h2 * (0.10300566479164915 * f2 + 0.7303276685416842 * f3
+            + 0.16666666666666666 * f6));
+      }
+      f(arrays[7], last, arrays[13], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        // y(t1) = (-4466 + 50993*sqrt(5))/179817 y(-1) + (184283 - 50993*sqrt(5))/179817 y(0)
+        //   + (2714466797065597404949 - 4295664018711916753357*sqrt(5))/138005667604227835251972 y''(-1)
+        //   + (25541614842272316222145 - 16873203168501747049649*sqrt(5))/138005667604227835251972 y''(0)
+        //   + (211680882757228787719 + 761666685074102951715*sqrt(5))/138005667604227835251972 y''(-1/2+sqrt(5)/2)
+        //   + (344778917670117206963 - 44269876189547354709*sqrt(5))/46001889201409278417324 y''(1;c4)
+        store[14 * n + i] = y1 + (0.6092739528334182 * gap0 + h2 * (-0.04993222435643702 * f2
+            - 0.08831531814776747 * f3 + 0.013874932819941567 * f6 + 0.005343008068182995 * f7));
+      }
+      f(arrays[8], x - 0.6092739528334182 * h, arrays[14], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f8 = store[8 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        // y(1249/364+687*sqrt(5)/364) = (-1249 - 687*sqrt(5))/364 y(-1) + (1613 + 687*sqrt(5))/364 y(0)
+        //   + (-178763609561761622129692505 - 79945439671523403424607549*sqrt(5))/3192635730169426824192 y''(-1)
+        //   + (78657379009575624852819241125515839692974451
+        //   + 35176644305216868784676243736106579157615637*sqrt(5))/580200654639073051294320679691932570624 y''(t1)
+        //   + (-72684266015089053347837720 - 32505380419686491572444101*sqrt(5))/519501910718073139584 y''(0)
+        //   + (37655549214476611681314417143
+        //   + 16840072251522913260622077569*sqrt(5))/426696578445956827077888 y''(-1/2+sqrt(5)/2)
+        //   + (-1168958260734865762023756656
+        //   - 522773918088008060836927717*sqrt(5))/41901401245961816692224 y''(1;c4)
+        store[15 * n + i] = y1 + (-7.651589836654823 * gap0 + h2 * (-111984.91696997426 * f2
+            + 271138.52016287815 * f8 - 279822.8519834805 * f3 + 176498.0065909488 * f6
+            - 55795.65859193962 * f7));
+      }
+      f(arrays[9], x + 7.651589836654823 * h, arrays[15], absent);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f8 = store[8 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f9 = store[9 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + (-595662691859 + 292389298077*sqrt(5))/13957887434160 y''(-1)
+        //   + (1188895839562748114202454161034551280047
+        //   + 22220134589129650272796866593718058677*sqrt(5))/5817452189214943851826622479319696538320 y''(t1)
+        //   + (17049427821421 - 371100923517*sqrt(5))/28582757275260 y''(0) + (6925496403677
+        //   + 3021814846905*sqrt(5))/64062298809020 y''(-1/2+sqrt(5)/2) + (-343173063
+        //   + 874573616*sqrt(5))/855800897880 y''(1;c4) + (209912383167500219780557630192
+        //   - 93875647648803054452130073088*sqrt(5))/1565219715214589826772941095385 y''(1249/364+687*sqrt(5)/364)
+        const rise11 = -gap0 + h2 * (0.004165362044139414 * f2 + 0.21290790722259137 * f8
+            + 0.5674617313411902 * f3 + 0.21358084350929038 * f6 + 0.0018841216428939671 * f7
+            + 3.4239894734877024e-8 * f9) + remainder5;
+        const next11 = y1 + rise11;
+        store[11 * n + i] = next11;
+        store[16 * n + i] = y1 - next11 + rise11;
+      }
+      f(arrays[10], last, arrays[11], absent);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -3,7 +3,7 @@
 // Order 4 is proved, and 3.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -31,35 +31,37 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [8, 10, 6, 11, 12],
   knots: [7, 8],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const y0 = store[i];
-      const remainder3 = store[3 * n + i];
-      const remainder4 = store[4 * n + i];
-      // y(1) = y(0) + y'(0) + 7/24 y''(0) + 1/4 y''(1) - 1/24 y''(2)
-      store[7 * n + i] = y0 + (h * dy1 + h2 * (0.2916666666666667 * f2 + 0.25 * f5
-          - 0.041666666666666664 * f6));
-      // y(2) = y(0) + 2 y'(0) + 2/3 y''(0) + 4/3 y''(1)
-      const rise8 = h * (2 * dy1) + h2 * (0.6666666666666666 * f2 + 1.3333333333333333 * f5) + remainder3;
-      const next8 = y0 + rise8;
-      store[8 * n + i] = next8;
-      store[11 * n + i] = y0 - next8 + rise8;
-      // y'(2) = y'(0) + 1/3 y''(0) + 4/3 y''(1) + 1/3 y''(2)
-      const rise10 = h * (0.3333333333333333 * f2 + 1.3333333333333333 * f5 + 0.3333333333333333 * f6)
-          + remainder4;
-      const next10 = dy1 + rise10;
-      store[10 * n + i] = next10;
-      store[12 * n + i] = dy1 - next10 + rise10;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const y0 = store[i];
+        const remainder3 = store[3 * n + i];
+        const remainder4 = store[4 * n + i];
+        // y(1) = y(0) + y'(0) + 7/24 y''(0) + 1/4 y''(1) - 1/24 y''(2)
+        store[7 * n + i] = y0 + (h * dy1 + h2 * (0.2916666666666667 * f2 + 0.25 * f5
+            - 0.041666666666666664 * f6));
+        // y(2) = y(0) + 2 y'(0) + 2/3 y''(0) + 4/3 y''(1)
+        const rise8 = h * (2 * dy1) + h2 * (0.6666666666666666 * f2 + 1.3333333333333333 * f5) + remainder3;
+        const next8 = y0 + rise8;
+        store[8 * n + i] = next8;
+        store[11 * n + i] = y0 - next8 + rise8;
+        // y'(2) = y'(0) + 1/3 y''(0) + 4/3 y''(1) + 1/3 y''(2)
+        const rise10 = h * (0.3333333333333333 * f2 + 1.3333333333333333 * f5 + 0.3333333333333333 * f6)
+            + remainder4;
+        const next10 = dy1 + rise10;
+        store[10 * n + i] = next10;
+        store[12 * n + i] = dy1 - next10 + rise10;
+      }
+    },
+  ],
   groups: [
     {
       first: 5,
@@ -130,4 +132,4 @@ export default /* @__PURE__ */ implicitMethod({
         0.005208333333333333],
     ],
   },
-});
+}, byHalves);

@@ -6,7 +6,7 @@
 // c2 = root(70*x^4 - 140*x^3 + 90*x^2 - 20*x + 1, 2)
 // c3 = root(70*x^4 - 140*x^3 + 90*x^2 - 20*x + 1, 3)
 // c4 = root(70*x^4 - 140*x^3 + 90*x^2 - 20*x + 1, 4)
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -40,40 +40,42 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [12, 17, 18, 19],
   knots: [12],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const remainder2 = store[2 * n + i];
-      const y0 = store[i];
-      const remainder3 = store[3 * n + i];
-      // y(1) = y(0) + y'(0) + 0.1618513208623103066505139883377898630636 y''(c1)
-      //   + 0.2184655362953805703037333213733639557349 y''(c2)
-      //   + 0.1076070411358925010097347040156363406474 y''(c3)
-      //   + 0.01207610170641662203601798627320984055411 y''(c4)
-      const rise12 = h * dy1 + h2 * (0.1618513208623103 * f4 + 0.21846553629538057 * f5
-          + 0.1076070411358925 * f6 + 0.012076101706416622 * f7) + remainder2;
-      const next12 = y0 + rise12;
-      store[12 * n + i] = next12;
-      store[18 * n + i] = y0 - next12 + rise12;
-      // y'(1) = y'(0) + 0.1739274225687269286865319746109997036177 y''(c1)
-      //   + 0.3260725774312730713134680253890002963823 y''(c2)
-      //   + 0.3260725774312730713134680253890002963823 y''(c3)
-      //   + 0.1739274225687269286865319746109997036177 y''(c4)
-      const rise17 = h * (0.17392742256872692 * f4 + 0.32607257743127305 * f5 + 0.32607257743127305 * f6
-          + 0.17392742256872692 * f7) + remainder3;
-      const next17 = dy1 + rise17;
-      store[17 * n + i] = next17;
-      store[19 * n + i] = dy1 - next17 + rise17;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const remainder2 = store[2 * n + i];
+        const y0 = store[i];
+        const remainder3 = store[3 * n + i];
+        // y(1) = y(0) + y'(0) + 0.1618513208623103066505139883377898630636 y''(c1)
+        //   + 0.2184655362953805703037333213733639557349 y''(c2)
+        //   + 0.1076070411358925010097347040156363406474 y''(c3)
+        //   + 0.01207610170641662203601798627320984055411 y''(c4)
+        const rise12 = h * dy1 + h2 * (0.1618513208623103 * f4 + 0.21846553629538057 * f5
+            + 0.1076070411358925 * f6 + 0.012076101706416622 * f7) + remainder2;
+        const next12 = y0 + rise12;
+        store[12 * n + i] = next12;
+        store[18 * n + i] = y0 - next12 + rise12;
+        // y'(1) = y'(0) + 0.1739274225687269286865319746109997036177 y''(c1)
+        //   + 0.3260725774312730713134680253890002963823 y''(c2)
+        //   + 0.3260725774312730713134680253890002963823 y''(c3)
+        //   + 0.1739274225687269286865319746109997036177 y''(c4)
+        const rise17 = h * (0.17392742256872692 * f4 + 0.32607257743127305 * f5 + 0.32607257743127305 * f6
+            + 0.17392742256872692 * f7) + remainder3;
+        const next17 = dy1 + rise17;
+        store[17 * n + i] = next17;
+        store[19 * n + i] = dy1 - next17 + rise17;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,
@@ -209,4 +211,4 @@ export default /* @__PURE__ */ implicitMethod({
           - 0.33000947820757187) * (a3)));
     }
   },
-});
+}, byHalves);

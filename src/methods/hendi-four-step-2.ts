@@ -40,33 +40,35 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 15, 5, 6, 7, 13, 9, 10, 11, 18],
   knots: [15],
   window: 4,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder8 = store[8 * n + i];
-      const remainder11 = store[11 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder8 - remainder11);
-      const remainder9 = store[9 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder9 - remainder11);
-      const remainder10 = store[10 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder10 - remainder11);
-      const f12 = store[12 * n + i];
-      const f6 = store[6 * n + i];
-      const f14 = store[14 * n + i];
-      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 1/2 y''(-3) + y''(0) + 1/2 y''(3)
-      const rise15 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.5 * f12 + f6 + 0.5 * f14) + remainder11;
-      const next15 = y3 + rise15;
-      store[15 * n + i] = next15;
-      store[18 * n + i] = y3 - next15 + rise15;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder8 = store[8 * n + i];
+        const remainder11 = store[11 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder8 - remainder11);
+        const remainder9 = store[9 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder9 - remainder11);
+        const remainder10 = store[10 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder10 - remainder11);
+        const f12 = store[12 * n + i];
+        const f6 = store[6 * n + i];
+        const f14 = store[14 * n + i];
+        // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) + 1/2 y''(-3) + y''(0) + 1/2 y''(3)
+        const rise15 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (0.5 * f12 + f6 + 0.5 * f14) + remainder11;
+        const next15 = y3 + rise15;
+        store[15 * n + i] = next15;
+        store[18 * n + i] = y3 - next15 + rise15;
+      }
+    },
+  ],
   groups: [
     {
       first: 12,

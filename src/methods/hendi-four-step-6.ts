@@ -48,54 +48,56 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 18, 5, 6, 7, 14, 9, 10, 11, 24],
   knots: [18],
   window: 8,
-  step(work) {
-    const { store, size, h, x, arrays, functions, counts } = work;
-    const n = size & 0x3ffffff;
-    const ddf = functions[4];
-    const h2 = h * h;
-    const h4 = h * h * h * h;
-    for (let i = 0; i < n; i++) {
-      const remainder9 = store[9 * n + i];
-      const remainder11 = store[11 * n + i];
-      const y1 = store[n + i];
-      const y3 = store[3 * n + i];
-      const gap1 = y1 - y3 + (remainder9 - remainder11);
-      const f5 = store[5 * n + i];
-      const f7 = store[7 * n + i];
-      // y'(0) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) - 1/12 y''(1)
-      store[21 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 - 0.08333333333333333 * f7);
-    }
-    ddf(arrays[12], x - h, arrays[2], arrays[21]);
-    counts.evaluations += 1;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder8 = store[8 * n + i];
-      const remainder11 = store[11 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder8 - remainder11);
-      const remainder9 = store[9 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder9 - remainder11);
-      const remainder10 = store[10 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder10 - remainder11);
-      const f13 = store[13 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const ddf16 = store[16 * n + i];
-      const ddf12 = store[12 * n + i];
-      const ddf17 = store[17 * n + i];
-      // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) - 1/4 y''(-3) + 5/2 y''(0) - 1/4 y''(3) + 1339/6480 y''''(-3)
-      //   + 9731/3240 y''''(0) + 1339/6480 y''''(3)
-      const rise18 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (-0.25 * f13 + 2.5 * f6 - 0.25 * f15)
-          + h4 * (0.2066358024691358 * ddf16 + 3.003395061728395 * ddf12 + 0.2066358024691358 * ddf17)
-          + remainder11;
-      const next18 = y3 + rise18;
-      store[18 * n + i] = next18;
-      store[24 * n + i] = y3 - next18 + rise18;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const ddf = functions[4];
+      const h2 = h * h;
+      const h4 = h * h * h * h;
+      for (let i = 0; i < n; i++) {
+        const remainder9 = store[9 * n + i];
+        const remainder11 = store[11 * n + i];
+        const y1 = store[n + i];
+        const y3 = store[3 * n + i];
+        const gap1 = y1 - y3 + (remainder9 - remainder11);
+        const f5 = store[5 * n + i];
+        const f7 = store[7 * n + i];
+        // y'(0) = -1/2 y(-1) + 1/2 y(1) + 1/12 y''(-1) - 1/12 y''(1)
+        store[21 * n + i] = (-0.5 * gap1) / h + h * (0.08333333333333333 * f5 - 0.08333333333333333 * f7);
+      }
+      ddf(arrays[12], x - h, arrays[2], arrays[21]);
+      counts.evaluations += 1;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder8 = store[8 * n + i];
+        const remainder11 = store[11 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder8 - remainder11);
+        const remainder9 = store[9 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder9 - remainder11);
+        const remainder10 = store[10 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder10 - remainder11);
+        const f13 = store[13 * n + i];
+        const f6 = store[6 * n + i];
+        const f15 = store[15 * n + i];
+        const ddf16 = store[16 * n + i];
+        const ddf12 = store[12 * n + i];
+        const ddf17 = store[17 * n + i];
+        // y(2) = -y(-2) + 2 y(-1) - 2 y(0) + 2 y(1) - 1/4 y''(-3) + 5/2 y''(0) - 1/4 y''(3) + 1339/6480 y''''(-3)
+        //   + 9731/3240 y''''(0) + 1339/6480 y''''(3)
+        const rise18 = -gap0 + 2 * gap1 - 2 * gap2 + h2 * (-0.25 * f13 + 2.5 * f6 - 0.25 * f15)
+            + h4 * (0.2066358024691358 * ddf16 + 3.003395061728395 * ddf12 + 0.2066358024691358 * ddf17)
+            + remainder11;
+        const next18 = y3 + rise18;
+        store[18 * n + i] = next18;
+        store[24 * n + i] = y3 - next18 + rise18;
+      }
+    },
+  ],
   groups: [
     {
       first: 13,

@@ -33,28 +33,30 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 9, 3, 8, 5, 12],
   knots: [9],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f6 = store[6 * n + i];
-      const f3 = store[3 * n + i];
-      const f7 = store[7 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 5/12 y''(-1/2) + 11/6 y''(0) - 5/12 y''(1/2)
-      const rise9 = -gap0 + h2 * (-0.4166666666666667 * f6 + 1.8333333333333333 * f3
-          - 0.4166666666666667 * f7) + remainder5;
-      const next9 = y1 + rise9;
-      store[9 * n + i] = next9;
-      store[12 * n + i] = y1 - next9 + rise9;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f6 = store[6 * n + i];
+        const f3 = store[3 * n + i];
+        const f7 = store[7 * n + i];
+        // y(1) = -y(-1) + 2 y(0) - 5/12 y''(-1/2) + 11/6 y''(0) - 5/12 y''(1/2)
+        const rise9 = -gap0 + h2 * (-0.4166666666666667 * f6 + 1.8333333333333333 * f3
+            - 0.4166666666666667 * f7) + remainder5;
+        const next9 = y1 + rise9;
+        store[9 * n + i] = next9;
+        store[12 * n + i] = y1 - next9 + rise9;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

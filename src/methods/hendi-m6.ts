@@ -47,39 +47,41 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 15, 3, 7, 5, 21],
   knots: [15],
   window: 8,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const h4 = h * h * h * h;
-    const h6 = h * h * h * h * h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f6 = store[6 * n + i];
-      const f3 = store[3 * n + i];
-      const f8 = store[8 * n + i];
-      const ddf9 = store[9 * n + i];
-      const ddf10 = store[10 * n + i];
-      const ddf11 = store[11 * n + i];
-      const ddddf12 = store[12 * n + i];
-      const ddddf13 = store[13 * n + i];
-      const ddddf14 = store[14 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/1000 y''(-sqrt(21)/3) + 499/500 y''(0) + 1/1000 y''(sqrt(21)/3)
-      //   + 1/1000 y''''(-sqrt(21)/3) + 79/1000 y''''(0) + 1/1000 y''''(sqrt(21)/3)
-      //   + 1/1000 y''''''(-sqrt(21)/3) - 217/108000 y''''''(0) + 1/1000 y''''''(sqrt(21)/3)
-      const rise15 = -gap0 + h2 * (0.001 * f6 + 0.998 * f3 + 0.001 * f8) + h4 * (0.001 * ddf9 + 0.079 * ddf10
-          + 0.001 * ddf11) + h6 * (0.001 * ddddf12 - 0.0020092592592592592 * ddddf13 + 0.001 * ddddf14)
-          + remainder5;
-      const next15 = y1 + rise15;
-      store[15 * n + i] = next15;
-      store[21 * n + i] = y1 - next15 + rise15;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const h4 = h * h * h * h;
+      const h6 = h * h * h * h * h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f6 = store[6 * n + i];
+        const f3 = store[3 * n + i];
+        const f8 = store[8 * n + i];
+        const ddf9 = store[9 * n + i];
+        const ddf10 = store[10 * n + i];
+        const ddf11 = store[11 * n + i];
+        const ddddf12 = store[12 * n + i];
+        const ddddf13 = store[13 * n + i];
+        const ddddf14 = store[14 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + 1/1000 y''(-sqrt(21)/3) + 499/500 y''(0) + 1/1000 y''(sqrt(21)/3)
+        //   + 1/1000 y''''(-sqrt(21)/3) + 79/1000 y''''(0) + 1/1000 y''''(sqrt(21)/3)
+        //   + 1/1000 y''''''(-sqrt(21)/3) - 217/108000 y''''''(0) + 1/1000 y''''''(sqrt(21)/3)
+        const rise15 = -gap0 + h2 * (0.001 * f6 + 0.998 * f3 + 0.001 * f8) + h4 * (0.001 * ddf9 + 0.079 * ddf10
+            + 0.001 * ddf11) + h6 * (0.001 * ddddf12 - 0.0020092592592592592 * ddddf13 + 0.001 * ddddf14)
+            + remainder5;
+        const next15 = y1 + rise15;
+        store[15 * n + i] = next15;
+        store[21 * n + i] = y1 - next15 + rise15;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

@@ -3,7 +3,7 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -34,35 +34,37 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [10, 14, 15, 16],
   knots: [8, 10],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const y0 = store[i];
-      const remainder2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      // y(1) = y(0) + y'(0) + 2/3 y''(1/2) - 1/3 y''(3/2) + 1/6 y''(2)
-      store[8 * n + i] = y0 + (h * dy1 + h2 * (0.6666666666666666 * f4 - 0.3333333333333333 * f5
-          + 0.16666666666666666 * f6));
-      // y(2) = y(0) + 2 y'(0) + 16/9 y''(1/2) + 2/9 y''(2)
-      const rise10 = h * (2 * dy1) + h2 * (1.7777777777777777 * f4 + 0.2222222222222222 * f6) + remainder2;
-      const next10 = y0 + rise10;
-      store[10 * n + i] = next10;
-      store[15 * n + i] = y0 - next10 + rise10;
-      // y'(2) = y'(0) + 10/9 y''(1/2) + 2/3 y''(3/2) + 2/9 y''(2)
-      const rise14 = h * (1.1111111111111112 * f4 + 0.6666666666666666 * f5 + 0.2222222222222222 * f6)
-          + remainder3;
-      const next14 = dy1 + rise14;
-      store[14 * n + i] = next14;
-      store[16 * n + i] = dy1 - next14 + rise14;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const y0 = store[i];
+        const remainder2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        // y(1) = y(0) + y'(0) + 2/3 y''(1/2) - 1/3 y''(3/2) + 1/6 y''(2)
+        store[8 * n + i] = y0 + (h * dy1 + h2 * (0.6666666666666666 * f4 - 0.3333333333333333 * f5
+            + 0.16666666666666666 * f6));
+        // y(2) = y(0) + 2 y'(0) + 16/9 y''(1/2) + 2/9 y''(2)
+        const rise10 = h * (2 * dy1) + h2 * (1.7777777777777777 * f4 + 0.2222222222222222 * f6) + remainder2;
+        const next10 = y0 + rise10;
+        store[10 * n + i] = next10;
+        store[15 * n + i] = y0 - next10 + rise10;
+        // y'(2) = y'(0) + 10/9 y''(1/2) + 2/3 y''(3/2) + 2/9 y''(2)
+        const rise14 = h * (1.1111111111111112 * f4 + 0.6666666666666666 * f5 + 0.2222222222222222 * f6)
+            + remainder3;
+        const next14 = dy1 + rise14;
+        store[14 * n + i] = next14;
+        store[16 * n + i] = dy1 - next14 + rise14;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,
@@ -157,4 +159,4 @@ export default /* @__PURE__ */ implicitMethod({
       [0.125, 0.1111111111111111, -0.027777777777777776, 0, 0.013888888888888888],
     ],
   },
-});
+}, byHalves);

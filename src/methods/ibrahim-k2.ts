@@ -28,26 +28,28 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 6, 3, 8],
   knots: [6],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder2 = store[2 * n + i];
-      const remainder3 = store[3 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder2 - remainder3);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 6/7 y''(5/6) + 1/7 y''(2)
-      const rise6 = -gap0 + h2 * (0.8571428571428571 * f4 + 0.14285714285714285 * f5) + remainder3;
-      const next6 = y1 + rise6;
-      store[6 * n + i] = next6;
-      store[8 * n + i] = y1 - next6 + rise6;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder2 = store[2 * n + i];
+        const remainder3 = store[3 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder2 - remainder3);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        // y(2) = -y(0) + 2 y(1) + 6/7 y''(5/6) + 1/7 y''(2)
+        const rise6 = -gap0 + h2 * (0.8571428571428571 * f4 + 0.14285714285714285 * f5) + remainder3;
+        const next6 = y1 + rise6;
+        store[6 * n + i] = next6;
+        store[8 * n + i] = y1 - next6 + rise6;
+      }
+    },
+  ],
   groups: [
     {
       first: 4,

@@ -31,30 +31,32 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 8, 4, 5, 10],
   knots: [8],
   window: 8,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder3 = store[3 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder3 - remainder5);
-      const remainder4 = store[4 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y2 + (remainder4 - remainder5);
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      // y(3) = -1/10 y(0) - 4/5 y(1) + 19/10 y(2) + 432/475 y''(121/72) + 181/950 y''(3)
-      const rise8 = -0.1 * gap0 - 0.8 * gap1 + h2 * (0.9094736842105263 * f6 + 0.19052631578947368 * f7)
-          + remainder5;
-      const next8 = y2 + rise8;
-      store[8 * n + i] = next8;
-      store[10 * n + i] = y2 - next8 + rise8;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder3 = store[3 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder3 - remainder5);
+        const remainder4 = store[4 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y2 + (remainder4 - remainder5);
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        // y(3) = -1/10 y(0) - 4/5 y(1) + 19/10 y(2) + 432/475 y''(121/72) + 181/950 y''(3)
+        const rise8 = -0.1 * gap0 - 0.8 * gap1 + h2 * (0.9094736842105263 * f6 + 0.19052631578947368 * f7)
+            + remainder5;
+        const next8 = y2 + rise8;
+        store[8 * n + i] = next8;
+        store[10 * n + i] = y2 - next8 + rise8;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

@@ -34,33 +34,35 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 10, 5, 6, 7, 12],
   knots: [10],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder7 = store[7 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder4 - remainder7);
-      const remainder5 = store[5 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder5 - remainder7);
-      const remainder6 = store[6 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder6 - remainder7);
-      const f8 = store[8 * n + i];
-      const f9 = store[9 * n + i];
-      // y(4) = -37/253 y(0) + 232/253 y(1) - 606/253 y(2) + 664/253 y(3) + 228/253 y''(4) - 96/253 y''(9/2)
-      const rise10 = -0.14624505928853754 * gap0 + 0.9169960474308301 * gap1 - 2.3952569169960474 * gap2
-          + h2 * (0.9011857707509882 * f8 - 0.3794466403162055 * f9) + remainder7;
-      const next10 = y3 + rise10;
-      store[10 * n + i] = next10;
-      store[12 * n + i] = y3 - next10 + rise10;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder7 = store[7 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder4 - remainder7);
+        const remainder5 = store[5 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder5 - remainder7);
+        const remainder6 = store[6 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder6 - remainder7);
+        const f8 = store[8 * n + i];
+        const f9 = store[9 * n + i];
+        // y(4) = -37/253 y(0) + 232/253 y(1) - 606/253 y(2) + 664/253 y(3) + 228/253 y''(4) - 96/253 y''(9/2)
+        const rise10 = -0.14624505928853754 * gap0 + 0.9169960474308301 * gap1 - 2.3952569169960474 * gap2
+            + h2 * (0.9011857707509882 * f8 - 0.3794466403162055 * f9) + remainder7;
+        const next10 = y3 + rise10;
+        store[10 * n + i] = next10;
+        store[12 * n + i] = y3 - next10 + rise10;
+      }
+    },
+  ],
   groups: [
     {
       first: 8,

@@ -37,38 +37,40 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 4, 12, 6, 7, 8, 9, 14],
   knots: [12],
   window: 7,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder5 = store[5 * n + i];
-      const remainder9 = store[9 * n + i];
-      const y0 = store[i];
-      const y4 = store[4 * n + i];
-      const gap0 = y0 - y4 + (remainder5 - remainder9);
-      const remainder6 = store[6 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y4 + (remainder6 - remainder9);
-      const remainder7 = store[7 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y4 + (remainder7 - remainder9);
-      const remainder8 = store[8 * n + i];
-      const y3 = store[3 * n + i];
-      const gap3 = y3 - y4 + (remainder8 - remainder9);
-      const f10 = store[10 * n + i];
-      const f11 = store[11 * n + i];
-      // y(5) = 1570/19669 y(0) - 125623/216359 y(1) + 396548/216359 y(2) - 701666/216359 y(3)
-      //   + 629830/216359 y(4) + 145668/216359 y''(5) - 52608/216359 y''(11/2)
-      const rise12 = 0.07982103818191062 * gap0 - 0.5806229461219548 * gap1 + 1.8328241487527674 * gap2
-          - 3.243063611867313 * gap3 + h2 * (0.6732698893967896 * f10 - 0.24315142887515656 * f11)
-          + remainder9;
-      const next12 = y4 + rise12;
-      store[12 * n + i] = next12;
-      store[14 * n + i] = y4 - next12 + rise12;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder5 = store[5 * n + i];
+        const remainder9 = store[9 * n + i];
+        const y0 = store[i];
+        const y4 = store[4 * n + i];
+        const gap0 = y0 - y4 + (remainder5 - remainder9);
+        const remainder6 = store[6 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y4 + (remainder6 - remainder9);
+        const remainder7 = store[7 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y4 + (remainder7 - remainder9);
+        const remainder8 = store[8 * n + i];
+        const y3 = store[3 * n + i];
+        const gap3 = y3 - y4 + (remainder8 - remainder9);
+        const f10 = store[10 * n + i];
+        const f11 = store[11 * n + i];
+        // y(5) = 1570/19669 y(0) - 125623/216359 y(1) + 396548/216359 y(2) - 701666/216359 y(3)
+        //   + 629830/216359 y(4) + 145668/216359 y''(5) - 52608/216359 y''(11/2)
+        const rise12 = 0.07982103818191062 * gap0 - 0.5806229461219548 * gap1 + 1.8328241487527674 * gap2
+            - 3.243063611867313 * gap3 + h2 * (0.6732698893967896 * f10 - 0.24315142887515656 * f11)
+            + remainder9;
+        const next12 = y4 + rise12;
+        store[12 * n + i] = next12;
+        store[14 * n + i] = y4 - next12 + rise12;
+      }
+    },
+  ],
   groups: [
     {
       first: 10,

@@ -29,25 +29,27 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 5],
   knots: [5],
   window: 5,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const eta = functions[0];
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const y2 = store[2 * n + i];
-      const y3 = store[3 * n + i];
-      const y4 = store[4 * n + i];
-      // y''(4) = 4/3 y(0) - 7 y(1) + 46/3 y(2) - 61/3 y(3) + 32/3 y(7/2)
-      store[7 * n + i] = (1.3333333333333333 * y0 - 7 * y1 + 15.333333333333334 * y2 - 20.333333333333332 * y3
-          + 10.666666666666666 * y4) / h2;
-    }
-    eta(arrays[5], last, arrays[7]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const eta = functions[0];
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const y2 = store[2 * n + i];
+        const y3 = store[3 * n + i];
+        const y4 = store[4 * n + i];
+        // y''(4) = 4/3 y(0) - 7 y(1) + 46/3 y(2) - 61/3 y(3) + 32/3 y(7/2)
+        store[7 * n + i] = (1.3333333333333333 * y0 - 7 * y1 + 15.333333333333334 * y2 - 20.333333333333332 * y3
+            + 10.666666666666666 * y4) / h2;
+      }
+      eta(arrays[5], last, arrays[7]);
+      counts.evaluations += 1;
+    },
+  ],
   groups: [
     {
       first: 4,

@@ -31,26 +31,28 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 4, 6],
   knots: [6],
   window: 6,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const eta = functions[0];
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const y2 = store[2 * n + i];
-      const y3 = store[3 * n + i];
-      const y4 = store[4 * n + i];
-      const y5 = store[5 * n + i];
-      // y''(5) = -5/4 y(0) + 163/21 y(1) - 41/2 y(2) + 91/3 y(3) - 379/12 y(4) + 320/21 y(9/2)
-      store[8 * n + i] = (-1.25 * y0 + 7.761904761904762 * y1 - 20.5 * y2 + 30.333333333333332 * y3
-          - 31.583333333333332 * y4 + 15.238095238095237 * y5) / h2;
-    }
-    eta(arrays[6], last, arrays[8]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const eta = functions[0];
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const y2 = store[2 * n + i];
+        const y3 = store[3 * n + i];
+        const y4 = store[4 * n + i];
+        const y5 = store[5 * n + i];
+        // y''(5) = -5/4 y(0) + 163/21 y(1) - 41/2 y(2) + 91/3 y(3) - 379/12 y(4) + 320/21 y(9/2)
+        store[8 * n + i] = (-1.25 * y0 + 7.761904761904762 * y1 - 20.5 * y2 + 30.333333333333332 * y3
+            - 31.583333333333332 * y4 + 15.238095238095237 * y5) / h2;
+      }
+      eta(arrays[6], last, arrays[8]);
+      counts.evaluations += 1;
+    },
+  ],
   groups: [
     {
       first: 5,

@@ -25,20 +25,22 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 4],
   knots: [4],
   window: 4,
-  step(work) {
-    const { store, size, h, last, arrays, functions, counts } = work;
-    const n = size & 0xfffffff;
-    const h2 = h * h;
-    const eta = functions[0];
-    for (let i = 0; i < n; i++) {
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const y2 = store[2 * n + i];
-      const y3 = store[3 * n + i];
-      // y''(4) = -2 y(0) + 7 y(1) - 8 y(2) + 3 y(3)
-      store[5 * n + i] = (-2 * y0 + 7 * y1 - 8 * y2 + 3 * y3) / h2;
-    }
-    eta(arrays[4], last, arrays[5]);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0xfffffff;
+      const h2 = h * h;
+      const eta = functions[0];
+      for (let i = 0; i < n; i++) {
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const y2 = store[2 * n + i];
+        const y3 = store[3 * n + i];
+        // y''(4) = -2 y(0) + 7 y(1) - 8 y(2) + 3 y(3)
+        store[5 * n + i] = (-2 * y0 + 7 * y1 - 8 * y2 + 3 * y3) / h2;
+      }
+      eta(arrays[4], last, arrays[5]);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -3,7 +3,7 @@
 // Order 5 is proved, and 4.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byDecay } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -41,38 +41,40 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [12, 16, 8, 17, 18],
   knots: [11, 12],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const y0 = store[i];
-      const remainder3 = store[3 * n + i];
-      const remainder4 = store[4 * n + i];
-      // y(1) = y(0) + y'(0) + 5/48 y''(0) + 63/200 y''(1/3) + 9/160 y''(2/3) + 1/40 y''(1) - 1/2400 y''(2)
-      store[11 * n + i] = y0 + (h * dy1 + h2 * (0.10416666666666667 * f2 + 0.315 * f5 + 0.05625 * f6
-          + 0.025 * f7 - 0.0004166666666666667 * f8));
-      // y(2) = y(0) + 2 y'(0) + 1/15 y''(0) + 36/25 y''(1/3) - 9/10 y''(2/3) + 4/3 y''(1) + 3/50 y''(2)
-      const rise12 = h * (2 * dy1) + h2 * (0.06666666666666667 * f2 + 1.44 * f5 - 0.9 * f6
-          + 1.3333333333333333 * f7 + 0.06 * f8) + remainder3;
-      const next12 = y0 + rise12;
-      store[12 * n + i] = next12;
-      store[17 * n + i] = y0 - next12 + rise12;
-      // y'(2) = y'(0) - 4/15 y''(0) + 54/25 y''(1/3) - 27/10 y''(2/3) + 38/15 y''(1) + 41/150 y''(2)
-      const rise16 = h * (-0.26666666666666666 * f2 + 2.16 * f5 - 2.7 * f6 + 2.533333333333333 * f7
-          + 0.2733333333333333 * f8) + remainder4;
-      const next16 = dy1 + rise16;
-      store[16 * n + i] = next16;
-      store[18 * n + i] = dy1 - next16 + rise16;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const y0 = store[i];
+        const remainder3 = store[3 * n + i];
+        const remainder4 = store[4 * n + i];
+        // y(1) = y(0) + y'(0) + 5/48 y''(0) + 63/200 y''(1/3) + 9/160 y''(2/3) + 1/40 y''(1) - 1/2400 y''(2)
+        store[11 * n + i] = y0 + (h * dy1 + h2 * (0.10416666666666667 * f2 + 0.315 * f5 + 0.05625 * f6
+            + 0.025 * f7 - 0.0004166666666666667 * f8));
+        // y(2) = y(0) + 2 y'(0) + 1/15 y''(0) + 36/25 y''(1/3) - 9/10 y''(2/3) + 4/3 y''(1) + 3/50 y''(2)
+        const rise12 = h * (2 * dy1) + h2 * (0.06666666666666667 * f2 + 1.44 * f5 - 0.9 * f6
+            + 1.3333333333333333 * f7 + 0.06 * f8) + remainder3;
+        const next12 = y0 + rise12;
+        store[12 * n + i] = next12;
+        store[17 * n + i] = y0 - next12 + rise12;
+        // y'(2) = y'(0) - 4/15 y''(0) + 54/25 y''(1/3) - 27/10 y''(2/3) + 38/15 y''(1) + 41/150 y''(2)
+        const rise16 = h * (-0.26666666666666666 * f2 + 2.16 * f5 - 2.7 * f6 + 2.533333333333333 * f7
+            + 0.2733333333333333 * f8) + remainder4;
+        const next16 = dy1 + rise16;
+        store[16 * n + i] = next16;
+        store[18 * n + i] = dy1 - next16 + rise16;
+      }
+    },
+  ],
   groups: [
     {
       first: 5,
@@ -223,4 +225,4 @@ export default /* @__PURE__ */ implicitMethod({
         0.004270833333333333, 0.00140625, 0.000234375],
     ],
   },
-});
+}, byDecay);

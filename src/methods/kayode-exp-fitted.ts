@@ -5,7 +5,7 @@
 //   at least 0.001 from a pole. Its weights were measured within 1 units in the last place.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod, defineWeights } from "../runtime/index.js";
+import { implicitMethod, byHalves, defineWeights } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -39,48 +39,50 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [12, 16, 8, 17, 18],
   knots: [10, 12],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h, weights } = work;
-    const n = size & 0x3ffffff;
-    const w5 = weights[5];
-    const w6 = weights[6];
-    const w7 = weights[7];
-    const w8 = weights[8];
-    const w9 = weights[9];
-    const h2 = h * h;
-    const w15 = weights[15];
-    const w16 = weights[16];
-    const w17 = weights[17];
-    const w18 = weights[18];
-    const w19 = weights[19];
-    const w35 = weights[35];
-    const w36 = weights[36];
-    const w37 = weights[37];
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const y0 = store[i];
-      const remainder3 = store[3 * n + i];
-      const remainder4 = store[4 * n + i];
-      // y(1) = y(0) + y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-      store[10 * n + i] = y0 + (h * dy1 + h2 * (w5 * f2 + w6 * f5 + w7 * f6 + w8 * f7 + w9 * f8));
-      // y(2) = y(0) + 2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-      const rise12 = h * (2 * dy1) + h2 * (w15 * f2 + w16 * f5 + w17 * f6 + w18 * f7 + w19 * f8) + remainder3;
-      const next12 = y0 + rise12;
-      store[12 * n + i] = next12;
-      store[17 * n + i] = y0 - next12 + rise12;
-      // y'(2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
-      const rise16 = h * (w35 * f2 + w36 * f5 + w37 * f6 + w36 * f7 + w35 * f8) + remainder4;
-      const next16 = dy1 + rise16;
-      store[16 * n + i] = next16;
-      store[18 * n + i] = dy1 - next16 + rise16;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h, weights } = work;
+      const n = size & 0x3ffffff;
+      const w5 = weights[5];
+      const w6 = weights[6];
+      const w7 = weights[7];
+      const w8 = weights[8];
+      const w9 = weights[9];
+      const h2 = h * h;
+      const w15 = weights[15];
+      const w16 = weights[16];
+      const w17 = weights[17];
+      const w18 = weights[18];
+      const w19 = weights[19];
+      const w35 = weights[35];
+      const w36 = weights[36];
+      const w37 = weights[37];
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const y0 = store[i];
+        const remainder3 = store[3 * n + i];
+        const remainder4 = store[4 * n + i];
+        // y(1) = y(0) + y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+        store[10 * n + i] = y0 + (h * dy1 + h2 * (w5 * f2 + w6 * f5 + w7 * f6 + w8 * f7 + w9 * f8));
+        // y(2) = y(0) + 2 y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+        const rise12 = h * (2 * dy1) + h2 * (w15 * f2 + w16 * f5 + w17 * f6 + w18 * f7 + w19 * f8) + remainder3;
+        const next12 = y0 + rise12;
+        store[12 * n + i] = next12;
+        store[17 * n + i] = y0 - next12 + rise12;
+        // y'(2) = y'(0) + w(v) y''(0) + w(v) y''(1/2) + w(v) y''(1) + w(v) y''(3/2) + w(v) y''(2)
+        const rise16 = h * (w35 * f2 + w36 * f5 + w37 * f6 + w36 * f7 + w35 * f8) + remainder4;
+        const next16 = dy1 + rise16;
+        store[16 * n + i] = next16;
+        store[18 * n + i] = dy1 - next16 + rise16;
+      }
+    },
+  ],
   groups: [
     {
       first: 5,
@@ -659,4 +661,4 @@ export default /* @__PURE__ */ implicitMethod({
       [[-18n, 0, 0, 0], [18n, 0, 0, 4], [-2n, 1, 0, 0], [-16n, 1, 0, 1], [-16n, 1, 0, 3], [-2n, 1, 0, 4]],
     ],
   }),
-});
+}, byHalves);

@@ -3,7 +3,7 @@
 // Order 6 is proved, and 5.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byDecay } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -41,38 +41,40 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [12, 16, 8, 17, 18],
   knots: [10, 12],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const f8 = store[8 * n + i];
-      const y0 = store[i];
-      const remainder3 = store[3 * n + i];
-      const remainder4 = store[4 * n + i];
-      // y(1) = y(0) + y'(0) + 53/360 y''(0) + 2/5 y''(1/2) - 1/12 y''(1) + 2/45 y''(3/2) - 1/120 y''(2)
-      store[10 * n + i] = y0 + (h * dy1 + h2 * (0.14722222222222223 * f2 + 0.4 * f5 - 0.08333333333333333 * f6
-          + 0.044444444444444446 * f7 - 0.008333333333333333 * f8));
-      // y(2) = y(0) + 2 y'(0) + 14/45 y''(0) + 16/15 y''(1/2) + 4/15 y''(1) + 16/45 y''(3/2)
-      const rise12 = h * (2 * dy1) + h2 * (0.3111111111111111 * f2 + 1.0666666666666667 * f5
-          + 0.26666666666666666 * f6 + 0.35555555555555557 * f7) + remainder3;
-      const next12 = y0 + rise12;
-      store[12 * n + i] = next12;
-      store[17 * n + i] = y0 - next12 + rise12;
-      // y'(2) = y'(0) + 7/45 y''(0) + 32/45 y''(1/2) + 4/15 y''(1) + 32/45 y''(3/2) + 7/45 y''(2)
-      const rise16 = h * (0.15555555555555556 * f2 + 0.7111111111111111 * f5 + 0.26666666666666666 * f6
-          + 0.7111111111111111 * f7 + 0.15555555555555556 * f8) + remainder4;
-      const next16 = dy1 + rise16;
-      store[16 * n + i] = next16;
-      store[18 * n + i] = dy1 - next16 + rise16;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const f8 = store[8 * n + i];
+        const y0 = store[i];
+        const remainder3 = store[3 * n + i];
+        const remainder4 = store[4 * n + i];
+        // y(1) = y(0) + y'(0) + 53/360 y''(0) + 2/5 y''(1/2) - 1/12 y''(1) + 2/45 y''(3/2) - 1/120 y''(2)
+        store[10 * n + i] = y0 + (h * dy1 + h2 * (0.14722222222222223 * f2 + 0.4 * f5 - 0.08333333333333333 * f6
+            + 0.044444444444444446 * f7 - 0.008333333333333333 * f8));
+        // y(2) = y(0) + 2 y'(0) + 14/45 y''(0) + 16/15 y''(1/2) + 4/15 y''(1) + 16/45 y''(3/2)
+        const rise12 = h * (2 * dy1) + h2 * (0.3111111111111111 * f2 + 1.0666666666666667 * f5
+            + 0.26666666666666666 * f6 + 0.35555555555555557 * f7) + remainder3;
+        const next12 = y0 + rise12;
+        store[12 * n + i] = next12;
+        store[17 * n + i] = y0 - next12 + rise12;
+        // y'(2) = y'(0) + 7/45 y''(0) + 32/45 y''(1/2) + 4/15 y''(1) + 32/45 y''(3/2) + 7/45 y''(2)
+        const rise16 = h * (0.15555555555555556 * f2 + 0.7111111111111111 * f5 + 0.26666666666666666 * f6
+            + 0.7111111111111111 * f7 + 0.15555555555555556 * f8) + remainder4;
+        const next16 = dy1 + rise16;
+        store[16 * n + i] = next16;
+        store[18 * n + i] = dy1 - next16 + rise16;
+      }
+    },
+  ],
   groups: [
     {
       first: 5,
@@ -224,4 +226,4 @@ export default /* @__PURE__ */ implicitMethod({
         0.0024305555555555556, 0.0020833333333333333, 0.0006944444444444445],
     ],
   },
-});
+}, byDecay);

@@ -48,54 +48,36 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [2, 16, 18, 21, 6, 12, 14, 15, 10, 22, 23, 24],
   knots: [18],
   window: 5,
-  step(work) {
-    const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const h3 = h * h * h;
-    const f = functions[2];
-    const df = functions[3];
-    for (let i = 0; i < n; i++) {
-      const dy3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      const df7 = store[7 * n + i];
-      const remainder10 = store[10 * n + i];
-      const y2 = store[2 * n + i];
-      // y(3/2) = y(1) + 1/2 y'(1) + 1/8 y''(1) + 1/48 y'''(1)
-      const rise16 = h * (0.5 * dy3) + h2 * (0.125 * f6) + h3 * (0.020833333333333332 * df7) + remainder10;
-      const next16 = y2 + rise16;
-      store[16 * n + i] = next16;
-      store[22 * n + i] = y2 - next16 + rise16;
-    }
-    if (usesDerivatives) {
+  step: [
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const h3 = h * h * h;
+      const f = functions[2];
+      const df = functions[3];
       for (let i = 0; i < n; i++) {
+        const dy3 = store[3 * n + i];
         const f6 = store[6 * n + i];
         const df7 = store[7 * n + i];
-        const dy3 = store[3 * n + i];
-        // y'(3/2) = y'(1) + 1/2 y''(1) + 1/8 y'''(1)
-        store[19 * n + i] = dy3 + (h * (0.5 * f6) + h2 * (0.125 * df7));
+        const remainder10 = store[10 * n + i];
+        const y2 = store[2 * n + i];
+        // y(3/2) = y(1) + 1/2 y'(1) + 1/8 y''(1) + 1/48 y'''(1)
+        const rise16 = h * (0.5 * dy3) + h2 * (0.125 * f6) + h3 * (0.020833333333333332 * df7) + remainder10;
+        const next16 = y2 + rise16;
+        store[16 * n + i] = next16;
+        store[22 * n + i] = y2 - next16 + rise16;
       }
-    }
-    f(arrays[12], x + 0.5 * h, arrays[16], given[19]);
-    for (let i = 0; i < n; i++) {
-      const remainder8 = store[8 * n + i];
-      const remainder10 = store[10 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder8 - remainder10);
-      const remainder9 = store[9 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y2 + (remainder9 - remainder10);
-      const dy3 = store[3 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f12 = store[12 * n + i];
-      const df7 = store[7 * n + i];
-      // y(2;p) = -y(0) - 16 y(1/2) + 18 y(1) - 8 y'(1) + 2/3 y''(1/2) + 5/3 y''(1) + 2/3 y''(3/2) - 1/3 y'''(1)
-      store[17 * n + i] = y2 + (-gap0 - 16 * gap1 + h * (-8 * dy3) + h2 * (0.6666666666666666 * f5
-          + 1.6666666666666667 * f6 + 0.6666666666666666 * f12) + h3 * (-0.3333333333333333 * df7));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const f6 = store[6 * n + i];
+          const df7 = store[7 * n + i];
+          const dy3 = store[3 * n + i];
+          // y'(3/2) = y'(1) + 1/2 y''(1) + 1/8 y'''(1)
+          store[19 * n + i] = dy3 + (h * (0.5 * f6) + h2 * (0.125 * df7));
+        }
+      }
+      f(arrays[12], x + 0.5 * h, arrays[16], given[19]);
       for (let i = 0; i < n; i++) {
         const remainder8 = store[8 * n + i];
         const remainder10 = store[10 * n + i];
@@ -106,83 +88,103 @@ export default /* @__PURE__ */ multistepMethod({
         const y1 = store[n + i];
         const gap1 = y1 - y2 + (remainder9 - remainder10);
         const dy3 = store[3 * n + i];
-        const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];
         const f6 = store[6 * n + i];
         const f12 = store[12 * n + i];
         const df7 = store[7 * n + i];
-        // y'(2;p) = -149/21 y(0) - 2920/21 y(1/2) + 1023/7 y(1) - 1588/21 y'(1) - 1/35 y''(0) + 1697/315 y''(1/2)
-        //   + 7621/630 y''(1) + 1409/315 y''(3/2) - 397/126 y'''(1)
-        store[20 * n + i] = dy3 + ((-7.095238095238095 * gap0 - 139.04761904761904 * gap1) / h
-            - 76.61904761904762 * dy3 + h * (-0.02857142857142857 * f4 + 5.387301587301588 * f5
-            + 12.096825396825396 * f6 + 4.473015873015873 * f12) + h2 * (-3.1507936507936507 * df7));
+        // y(2;p) = -y(0) - 16 y(1/2) + 18 y(1) - 8 y'(1) + 2/3 y''(1/2) + 5/3 y''(1) + 2/3 y''(3/2) - 1/3 y'''(1)
+        store[17 * n + i] = y2 + (-gap0 - 16 * gap1 + h * (-8 * dy3) + h2 * (0.6666666666666666 * f5
+            + 1.6666666666666667 * f6 + 0.6666666666666666 * f12) + h3 * (-0.3333333333333333 * df7));
       }
-    }
-    f(arrays[13], last, arrays[17], given[20]);
-    for (let i = 0; i < n; i++) {
-      const remainder8 = store[8 * n + i];
-      const remainder10 = store[10 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder8 - remainder10);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f12 = store[12 * n + i];
-      const f13 = store[13 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise18 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f12 + 0.016666666666666666 * f13) + remainder10;
-      const next18 = y2 + rise18;
-      store[18 * n + i] = next18;
-      store[23 * n + i] = y2 - next18 + rise18;
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder8 = store[8 * n + i];
+          const remainder10 = store[10 * n + i];
+          const y0 = store[i];
+          const y2 = store[2 * n + i];
+          const gap0 = y0 - y2 + (remainder8 - remainder10);
+          const remainder9 = store[9 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y2 + (remainder9 - remainder10);
+          const dy3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f12 = store[12 * n + i];
+          const df7 = store[7 * n + i];
+          // y'(2;p) = -149/21 y(0) - 2920/21 y(1/2) + 1023/7 y(1) - 1588/21 y'(1) - 1/35 y''(0) + 1697/315 y''(1/2)
+          //   + 7621/630 y''(1) + 1409/315 y''(3/2) - 397/126 y'''(1)
+          store[20 * n + i] = dy3 + ((-7.095238095238095 * gap0 - 139.04761904761904 * gap1) / h
+              - 76.61904761904762 * dy3 + h * (-0.02857142857142857 * f4 + 5.387301587301588 * f5
+              + 12.096825396825396 * f6 + 4.473015873015873 * f12) + h2 * (-3.1507936507936507 * df7));
+        }
+      }
+      f(arrays[13], last, arrays[17], given[20]);
       for (let i = 0; i < n; i++) {
         const remainder8 = store[8 * n + i];
         const remainder10 = store[10 * n + i];
         const y0 = store[i];
         const y2 = store[2 * n + i];
         const gap0 = y0 - y2 + (remainder8 - remainder10);
-        const dy3 = store[3 * n + i];
         const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];
         const f6 = store[6 * n + i];
         const f12 = store[12 * n + i];
         const f13 = store[13 * n + i];
-        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-        store[21 * n + i] = dy3 + ((-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5
-            + 0.35 * f6 + 0.6666666666666666 * f12 + 0.1638888888888889 * f13));
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise18 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f12 + 0.016666666666666666 * f13) + remainder10;
+        const next18 = y2 + rise18;
+        store[18 * n + i] = next18;
+        store[23 * n + i] = y2 - next18 + rise18;
       }
-    }
-    f(arrays[14], last, arrays[18], given[21]);
-    for (let i = 0; i < n; i++) {
-      const remainder8 = store[8 * n + i];
-      const remainder10 = store[10 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder8 - remainder10);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f12 = store[12 * n + i];
-      const f13 = store[13 * n + i];
-      const dy3 = store[3 * n + i];
-      const remainder11 = store[11 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise18 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f12 + 0.016666666666666666 * f13) + remainder10;
-      const next18 = y2 + rise18;
-      store[18 * n + i] = next18;
-      store[23 * n + i] = y2 - next18 + rise18;
-      // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-      const rise21 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
-          + 0.6666666666666666 * f12 + 0.1638888888888889 * f13) + remainder11;
-      const next21 = dy3 + rise21;
-      store[21 * n + i] = next21;
-      store[24 * n + i] = dy3 - next21 + rise21;
-    }
-    df(arrays[15], last, arrays[18], arrays[21]);
-    counts.evaluations += 4;
-  },
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder8 = store[8 * n + i];
+          const remainder10 = store[10 * n + i];
+          const y0 = store[i];
+          const y2 = store[2 * n + i];
+          const gap0 = y0 - y2 + (remainder8 - remainder10);
+          const dy3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f12 = store[12 * n + i];
+          const f13 = store[13 * n + i];
+          // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+          store[21 * n + i] = dy3 + ((-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5
+              + 0.35 * f6 + 0.6666666666666666 * f12 + 0.1638888888888889 * f13));
+        }
+      }
+      f(arrays[14], last, arrays[18], given[21]);
+      for (let i = 0; i < n; i++) {
+        const remainder8 = store[8 * n + i];
+        const remainder10 = store[10 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder8 - remainder10);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f12 = store[12 * n + i];
+        const f13 = store[13 * n + i];
+        const dy3 = store[3 * n + i];
+        const remainder11 = store[11 * n + i];
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise18 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f12 + 0.016666666666666666 * f13) + remainder10;
+        const next18 = y2 + rise18;
+        store[18 * n + i] = next18;
+        store[23 * n + i] = y2 - next18 + rise18;
+        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+        const rise21 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
+            + 0.6666666666666666 * f12 + 0.1638888888888889 * f13) + remainder11;
+        const next21 = dy3 + rise21;
+        store[21 * n + i] = next21;
+        store[24 * n + i] = dy3 - next21 + rise21;
+      }
+      df(arrays[15], last, arrays[18], arrays[21]);
+      counts.evaluations += 4;
+    },
+  ],
 });

@@ -56,76 +56,49 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [2, 22, 24, 27, 6, 15, 17, 18, 19, 20, 21, 13, 28, 29, 30],
   knots: [24],
   window: 8,
-  step(work) {
-    const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const h3 = h * h * h;
-    const h4 = h * h * h * h;
-    const h5 = h * h * h * h * h;
-    const h6 = h * h * h * h * h * h;
-    const f = functions[2];
-    const df = functions[3];
-    const ddf = functions[4];
-    const dddf = functions[5];
-    const ddddf = functions[6];
-    for (let i = 0; i < n; i++) {
-      const dy3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      const df7 = store[7 * n + i];
-      const ddf8 = store[8 * n + i];
-      const dddf9 = store[9 * n + i];
-      const ddddf10 = store[10 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y2 = store[2 * n + i];
-      // y(3/2) = y(1) + 1/2 y'(1) + 1/8 y''(1) + 1/48 y'''(1) + 1/384 y''''(1) + 1/3840 y'''''(1)
-      //   + 1/46080 y''''''(1)
-      const rise22 = h * (0.5 * dy3) + h2 * (0.125 * f6) + h3 * (0.020833333333333332 * df7)
-          + h4 * (0.0026041666666666665 * ddf8) + h5 * (0.00026041666666666666 * dddf9)
-          + h6 * (0.00002170138888888889 * ddddf10) + remainder13;
-      const next22 = y2 + rise22;
-      store[22 * n + i] = next22;
-      store[28 * n + i] = y2 - next22 + rise22;
-    }
-    if (usesDerivatives) {
+  step: [
+    (work) => {
+      const { store, size, h, usesDerivatives, x, arrays, given, functions, last, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const h3 = h * h * h;
+      const h4 = h * h * h * h;
+      const h5 = h * h * h * h * h;
+      const h6 = h * h * h * h * h * h;
+      const f = functions[2];
+      const df = functions[3];
       for (let i = 0; i < n; i++) {
+        const dy3 = store[3 * n + i];
         const f6 = store[6 * n + i];
         const df7 = store[7 * n + i];
         const ddf8 = store[8 * n + i];
         const dddf9 = store[9 * n + i];
         const ddddf10 = store[10 * n + i];
-        const dy3 = store[3 * n + i];
-        // y'(3/2) = y'(1) + 1/2 y''(1) + 1/8 y'''(1) + 1/48 y''''(1) + 1/384 y'''''(1) + 1/3840 y''''''(1)
-        store[25 * n + i] = dy3 + (h * (0.5 * f6) + h2 * (0.125 * df7) + h3 * (0.020833333333333332 * ddf8)
-            + h4 * (0.0026041666666666665 * dddf9) + h5 * (0.00026041666666666666 * ddddf10));
+        const remainder13 = store[13 * n + i];
+        const y2 = store[2 * n + i];
+        // y(3/2) = y(1) + 1/2 y'(1) + 1/8 y''(1) + 1/48 y'''(1) + 1/384 y''''(1) + 1/3840 y'''''(1)
+        //   + 1/46080 y''''''(1)
+        const rise22 = h * (0.5 * dy3) + h2 * (0.125 * f6) + h3 * (0.020833333333333332 * df7)
+            + h4 * (0.0026041666666666665 * ddf8) + h5 * (0.00026041666666666666 * dddf9)
+            + h6 * (0.00002170138888888889 * ddddf10) + remainder13;
+        const next22 = y2 + rise22;
+        store[22 * n + i] = next22;
+        store[28 * n + i] = y2 - next22 + rise22;
       }
-    }
-    f(arrays[15], x + 0.5 * h, arrays[22], given[25]);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder11 - remainder13);
-      const remainder12 = store[12 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y2 + (remainder12 - remainder13);
-      const dy3 = store[3 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const df7 = store[7 * n + i];
-      const ddf8 = store[8 * n + i];
-      const dddf9 = store[9 * n + i];
-      const ddddf10 = store[10 * n + i];
-      // y(2;p) = -y(0) - 16 y(1/2) + 18 y(1) - 8 y'(1) + 2/3 y''(1/2) + 5/3 y''(1) + 2/3 y''(3/2) - 1/3 y'''(1)
-      //   - 1/24 y''''(1) - 1/240 y'''''(1) - 1/2880 y''''''(1)
-      store[23 * n + i] = y2 + (-gap0 - 16 * gap1 + h * (-8 * dy3) + h2 * (0.6666666666666666 * f5
-          + 1.6666666666666667 * f6 + 0.6666666666666666 * f15) + h3 * (-0.3333333333333333 * df7)
-          + h4 * (-0.041666666666666664 * ddf8) + h5 * (-0.004166666666666667 * dddf9)
-          + h6 * (-0.00034722222222222224 * ddddf10));
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const f6 = store[6 * n + i];
+          const df7 = store[7 * n + i];
+          const ddf8 = store[8 * n + i];
+          const dddf9 = store[9 * n + i];
+          const ddddf10 = store[10 * n + i];
+          const dy3 = store[3 * n + i];
+          // y'(3/2) = y'(1) + 1/2 y''(1) + 1/8 y'''(1) + 1/48 y''''(1) + 1/384 y'''''(1) + 1/3840 y''''''(1)
+          store[25 * n + i] = dy3 + (h * (0.5 * f6) + h2 * (0.125 * df7) + h3 * (0.020833333333333332 * ddf8)
+              + h4 * (0.0026041666666666665 * dddf9) + h5 * (0.00026041666666666666 * ddddf10));
+        }
+      }
+      f(arrays[15], x + 0.5 * h, arrays[22], given[25]);
       for (let i = 0; i < n; i++) {
         const remainder11 = store[11 * n + i];
         const remainder13 = store[13 * n + i];
@@ -136,7 +109,6 @@ export default /* @__PURE__ */ multistepMethod({
         const y1 = store[n + i];
         const gap1 = y1 - y2 + (remainder12 - remainder13);
         const dy3 = store[3 * n + i];
-        const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];
         const f6 = store[6 * n + i];
         const f15 = store[15 * n + i];
@@ -144,162 +116,198 @@ export default /* @__PURE__ */ multistepMethod({
         const ddf8 = store[8 * n + i];
         const dddf9 = store[9 * n + i];
         const ddddf10 = store[10 * n + i];
-        // y'(2;p) = -149/21 y(0) - 2920/21 y(1/2) + 1023/7 y(1) - 1588/21 y'(1) - 1/35 y''(0) + 1697/315 y''(1/2)
-        //   + 7621/630 y''(1) + 1409/315 y''(3/2) - 397/126 y'''(1) - 397/1008 y''''(1) - 397/10080 y'''''(1)
-        //   - 397/120960 y''''''(1)
-        store[26 * n + i] = dy3 + ((-7.095238095238095 * gap0 - 139.04761904761904 * gap1) / h
-            - 76.61904761904762 * dy3 + h * (-0.02857142857142857 * f4 + 5.387301587301588 * f5
-            + 12.096825396825396 * f6 + 4.473015873015873 * f15) + h2 * (-3.1507936507936507 * df7)
-            + h3 * (-0.39384920634920634 * ddf8) + h4 * (-0.039384920634920634 * dddf9)
-            + h5 * (-0.0032820767195767195 * ddddf10));
+        // y(2;p) = -y(0) - 16 y(1/2) + 18 y(1) - 8 y'(1) + 2/3 y''(1/2) + 5/3 y''(1) + 2/3 y''(3/2) - 1/3 y'''(1)
+        //   - 1/24 y''''(1) - 1/240 y'''''(1) - 1/2880 y''''''(1)
+        store[23 * n + i] = y2 + (-gap0 - 16 * gap1 + h * (-8 * dy3) + h2 * (0.6666666666666666 * f5
+            + 1.6666666666666667 * f6 + 0.6666666666666666 * f15) + h3 * (-0.3333333333333333 * df7)
+            + h4 * (-0.041666666666666664 * ddf8) + h5 * (-0.004166666666666667 * dddf9)
+            + h6 * (-0.00034722222222222224 * ddddf10));
       }
-    }
-    f(arrays[16], last, arrays[23], given[26]);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder11 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const f16 = store[16 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
-      const next24 = y2 + rise24;
-      store[24 * n + i] = next24;
-      store[29 * n + i] = y2 - next24 + rise24;
-    }
-    if (usesDerivatives) {
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder11 = store[11 * n + i];
+          const remainder13 = store[13 * n + i];
+          const y0 = store[i];
+          const y2 = store[2 * n + i];
+          const gap0 = y0 - y2 + (remainder11 - remainder13);
+          const remainder12 = store[12 * n + i];
+          const y1 = store[n + i];
+          const gap1 = y1 - y2 + (remainder12 - remainder13);
+          const dy3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f15 = store[15 * n + i];
+          const df7 = store[7 * n + i];
+          const ddf8 = store[8 * n + i];
+          const dddf9 = store[9 * n + i];
+          const ddddf10 = store[10 * n + i];
+          // y'(2;p) = -149/21 y(0) - 2920/21 y(1/2) + 1023/7 y(1) - 1588/21 y'(1) - 1/35 y''(0) + 1697/315 y''(1/2)
+          //   + 7621/630 y''(1) + 1409/315 y''(3/2) - 397/126 y'''(1) - 397/1008 y''''(1) - 397/10080 y'''''(1)
+          //   - 397/120960 y''''''(1)
+          store[26 * n + i] = dy3 + ((-7.095238095238095 * gap0 - 139.04761904761904 * gap1) / h
+              - 76.61904761904762 * dy3 + h * (-0.02857142857142857 * f4 + 5.387301587301588 * f5
+              + 12.096825396825396 * f6 + 4.473015873015873 * f15) + h2 * (-3.1507936507936507 * df7)
+              + h3 * (-0.39384920634920634 * ddf8) + h4 * (-0.039384920634920634 * dddf9)
+              + h5 * (-0.0032820767195767195 * ddddf10));
+        }
+      }
+      f(arrays[16], last, arrays[23], given[26]);
       for (let i = 0; i < n; i++) {
         const remainder11 = store[11 * n + i];
         const remainder13 = store[13 * n + i];
         const y0 = store[i];
         const y2 = store[2 * n + i];
         const gap0 = y0 - y2 + (remainder11 - remainder13);
-        const dy3 = store[3 * n + i];
         const f4 = store[4 * n + i];
         const f5 = store[5 * n + i];
         const f6 = store[6 * n + i];
         const f15 = store[15 * n + i];
         const f16 = store[16 * n + i];
-        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-        store[27 * n + i] = dy3 + ((-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5
-            + 0.35 * f6 + 0.6666666666666666 * f15 + 0.1638888888888889 * f16));
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
+        const next24 = y2 + rise24;
+        store[24 * n + i] = next24;
+        store[29 * n + i] = y2 - next24 + rise24;
       }
-    }
-    f(arrays[17], last, arrays[24], given[27]);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder11 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const f16 = store[16 * n + i];
-      const dy3 = store[3 * n + i];
-      const remainder14 = store[14 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
-      const next24 = y2 + rise24;
-      store[24 * n + i] = next24;
-      store[29 * n + i] = y2 - next24 + rise24;
-      // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-      const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
-          + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
-      const next27 = dy3 + rise27;
-      store[27 * n + i] = next27;
-      store[30 * n + i] = dy3 - next27 + rise27;
-    }
-    df(arrays[18], last, arrays[24], arrays[27]);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder11 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const f16 = store[16 * n + i];
-      const dy3 = store[3 * n + i];
-      const remainder14 = store[14 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
-      const next24 = y2 + rise24;
-      store[24 * n + i] = next24;
-      store[29 * n + i] = y2 - next24 + rise24;
-      // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-      const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
-          + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
-      const next27 = dy3 + rise27;
-      store[27 * n + i] = next27;
-      store[30 * n + i] = dy3 - next27 + rise27;
-    }
-    ddf(arrays[19], last, arrays[24], arrays[27]);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder11 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const f16 = store[16 * n + i];
-      const dy3 = store[3 * n + i];
-      const remainder14 = store[14 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
-      const next24 = y2 + rise24;
-      store[24 * n + i] = next24;
-      store[29 * n + i] = y2 - next24 + rise24;
-      // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-      const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
-          + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
-      const next27 = dy3 + rise27;
-      store[27 * n + i] = next27;
-      store[30 * n + i] = dy3 - next27 + rise27;
-    }
-    dddf(arrays[20], last, arrays[24], arrays[27]);
-    for (let i = 0; i < n; i++) {
-      const remainder11 = store[11 * n + i];
-      const remainder13 = store[13 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder11 - remainder13);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f15 = store[15 * n + i];
-      const f16 = store[16 * n + i];
-      const dy3 = store[3 * n + i];
-      const remainder14 = store[14 * n + i];
-      // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
-      const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
-          + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
-      const next24 = y2 + rise24;
-      store[24 * n + i] = next24;
-      store[29 * n + i] = y2 - next24 + rise24;
-      // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
-      const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
-          + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
-      const next27 = dy3 + rise27;
-      store[27 * n + i] = next27;
-      store[30 * n + i] = dy3 - next27 + rise27;
-    }
-    ddddf(arrays[21], last, arrays[24], arrays[27]);
-    counts.evaluations += 7;
-  },
+      if (usesDerivatives) {
+        for (let i = 0; i < n; i++) {
+          const remainder11 = store[11 * n + i];
+          const remainder13 = store[13 * n + i];
+          const y0 = store[i];
+          const y2 = store[2 * n + i];
+          const gap0 = y0 - y2 + (remainder11 - remainder13);
+          const dy3 = store[3 * n + i];
+          const f4 = store[4 * n + i];
+          const f5 = store[5 * n + i];
+          const f6 = store[6 * n + i];
+          const f15 = store[15 * n + i];
+          const f16 = store[16 * n + i];
+          // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+          store[27 * n + i] = dy3 + ((-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5
+              + 0.35 * f6 + 0.6666666666666666 * f15 + 0.1638888888888889 * f16));
+        }
+      }
+      f(arrays[17], last, arrays[24], given[27]);
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder11 - remainder13);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f15 = store[15 * n + i];
+        const f16 = store[16 * n + i];
+        const dy3 = store[3 * n + i];
+        const remainder14 = store[14 * n + i];
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
+        const next24 = y2 + rise24;
+        store[24 * n + i] = next24;
+        store[29 * n + i] = y2 - next24 + rise24;
+        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+        const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
+            + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
+        const next27 = dy3 + rise27;
+        store[27 * n + i] = next27;
+        store[30 * n + i] = dy3 - next27 + rise27;
+      }
+      df(arrays[18], last, arrays[24], arrays[27]);
+      counts.evaluations += 4;
+    },
+    (work) => {
+      const { store, size, h, last, arrays, functions, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const ddf = functions[4];
+      const dddf = functions[5];
+      const ddddf = functions[6];
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder11 - remainder13);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f15 = store[15 * n + i];
+        const f16 = store[16 * n + i];
+        const dy3 = store[3 * n + i];
+        const remainder14 = store[14 * n + i];
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
+        const next24 = y2 + rise24;
+        store[24 * n + i] = next24;
+        store[29 * n + i] = y2 - next24 + rise24;
+        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+        const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
+            + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
+        const next27 = dy3 + rise27;
+        store[27 * n + i] = next27;
+        store[30 * n + i] = dy3 - next27 + rise27;
+      }
+      ddf(arrays[19], last, arrays[24], arrays[27]);
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder11 - remainder13);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f15 = store[15 * n + i];
+        const f16 = store[16 * n + i];
+        const dy3 = store[3 * n + i];
+        const remainder14 = store[14 * n + i];
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
+        const next24 = y2 + rise24;
+        store[24 * n + i] = next24;
+        store[29 * n + i] = y2 - next24 + rise24;
+        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+        const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
+            + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
+        const next27 = dy3 + rise27;
+        store[27 * n + i] = next27;
+        store[30 * n + i] = dy3 - next27 + rise27;
+      }
+      dddf(arrays[20], last, arrays[24], arrays[27]);
+      for (let i = 0; i < n; i++) {
+        const remainder11 = store[11 * n + i];
+        const remainder13 = store[13 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder11 - remainder13);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f15 = store[15 * n + i];
+        const f16 = store[16 * n + i];
+        const dy3 = store[3 * n + i];
+        const remainder14 = store[14 * n + i];
+        // y(2) = -y(0) + 2 y(1) + 1/60 y''(0) + 4/15 y''(1/2) + 13/30 y''(1) + 4/15 y''(3/2) + 1/60 y''(2;p)
+        const rise24 = -gap0 + h2 * (0.016666666666666666 * f4 + 0.26666666666666666 * f5
+            + 0.43333333333333335 * f6 + 0.26666666666666666 * f15 + 0.016666666666666666 * f16) + remainder13;
+        const next24 = y2 + rise24;
+        store[24 * n + i] = next24;
+        store[29 * n + i] = y2 - next24 + rise24;
+        // y'(2) = -y(0) + y(1) + 1/120 y''(0) + 14/45 y''(1/2) + 7/20 y''(1) + 2/3 y''(3/2) + 59/360 y''(2;p)
+        const rise27 = (-gap0) / h - dy3 + h * (0.008333333333333333 * f4 + 0.3111111111111111 * f5 + 0.35 * f6
+            + 0.6666666666666666 * f15 + 0.1638888888888889 * f16) + remainder14;
+        const next27 = dy3 + rise27;
+        store[27 * n + i] = next27;
+        store[30 * n + i] = dy3 - next27 + rise27;
+      }
+      ddddf(arrays[21], last, arrays[24], arrays[27]);
+      counts.evaluations += 3;
+    },
+  ],
 });

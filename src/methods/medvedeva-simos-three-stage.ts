@@ -33,30 +33,32 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 11, 3, 6, 5, 12],
   knots: [11],
   window: 12,
-  step(work) {
-    const { store, size, weights, h } = work;
-    const n = size & 0x7ffffff;
-    const w6 = weights[6];
-    const w1 = weights[1];
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f8 = store[8 * n + i];
-      // y(1) = -y(-1) + w(v) y(0) + 1/12 y''(-1) + w(v) y''(0) + 1/12 y''(1;tilde)
-      const rise11 = -gap0 + w6 * y1 + h2 * (0.08333333333333333 * f2 + w1 * f3 + 0.08333333333333333 * f8)
-          + remainder5;
-      const next11 = y1 + rise11;
-      store[11 * n + i] = next11;
-      store[12 * n + i] = y1 - next11 + rise11;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, weights, h } = work;
+      const n = size & 0x7ffffff;
+      const w6 = weights[6];
+      const w1 = weights[1];
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f8 = store[8 * n + i];
+        // y(1) = -y(-1) + w(v) y(0) + 1/12 y''(-1) + w(v) y''(0) + 1/12 y''(1;tilde)
+        const rise11 = -gap0 + w6 * y1 + h2 * (0.08333333333333333 * f2 + w1 * f3 + 0.08333333333333333 * f8)
+            + remainder5;
+        const next11 = y1 + rise11;
+        store[11 * n + i] = next11;
+        store[12 * n + i] = y1 - next11 + rise11;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

@@ -26,28 +26,30 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 7, 3, 6, 5, 8],
   knots: [7],
   window: 6,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1)
-      const rise7 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
-          + 0.08333333333333333 * f6) + remainder5;
-      const next7 = y1 + rise7;
-      store[7 * n + i] = next7;
-      store[8 * n + i] = y1 - next7 + rise7;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1)
+        const rise7 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+            + 0.08333333333333333 * f6) + remainder5;
+        const next7 = y1 + rise7;
+        store[7 * n + i] = next7;
+        store[8 * n + i] = y1 - next7 + rise7;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,

@@ -33,46 +33,48 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [10, 2, 3, 4, 5, 8, 11],
   knots: [10],
   window: 10,
-  step(work) {
-    const { store, size, h, last, arrays, functions, weights, counts } = work;
-    const n = size & 0x7ffffff;
-    const f = functions[1];
-    const w5 = weights[5];
-    const w4 = weights[4];
-    const w3 = weights[3];
-    const w2 = weights[2];
-    const w1 = weights[1];
-    const w0 = weights[0];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const y0 = store[i];
-      // y(1;p) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
-      store[9 * n + i] = y0 + (h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2
-          + 3.6333333333333333 * f3 - 3.852777777777778 * f4 + 2.640277777777778 * f5));
-    }
-    f(arrays[7], last, arrays[9]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f7 = store[7 * n + i];
-      const remainder6 = store[6 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + w(v) y'(-4) + w(v) y'(-3) + w(v) y'(-2) + w(v) y'(-1) + w(v) y'(0) + w(v) y'(1;p)
-      const rise10 = h * (w5 * f1 + w4 * f2 + w3 * f3 + w2 * f4 + w1 * f5 + w0 * f7) + remainder6;
-      const next10 = y0 + rise10;
-      store[10 * n + i] = next10;
-      store[11 * n + i] = y0 - next10 + rise10;
-    }
-    f(arrays[8], last, arrays[10]);
-    counts.evaluations += 2;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, functions, weights, counts } = work;
+      const n = size & 0x7ffffff;
+      const f = functions[1];
+      const w5 = weights[5];
+      const w4 = weights[4];
+      const w3 = weights[3];
+      const w2 = weights[2];
+      const w1 = weights[1];
+      const w0 = weights[0];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const y0 = store[i];
+        // y(1;p) = y(0) + 251/720 y'(-4) - 637/360 y'(-3) + 109/30 y'(-2) - 1387/360 y'(-1) + 1901/720 y'(0)
+        store[9 * n + i] = y0 + (h * (0.3486111111111111 * f1 - 1.7694444444444444 * f2
+            + 3.6333333333333333 * f3 - 3.852777777777778 * f4 + 2.640277777777778 * f5));
+      }
+      f(arrays[7], last, arrays[9]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f7 = store[7 * n + i];
+        const remainder6 = store[6 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + w(v) y'(-4) + w(v) y'(-3) + w(v) y'(-2) + w(v) y'(-1) + w(v) y'(0) + w(v) y'(1;p)
+        const rise10 = h * (w5 * f1 + w4 * f2 + w3 * f3 + w2 * f4 + w1 * f5 + w0 * f7) + remainder6;
+        const next10 = y0 + rise10;
+        store[10 * n + i] = next10;
+        store[11 * n + i] = y0 - next10 + rise10;
+      }
+      f(arrays[8], last, arrays[10]);
+      counts.evaluations += 2;
+    },
+  ],
   fitted: defineWeights({
     centre: 0,
     bound: 10,

@@ -2,7 +2,7 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -23,22 +23,24 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [5, 6],
   knots: [5],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0xfffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const remainder1 = store[n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 3/4 y'(1/3) + 1/4 y'(1)
-      const rise5 = h * (0.75 * f2 + 0.25 * f3) + remainder1;
-      const next5 = y0 + rise5;
-      store[5 * n + i] = next5;
-      store[6 * n + i] = y0 - next5 + rise5;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0xfffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const remainder1 = store[n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 3/4 y'(1/3) + 1/4 y'(1)
+        const rise5 = h * (0.75 * f2 + 0.25 * f3) + remainder1;
+        const next5 = y0 + rise5;
+        store[5 * n + i] = next5;
+        store[6 * n + i] = y0 - next5 + rise5;
+      }
+    },
+  ],
   groups: [
     {
       first: 2,
@@ -83,4 +85,4 @@ export default /* @__PURE__ */ implicitMethod({
       [0.03125, 0.125, 0.09375],
     ],
   },
-});
+}, byHalves);

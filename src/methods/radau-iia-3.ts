@@ -2,7 +2,7 @@
 // Order 5 is proved, and 4.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -25,24 +25,26 @@ export default /* @__PURE__ */ implicitMethod({
   ],
   sources: [7, 8],
   knots: [7],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x7ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const remainder1 = store[n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + (16 - sqrt(6))/36 y'(2/5-sqrt(6)/10) + (16 + sqrt(6))/36 y'(2/5+sqrt(6)/10) + 1/9 y'(1)
-      const rise7 = h * (0.37640306270046725 * f2 + 0.5124858261884216 * f3 + 0.1111111111111111 * f4)
-          + remainder1;
-      const next7 = y0 + rise7;
-      store[7 * n + i] = next7;
-      store[8 * n + i] = y0 - next7 + rise7;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x7ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const remainder1 = store[n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + (16 - sqrt(6))/36 y'(2/5-sqrt(6)/10) + (16 + sqrt(6))/36 y'(2/5+sqrt(6)/10) + 1/9 y'(1)
+        const rise7 = h * (0.37640306270046725 * f2 + 0.5124858261884216 * f3 + 0.1111111111111111 * f4)
+            + remainder1;
+        const next7 = y0 + rise7;
+        store[7 * n + i] = next7;
+        store[8 * n + i] = y0 - next7 + rise7;
+      }
+    },
+  ],
   groups: [
     {
       first: 2,
@@ -106,4 +108,4 @@ export default /* @__PURE__ */ implicitMethod({
       store[4 * n + i] = a0 + (t4 - 1) * (a1 + (t4 - 0.6449489742783178) * (a2));
     }
   },
-});
+}, byHalves);

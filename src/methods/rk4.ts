@@ -3,7 +3,7 @@
 // Order 4 is proved, and 4.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { explicitMethod } from "../runtime/index.js";
+import { explicitMethod, byHalves } from "../runtime/index.js";
 
 export default /* @__PURE__ */ explicitMethod({
   version: 2,
@@ -30,46 +30,48 @@ export default /* @__PURE__ */ explicitMethod({
   sources: [10, 6, 11],
   knots: [10],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h, x, arrays, functions, last, counts } = work;
-    const n = size & 0x7ffffff;
-    const f = functions[1];
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const y0 = store[i];
-      // y(1/2;s2) = y(0) + 1/2 y'(0)
-      store[7 * n + i] = y0 + (h * (0.5 * f1));
-    }
-    f(arrays[3], x + 0.5 * h, arrays[7]);
-    for (let i = 0; i < n; i++) {
-      const f3 = store[3 * n + i];
-      const y0 = store[i];
-      // y(1/2;s3) = y(0) + 1/2 y'(1/2;s2)
-      store[8 * n + i] = y0 + (h * (0.5 * f3));
-    }
-    f(arrays[4], x + 0.5 * h, arrays[8]);
-    for (let i = 0; i < n; i++) {
-      const f4 = store[4 * n + i];
-      const y0 = store[i];
-      // y(1;s4) = y(0) + y'(1/2;s3)
-      store[9 * n + i] = y0 + (h * f4);
-    }
-    f(arrays[5], last, arrays[9]);
-    for (let i = 0; i < n; i++) {
-      const f1 = store[n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const remainder2 = store[2 * n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 1/6 y'(0) + 1/3 y'(1/2;s2) + 1/3 y'(1/2;s3) + 1/6 y'(1;s4)
-      const rise10 = h * (0.16666666666666666 * f1 + 0.3333333333333333 * f3 + 0.3333333333333333 * f4
-          + 0.16666666666666666 * f5) + remainder2;
-      const next10 = y0 + rise10;
-      store[10 * n + i] = next10;
-      store[11 * n + i] = y0 - next10 + rise10;
-    }
-    f(arrays[6], last, arrays[10]);
-    counts.evaluations += 4;
-  },
-});
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, functions, last, counts } = work;
+      const n = size & 0x7ffffff;
+      const f = functions[1];
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const y0 = store[i];
+        // y(1/2;s2) = y(0) + 1/2 y'(0)
+        store[7 * n + i] = y0 + (h * (0.5 * f1));
+      }
+      f(arrays[3], x + 0.5 * h, arrays[7]);
+      for (let i = 0; i < n; i++) {
+        const f3 = store[3 * n + i];
+        const y0 = store[i];
+        // y(1/2;s3) = y(0) + 1/2 y'(1/2;s2)
+        store[8 * n + i] = y0 + (h * (0.5 * f3));
+      }
+      f(arrays[4], x + 0.5 * h, arrays[8]);
+      for (let i = 0; i < n; i++) {
+        const f4 = store[4 * n + i];
+        const y0 = store[i];
+        // y(1;s4) = y(0) + y'(1/2;s3)
+        store[9 * n + i] = y0 + (h * f4);
+      }
+      f(arrays[5], last, arrays[9]);
+      for (let i = 0; i < n; i++) {
+        const f1 = store[n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const remainder2 = store[2 * n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 1/6 y'(0) + 1/3 y'(1/2;s2) + 1/3 y'(1/2;s3) + 1/6 y'(1;s4)
+        const rise10 = h * (0.16666666666666666 * f1 + 0.3333333333333333 * f3 + 0.3333333333333333 * f4
+            + 0.16666666666666666 * f5) + remainder2;
+        const next10 = y0 + rise10;
+        store[10 * n + i] = next10;
+        store[11 * n + i] = y0 - next10 + rise10;
+      }
+      f(arrays[6], last, arrays[10]);
+      counts.evaluations += 4;
+    },
+  ],
+}, byHalves);

@@ -35,59 +35,61 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 9, 3, 8, 5, 15],
   knots: [9],
   window: 4,
-  step(work) {
-    const { store, size, h, x, arrays, functions, last, absent, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const ddf = functions[4];
-    const h4 = h * h * h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      // y(-1/2) = 1/2 y(-1) + 1/2 y(0) - 1/12 y''(-1) - 1/24 y''(0)
-      store[11 * n + i] = y1 + (0.5 * gap0 + h2 * (-0.08333333333333333 * f2 - 0.041666666666666664 * f3));
-      // y'(-1/2) = -y(-1) + y(0) + 1/6 y''(-1) - 1/6 y''(0)
-      store[14 * n + i] = (-gap0) / h + h * (0.16666666666666666 * f2 - 0.16666666666666666 * f3);
-    }
-    ddf(arrays[6], x - 0.5 * h, arrays[11], arrays[14]);
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      // y(1/2) = -1/2 y(-1) + 3/2 y(0) + 1/12 y''(-1) + 7/24 y''(0)
-      store[10 * n + i] = y1 + (-0.5 * gap0 + h2 * (0.08333333333333333 * f2 + 0.2916666666666667 * f3));
-      // y'(1/2) = -y(-1) + y(0) + 1/6 y''(-1) + 5/6 y''(0)
-      store[13 * n + i] = (-gap0) / h + h * (0.16666666666666666 * f2 + 0.8333333333333334 * f3);
-    }
-    ddf(arrays[7], x + 0.5 * h, arrays[10], arrays[13]);
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f3 = store[3 * n + i];
-      const ddf6 = store[6 * n + i];
-      const ddf7 = store[7 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + y''(0) + 1/24 y''''(-1/2) + 1/24 y''''(1/2), exponential in y(0)
-      const base9 = 2 * y1;
-      const exponent9 = h2 * f3 + h4 * (0.041666666666666664 * ddf6 + 0.041666666666666664 * ddf7);
-      const rise9 = -gap0 + (base9 === 0 ? exponent9 : base9 * Math.expm1(exponent9 / base9)) + remainder5;
-      const next9 = y1 + rise9;
-      store[9 * n + i] = next9;
-      store[15 * n + i] = y1 - next9 + rise9;
-    }
-    f(arrays[8], last, arrays[9], absent);
-    counts.evaluations += 3;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, functions, last, absent, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const ddf = functions[4];
+      const h4 = h * h * h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        // y(-1/2) = 1/2 y(-1) + 1/2 y(0) - 1/12 y''(-1) - 1/24 y''(0)
+        store[11 * n + i] = y1 + (0.5 * gap0 + h2 * (-0.08333333333333333 * f2 - 0.041666666666666664 * f3));
+        // y'(-1/2) = -y(-1) + y(0) + 1/6 y''(-1) - 1/6 y''(0)
+        store[14 * n + i] = (-gap0) / h + h * (0.16666666666666666 * f2 - 0.16666666666666666 * f3);
+      }
+      ddf(arrays[6], x - 0.5 * h, arrays[11], arrays[14]);
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        // y(1/2) = -1/2 y(-1) + 3/2 y(0) + 1/12 y''(-1) + 7/24 y''(0)
+        store[10 * n + i] = y1 + (-0.5 * gap0 + h2 * (0.08333333333333333 * f2 + 0.2916666666666667 * f3));
+        // y'(1/2) = -y(-1) + y(0) + 1/6 y''(-1) + 5/6 y''(0)
+        store[13 * n + i] = (-gap0) / h + h * (0.16666666666666666 * f2 + 0.8333333333333334 * f3);
+      }
+      ddf(arrays[7], x + 0.5 * h, arrays[10], arrays[13]);
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f3 = store[3 * n + i];
+        const ddf6 = store[6 * n + i];
+        const ddf7 = store[7 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + y''(0) + 1/24 y''''(-1/2) + 1/24 y''''(1/2), exponential in y(0)
+        const base9 = 2 * y1;
+        const exponent9 = h2 * f3 + h4 * (0.041666666666666664 * ddf6 + 0.041666666666666664 * ddf7);
+        const rise9 = -gap0 + (base9 === 0 ? exponent9 : base9 * Math.expm1(exponent9 / base9)) + remainder5;
+        const next9 = y1 + rise9;
+        store[9 * n + i] = next9;
+        store[15 * n + i] = y1 - next9 + rise9;
+      }
+      f(arrays[8], last, arrays[9], absent);
+      counts.evaluations += 3;
+    },
+  ],
 });

@@ -30,31 +30,33 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 8, 3, 7, 5, 10],
   knots: [8],
   window: 8,
-  step(work) {
-    const { store, size, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1;c3)
-      const rise8 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
-          + 0.08333333333333333 * f6) + remainder5;
-      const next8 = y1 + rise8;
-      store[8 * n + i] = next8;
-      store[10 * n + i] = y1 - next8 + rise8;
-    }
-    f(arrays[7], last, arrays[8], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 1/12 y''(1;c3)
+        const rise8 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+            + 0.08333333333333333 * f6) + remainder5;
+        const next8 = y1 + rise8;
+        store[8 * n + i] = next8;
+        store[10 * n + i] = y1 - next8 + rise8;
+      }
+      f(arrays[7], last, arrays[8], absent);
+      counts.evaluations += 1;
+    },
+  ],
   groups: [
     {
       first: 6,

@@ -33,33 +33,35 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 9, 3, 8, 5, 12],
   knots: [9],
   window: 7,
-  step(work) {
-    const { store, size, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    if (!work.solve(0)) return;
-    if (!work.solve(1)) return;
-    for (let i = 0; i < n; i++) {
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder4 - remainder5);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 23/324 y''(1;c3) + 1/81 y''(1;c4)
-      const rise9 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
-          + 0.07098765432098765 * f6 + 0.012345679012345678 * f7) + remainder5;
-      const next9 = y1 + rise9;
-      store[9 * n + i] = next9;
-      store[12 * n + i] = y1 - next9 + rise9;
-    }
-    f(arrays[8], last, arrays[9], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      if (!work.solve(0)) return;
+      if (!work.solve(1)) return;
+      for (let i = 0; i < n; i++) {
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder4 - remainder5);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + 1/12 y''(-1) + 5/6 y''(0) + 23/324 y''(1;c3) + 1/81 y''(1;c4)
+        const rise9 = -gap0 + h2 * (0.08333333333333333 * f2 + 0.8333333333333334 * f3
+            + 0.07098765432098765 * f6 + 0.012345679012345678 * f7) + remainder5;
+        const next9 = y1 + rise9;
+        store[9 * n + i] = next9;
+        store[12 * n + i] = y1 - next9 + rise9;
+      }
+      f(arrays[8], last, arrays[9], absent);
+      counts.evaluations += 1;
+    },
+  ],
   groups: [
     {
       first: 6,

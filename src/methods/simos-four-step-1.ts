@@ -35,37 +35,39 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 3, 12, 5, 6, 11, 8, 9, 10, 13],
   knots: [12],
   window: 10,
-  step(work) {
-    const { store, size, weights, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const w1 = weights[1];
-    const w0 = weights[0];
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder7 = store[7 * n + i];
-      const remainder10 = store[10 * n + i];
-      const y0 = store[i];
-      const y3 = store[3 * n + i];
-      const gap0 = y0 - y3 + (remainder7 - remainder10);
-      const remainder8 = store[8 * n + i];
-      const y1 = store[n + i];
-      const gap1 = y1 - y3 + (remainder8 - remainder10);
-      const remainder9 = store[9 * n + i];
-      const y2 = store[2 * n + i];
-      const gap2 = y2 - y3 + (remainder9 - remainder10);
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      // y(2) = -y(-2) + 1/10 y(-1) + 9/5 y(0) + 1/10 y(1) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
-      const rise12 = -gap0 + 0.1 * gap1 + 1.8 * gap2 + h2 * (w1 * f4 + w0 * f5 + w1 * f6) + remainder10;
-      const next12 = y3 + rise12;
-      store[12 * n + i] = next12;
-      store[13 * n + i] = y3 - next12 + rise12;
-    }
-    f(arrays[11], last, arrays[12], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, weights, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const w1 = weights[1];
+      const w0 = weights[0];
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder7 = store[7 * n + i];
+        const remainder10 = store[10 * n + i];
+        const y0 = store[i];
+        const y3 = store[3 * n + i];
+        const gap0 = y0 - y3 + (remainder7 - remainder10);
+        const remainder8 = store[8 * n + i];
+        const y1 = store[n + i];
+        const gap1 = y1 - y3 + (remainder8 - remainder10);
+        const remainder9 = store[9 * n + i];
+        const y2 = store[2 * n + i];
+        const gap2 = y2 - y3 + (remainder9 - remainder10);
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        // y(2) = -y(-2) + 1/10 y(-1) + 9/5 y(0) + 1/10 y(1) + w(v) y''(-1) + w(v) y''(0) + w(v) y''(1)
+        const rise12 = -gap0 + 0.1 * gap1 + 1.8 * gap2 + h2 * (w1 * f4 + w0 * f5 + w1 * f6) + remainder10;
+        const next12 = y3 + rise12;
+        store[12 * n + i] = next12;
+        store[13 * n + i] = y3 - next12 + rise12;
+      }
+      f(arrays[11], last, arrays[12], absent);
+      counts.evaluations += 1;
+    },
+  ],
   fitted: defineWeights({
     centre: -1,
     bound: 10,

@@ -3,7 +3,7 @@
 // Order 8 is proved, and 7.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod } from "../runtime/index.js";
+import { implicitMethod, byDecay } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -44,48 +44,50 @@ export default /* @__PURE__ */ implicitMethod({
   sources: [15, 19, 7, 11, 20, 21],
   knots: [13, 15],
   weighsEnds: true,
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const h3 = h * h * h;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const dy1 = store[n + i];
-      const f2 = store[2 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      const df3 = store[3 * n + i];
-      const df8 = store[8 * n + i];
-      const df9 = store[9 * n + i];
-      const df10 = store[10 * n + i];
-      const df11 = store[11 * n + i];
-      const y0 = store[i];
-      const remainder4 = store[4 * n + i];
-      const remainder5 = store[5 * n + i];
-      // y(1) = y(0) + y'(0) + 31/24 y''(0) - 1/12 y''(1) - 17/24 y''(2) + 2039/16800 y'''(0)
-      //   + 6129/11200 y'''(1/3) + 58/105 y'''(1) + 4239/11200 y'''(5/3) + 1129/16800 y'''(2)
-      store[13 * n + i] = y0 + (h * dy1 + h2 * (1.2916666666666667 * f2 - 0.08333333333333333 * f6
-          - 0.7083333333333334 * f7) + h3 * (0.12136904761904761 * df3 + 0.5472321428571428 * df8
-          + 0.5523809523809524 * df9 + 0.3784821428571429 * df10 + 0.06720238095238096 * df11));
-      // y(2) = y(0) + 2 y'(0) + 307/105 y''(0) + 16/105 y''(1) - 113/105 y''(2) + 146/525 y'''(0)
-      //   + 216/175 y'''(1/3) + 116/105 y'''(1) + 108/175 y'''(5/3) + 52/525 y'''(2)
-      const rise15 = h * (2 * dy1) + h2 * (2.9238095238095236 * f2 + 0.1523809523809524 * f6
-          - 1.0761904761904761 * f7) + h3 * (0.2780952380952381 * df3 + 1.2342857142857142 * df8
-          + 1.1047619047619048 * df9 + 0.6171428571428571 * df10 + 0.09904761904761905 * df11) + remainder4;
-      const next15 = y0 + rise15;
-      store[15 * n + i] = next15;
-      store[20 * n + i] = y0 - next15 + rise15;
-      // y'(2) = y'(0) + 97/105 y''(0) + 16/105 y''(1) + 97/105 y''(2) + 47/525 y'''(0) + 54/175 y'''(1/3)
-      //   - 54/175 y'''(5/3) - 47/525 y'''(2)
-      const rise19 = h * (0.9238095238095239 * f2 + 0.1523809523809524 * f6 + 0.9238095238095239 * f7)
-          + h2 * (0.08952380952380952 * df3 + 0.30857142857142855 * df8 - 0.30857142857142855 * df10
-          - 0.08952380952380952 * df11) + remainder5;
-      const next19 = dy1 + rise19;
-      store[19 * n + i] = next19;
-      store[21 * n + i] = dy1 - next19 + rise19;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const h3 = h * h * h;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const dy1 = store[n + i];
+        const f2 = store[2 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        const df3 = store[3 * n + i];
+        const df8 = store[8 * n + i];
+        const df9 = store[9 * n + i];
+        const df10 = store[10 * n + i];
+        const df11 = store[11 * n + i];
+        const y0 = store[i];
+        const remainder4 = store[4 * n + i];
+        const remainder5 = store[5 * n + i];
+        // y(1) = y(0) + y'(0) + 31/24 y''(0) - 1/12 y''(1) - 17/24 y''(2) + 2039/16800 y'''(0)
+        //   + 6129/11200 y'''(1/3) + 58/105 y'''(1) + 4239/11200 y'''(5/3) + 1129/16800 y'''(2)
+        store[13 * n + i] = y0 + (h * dy1 + h2 * (1.2916666666666667 * f2 - 0.08333333333333333 * f6
+            - 0.7083333333333334 * f7) + h3 * (0.12136904761904761 * df3 + 0.5472321428571428 * df8
+            + 0.5523809523809524 * df9 + 0.3784821428571429 * df10 + 0.06720238095238096 * df11));
+        // y(2) = y(0) + 2 y'(0) + 307/105 y''(0) + 16/105 y''(1) - 113/105 y''(2) + 146/525 y'''(0)
+        //   + 216/175 y'''(1/3) + 116/105 y'''(1) + 108/175 y'''(5/3) + 52/525 y'''(2)
+        const rise15 = h * (2 * dy1) + h2 * (2.9238095238095236 * f2 + 0.1523809523809524 * f6
+            - 1.0761904761904761 * f7) + h3 * (0.2780952380952381 * df3 + 1.2342857142857142 * df8
+            + 1.1047619047619048 * df9 + 0.6171428571428571 * df10 + 0.09904761904761905 * df11) + remainder4;
+        const next15 = y0 + rise15;
+        store[15 * n + i] = next15;
+        store[20 * n + i] = y0 - next15 + rise15;
+        // y'(2) = y'(0) + 97/105 y''(0) + 16/105 y''(1) + 97/105 y''(2) + 47/525 y'''(0) + 54/175 y'''(1/3)
+        //   - 54/175 y'''(5/3) - 47/525 y'''(2)
+        const rise19 = h * (0.9238095238095239 * f2 + 0.1523809523809524 * f6 + 0.9238095238095239 * f7)
+            + h2 * (0.08952380952380952 * df3 + 0.30857142857142855 * df8 - 0.30857142857142855 * df10
+            - 0.08952380952380952 * df11) + remainder5;
+        const next19 = dy1 + rise19;
+        store[19 * n + i] = next19;
+        store[21 * n + i] = dy1 - next19 + rise19;
+      }
+    },
+  ],
   groups: [
     {
       first: 6,
@@ -277,4 +279,4 @@ export default /* @__PURE__ */ implicitMethod({
         -0.0001708984375],
     ],
   },
-});
+}, byDecay);

@@ -28,29 +28,31 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 9, 3, 4, 5, 8, 7, 10],
   knots: [9],
   window: 6,
-  step(work) {
-    const { store, size, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder6 = store[6 * n + i];
-      const remainder7 = store[7 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder6 - remainder7);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 1/12 y''(-3) + 1/3 y''(-2) - 5/12 y''(-1) + 7/6 y''(0)
-      const rise9 = -gap0 + h2 * (-0.08333333333333333 * f2 + 0.3333333333333333 * f3
-          - 0.4166666666666667 * f4 + 1.1666666666666667 * f5) + remainder7;
-      const next9 = y1 + rise9;
-      store[9 * n + i] = next9;
-      store[10 * n + i] = y1 - next9 + rise9;
-    }
-    f(arrays[8], last, arrays[9], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder6 = store[6 * n + i];
+        const remainder7 = store[7 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder6 - remainder7);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        // y(1) = -y(-1) + 2 y(0) - 1/12 y''(-3) + 1/3 y''(-2) - 5/12 y''(-1) + 7/6 y''(0)
+        const rise9 = -gap0 + h2 * (-0.08333333333333333 * f2 + 0.3333333333333333 * f3
+            - 0.4166666666666667 * f4 + 1.1666666666666667 * f5) + remainder7;
+        const next9 = y1 + rise9;
+        store[9 * n + i] = next9;
+        store[10 * n + i] = y1 - next9 + rise9;
+      }
+      f(arrays[8], last, arrays[9], absent);
+      counts.evaluations += 1;
+    },
+  ],
 });

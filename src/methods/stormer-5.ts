@@ -29,30 +29,32 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 10, 3, 4, 5, 6, 9, 8, 11],
   knots: [10],
   window: 7,
-  step(work) {
-    const { store, size, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder7 = store[7 * n + i];
-      const remainder8 = store[8 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder7 - remainder8);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + 19/240 y''(-4) - 2/5 y''(-3) + 97/120 y''(-2) - 11/15 y''(-1) + 299/240 y''(0)
-      const rise10 = -gap0 + h2 * (0.07916666666666666 * f2 - 0.4 * f3 + 0.8083333333333333 * f4
-          - 0.7333333333333333 * f5 + 1.2458333333333333 * f6) + remainder8;
-      const next10 = y1 + rise10;
-      store[10 * n + i] = next10;
-      store[11 * n + i] = y1 - next10 + rise10;
-    }
-    f(arrays[9], last, arrays[10], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder7 = store[7 * n + i];
+        const remainder8 = store[8 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder7 - remainder8);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + 19/240 y''(-4) - 2/5 y''(-3) + 97/120 y''(-2) - 11/15 y''(-1) + 299/240 y''(0)
+        const rise10 = -gap0 + h2 * (0.07916666666666666 * f2 - 0.4 * f3 + 0.8083333333333333 * f4
+            - 0.7333333333333333 * f5 + 1.2458333333333333 * f6) + remainder8;
+        const next10 = y1 + rise10;
+        store[10 * n + i] = next10;
+        store[11 * n + i] = y1 - next10 + rise10;
+      }
+      f(arrays[9], last, arrays[10], absent);
+      counts.evaluations += 1;
+    },
+  ],
 });

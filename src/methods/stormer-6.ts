@@ -30,32 +30,34 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 11, 3, 4, 5, 6, 7, 10, 9, 12],
   knots: [11],
   window: 8,
-  step(work) {
-    const { store, size, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder8 = store[8 * n + i];
-      const remainder9 = store[9 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder8 - remainder9);
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const f7 = store[7 * n + i];
-      // y(1) = -y(-1) + 2 y(0) - 3/40 y''(-5) + 109/240 y''(-4) - 23/20 y''(-3) + 187/120 y''(-2)
-      //   - 133/120 y''(-1) + 317/240 y''(0)
-      const rise11 = -gap0 + h2 * (-0.075 * f2 + 0.45416666666666666 * f3 - 1.15 * f4
-          + 1.5583333333333333 * f5 - 1.1083333333333334 * f6 + 1.3208333333333333 * f7) + remainder9;
-      const next11 = y1 + rise11;
-      store[11 * n + i] = next11;
-      store[12 * n + i] = y1 - next11 + rise11;
-    }
-    f(arrays[10], last, arrays[11], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder8 = store[8 * n + i];
+        const remainder9 = store[9 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder8 - remainder9);
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const f7 = store[7 * n + i];
+        // y(1) = -y(-1) + 2 y(0) - 3/40 y''(-5) + 109/240 y''(-4) - 23/20 y''(-3) + 187/120 y''(-2)
+        //   - 133/120 y''(-1) + 317/240 y''(0)
+        const rise11 = -gap0 + h2 * (-0.075 * f2 + 0.45416666666666666 * f3 - 1.15 * f4
+            + 1.5583333333333333 * f5 - 1.1083333333333334 * f6 + 1.3208333333333333 * f7) + remainder9;
+        const next11 = y1 + rise11;
+        store[11 * n + i] = next11;
+        store[12 * n + i] = y1 - next11 + rise11;
+      }
+      f(arrays[10], last, arrays[11], absent);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -25,25 +25,27 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 6, 5, 4, 7],
   knots: [6],
   window: 4,
-  step(work) {
-    const { store, size, h, last, arrays, absent, functions, counts } = work;
-    const n = size & 0x7ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder3 = store[3 * n + i];
-      const remainder4 = store[4 * n + i];
-      const y0 = store[i];
-      const y1 = store[n + i];
-      const gap0 = y0 - y1 + (remainder3 - remainder4);
-      const f2 = store[2 * n + i];
-      // y(1) = -y(-1) + 2 y(0) + y''(0)
-      const rise6 = -gap0 + h2 * f2 + remainder4;
-      const next6 = y1 + rise6;
-      store[6 * n + i] = next6;
-      store[7 * n + i] = y1 - next6 + rise6;
-    }
-    f(arrays[5], last, arrays[6], absent);
-    counts.evaluations += 1;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, last, arrays, absent, functions, counts } = work;
+      const n = size & 0x7ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder3 = store[3 * n + i];
+        const remainder4 = store[4 * n + i];
+        const y0 = store[i];
+        const y1 = store[n + i];
+        const gap0 = y0 - y1 + (remainder3 - remainder4);
+        const f2 = store[2 * n + i];
+        // y(1) = -y(-1) + 2 y(0) + y''(0)
+        const rise6 = -gap0 + h2 * f2 + remainder4;
+        const next6 = y1 + rise6;
+        store[6 * n + i] = next6;
+        store[7 * n + i] = y1 - next6 + rise6;
+      }
+      f(arrays[5], last, arrays[6], absent);
+      counts.evaluations += 1;
+    },
+  ],
 });

@@ -37,58 +37,60 @@ export default /* @__PURE__ */ multistepMethod({
   sources: [1, 2, 12, 4, 5, 11, 7, 8, 15],
   knots: [12],
   window: 8,
-  step(work) {
-    const { store, size, h, x, arrays, absent, functions, last, counts } = work;
-    const n = size & 0x3ffffff;
-    const h2 = h * h;
-    const f = functions[2];
-    for (let i = 0; i < n; i++) {
-      const remainder6 = store[6 * n + i];
-      const remainder8 = store[8 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder6 - remainder8);
-      const f3 = store[3 * n + i];
-      const f5 = store[5 * n + i];
-      // y(-19/21) = 19/42 y(-2) + 23/42 y(0) - 26657/111132 y''(-2) - 28405/111132 y''(0)
-      store[13 * n + i] = y2 + (0.4523809523809524 * gap0 + h2 * (-0.23986790483389123 * f3
-          - 0.25559694777381853 * f5));
-    }
-    f(arrays[9], x - 0.9047619047619048 * h, arrays[13], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder6 = store[6 * n + i];
-      const remainder8 = store[8 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder6 - remainder8);
-      const f3 = store[3 * n + i];
-      const f9 = store[9 * n + i];
-      const f5 = store[5 * n + i];
-      // y(117/220) = -117/440 y(-2) + 557/440 y(0) + 99085054731/215515520000 y''(-2)
-      //   - 1335209777811/2047397440000 y''(-19/21) + 154111151571/178034560000 y''(0)
-      store[14 * n + i] = y2 + (-0.26590909090909093 * gap0 + h2 * (0.4597583261335425 * f3
-          - 0.6521497740131003 * f9 + 0.8656249189539379 * f5));
-    }
-    f(arrays[10], x + 0.5318181818181819 * h, arrays[14], absent);
-    for (let i = 0; i < n; i++) {
-      const remainder6 = store[6 * n + i];
-      const remainder8 = store[8 * n + i];
-      const y0 = store[i];
-      const y2 = store[2 * n + i];
-      const gap0 = y0 - y2 + (remainder6 - remainder8);
-      const f3 = store[3 * n + i];
-      const f9 = store[9 * n + i];
-      const f5 = store[5 * n + i];
-      const f10 = store[10 * n + i];
-      // y(1) = -1/2 y(-2) + 3/2 y(0) + 4245/102488 y''(-2) + 7195797/11601476 y''(-19/21) + 10093/17784 y''(0)
-      //   + 117128000/432526653 y''(117/220)
-      const rise12 = -0.5 * gap0 + h2 * (0.04141948325657638 * f3 + 0.6202484063234712 * f9
-          + 0.5675326135852452 * f5 + 0.2707994968347072 * f10) + remainder8;
-      const next12 = y2 + rise12;
-      store[12 * n + i] = next12;
-      store[15 * n + i] = y2 - next12 + rise12;
-    }
-    f(arrays[11], last, arrays[12], absent);
-    counts.evaluations += 3;
-  },
+  step: [
+    (work) => {
+      const { store, size, h, x, arrays, absent, functions, last, counts } = work;
+      const n = size & 0x3ffffff;
+      const h2 = h * h;
+      const f = functions[2];
+      for (let i = 0; i < n; i++) {
+        const remainder6 = store[6 * n + i];
+        const remainder8 = store[8 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder6 - remainder8);
+        const f3 = store[3 * n + i];
+        const f5 = store[5 * n + i];
+        // y(-19/21) = 19/42 y(-2) + 23/42 y(0) - 26657/111132 y''(-2) - 28405/111132 y''(0)
+        store[13 * n + i] = y2 + (0.4523809523809524 * gap0 + h2 * (-0.23986790483389123 * f3
+            - 0.25559694777381853 * f5));
+      }
+      f(arrays[9], x - 0.9047619047619048 * h, arrays[13], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder6 = store[6 * n + i];
+        const remainder8 = store[8 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder6 - remainder8);
+        const f3 = store[3 * n + i];
+        const f9 = store[9 * n + i];
+        const f5 = store[5 * n + i];
+        // y(117/220) = -117/440 y(-2) + 557/440 y(0) + 99085054731/215515520000 y''(-2)
+        //   - 1335209777811/2047397440000 y''(-19/21) + 154111151571/178034560000 y''(0)
+        store[14 * n + i] = y2 + (-0.26590909090909093 * gap0 + h2 * (0.4597583261335425 * f3
+            - 0.6521497740131003 * f9 + 0.8656249189539379 * f5));
+      }
+      f(arrays[10], x + 0.5318181818181819 * h, arrays[14], absent);
+      for (let i = 0; i < n; i++) {
+        const remainder6 = store[6 * n + i];
+        const remainder8 = store[8 * n + i];
+        const y0 = store[i];
+        const y2 = store[2 * n + i];
+        const gap0 = y0 - y2 + (remainder6 - remainder8);
+        const f3 = store[3 * n + i];
+        const f9 = store[9 * n + i];
+        const f5 = store[5 * n + i];
+        const f10 = store[10 * n + i];
+        // y(1) = -1/2 y(-2) + 3/2 y(0) + 4245/102488 y''(-2) + 7195797/11601476 y''(-19/21) + 10093/17784 y''(0)
+        //   + 117128000/432526653 y''(117/220)
+        const rise12 = -0.5 * gap0 + h2 * (0.04141948325657638 * f3 + 0.6202484063234712 * f9
+            + 0.5675326135852452 * f5 + 0.2707994968347072 * f10) + remainder8;
+        const next12 = y2 + rise12;
+        store[12 * n + i] = next12;
+        store[15 * n + i] = y2 - next12 + rise12;
+      }
+      f(arrays[11], last, arrays[12], absent);
+      counts.evaluations += 3;
+    },
+  ],
 });

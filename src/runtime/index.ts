@@ -7,4 +7,8 @@ export type { Options, Problem, Solution } from "./types.js";
 // For generated modules alone.
 export { defineWeights } from "./modules/fitted.js";
 export { boundaryValueMethod, explicitMethod, implicitMethod, multistepMethod } from "./modules/define.js";
+export { byDecay } from "./estimates/decay.js";
+export { byEmbedded } from "./estimates/embedded.js";
+export { byGuardedPair } from "./estimates/guarded.js";
+export { byHalves } from "./estimates/halves.js";
 export { defineBoundaryValue, defineMultistep, defineOneStep } from "./modules/interface-1.js";

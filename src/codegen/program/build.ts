@@ -64,7 +64,12 @@ export function programOf(scheme: Scheme, pair?: Pair): StepProgram {
   };
 }
 
-function estimateOf(pair: Pair, order: number, rows: RowBuilder, builder: GroupBuilder): { embedded: EmbeddedEstimate; sharedRows: Row[] } {
+function estimateOf(
+  pair: Pair,
+  order: number,
+  rows: RowBuilder,
+  builder: GroupBuilder,
+): { embedded: EmbeddedEstimate; sharedRows: Row[] } {
   const { layout } = rows;
   const { isSelfStarting } = layout.plan;
   const differences = differencesOf(pair.scheme);

@@ -90,6 +90,7 @@ export interface EmbeddedEstimate {
   readonly power: number;
   readonly results: readonly number[];
   readonly first: number;
+  /** Whether f can jump somewhere in the step without their showing it. */
   readonly hasBlindSpot: boolean;
   readonly instructions: readonly Instruction[];
 }

@@ -17,6 +17,21 @@ import { block, cell, comment, forEachComponent, list, longList, quoted, wrapped
 const fields = (values: Record<string, string | number | boolean | undefined>): string[] =>
   Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : wrapped(`${name}: ${value},`)));
 
+/** The compiler inlines only so much into one function, and a call of f that is not inlined allocates its x. */
+const CALLS_IN_A_PART = 4;
+
+/** Each part but the last ends on a call. */
+function partsOf(instructions: readonly Instruction[]): Instruction[][] {
+  const parts: Instruction[][] = [[]];
+  const isCall = ({ kind }: Instruction): boolean => kind === "call";
+  instructions.forEach((instruction, k) => {
+    const part = parts[parts.length - 1];
+    part.push(instruction);
+    if (part.filter(isCall).length === CALLS_IN_A_PART && instructions.slice(k + 1).some(isCall)) parts.push([]);
+  });
+  return parts;
+}
+
 /** Newton's divided differences, then Horner's rule at each new node. */
 function extrapolation({ values }: StepProgram, { points, divisors, targets }: Extrapolation): string[] {
   const minus = (node: number): string => (node < 0 ? `+ ${-node}` : `- ${node}`);
@@ -96,7 +111,7 @@ function groupData({ couplings, transform }: ImplicitGroup, rounded: Rounded[]):
 export function printDefinition(program: StepProgram, version: number): { literal: string; rounded: Rounded[] } {
   const { groups, embedded, legendre, continuous, closing } = program;
   const rounded: Rounded[] = [];
-  const kernel = (name: string, instructions: readonly Instruction[]): string[] =>
+  const kernel = (name: string | undefined, instructions: readonly Instruction[]): string[] =>
     new KernelPrinter(program, rounded).print(name, instructions);
   const scratchRows = (rows: readonly Row[]): string[] => [
     ...fields({ first: rows[0].target }),
@@ -138,14 +153,17 @@ export function printDefinition(program: StepProgram, version: number): { litera
       window: program.window,
       weighsEnds: program.weighsEnds || undefined,
     }),
-    ...kernel("step", program.step),
+    ...block(
+      "step: [",
+      partsOf(program.step).flatMap((part) => kernel(undefined, part)),
+      "],",
+    ),
     ...(groups.length > 0 ? block("groups: [", groupLines, "],") : []),
     ...prediction(program),
     ...part(
       "embedded",
       embedded && [
         ...fields({ power: embedded.power, results: list(embedded.results), first: embedded.first }),
-        ...fields({ hasBlindSpot: embedded.hasBlindSpot }),
         ...(embedded.instructions.length > 0 ? kernel("rows", embedded.instructions) : []),
       ],
     ),

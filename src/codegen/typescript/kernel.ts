@@ -36,12 +36,13 @@ export class KernelPrinter {
     private readonly rounded: Rounded[],
   ) {}
 
-  print(name: string, instructions: readonly Instruction[]): string[] {
+  /** As a method of that name, or else as an item of a list. */
+  print(name: string | undefined, instructions: readonly Instruction[]): string[] {
     const body = [...instructions.flatMap((instruction) => this.instruction(instruction)), ...this.count()];
-    if (body.length === 0) return [`${name}() {},`];
+    if (body.length === 0) return name ? [`${name}() {},`] : [];
     const fields = [...this.fields];
     const opening = fields.length > 0 ? wrapped(`const { ${fields.join(", ")} } = work;`) : [];
-    return block(`${name}(work) {`, [...opening, ...declared(this.constants), ...body], "},");
+    return block(name ? `${name}(work) {` : "(work) => {", [...opening, ...declared(this.constants), ...body], "},");
   }
 
   private field(name: string): string {

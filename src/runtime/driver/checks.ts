@@ -112,10 +112,7 @@ export function checkInput(method: MethodModule, problem: Problem, options: Opti
     !run.tolerance || run.tolerance.relative >= (method.residual ?? 0),
     `the coefficients of ${method.name} are rounded, so its tolerance must be at least ${method.residual}`,
   );
-  demand(
-    Math.abs(to - x0) / maxStep <= run.maxSteps,
-    "maxStep would take more than maxSteps steps",
-  );
+  demand(Math.abs(to - x0) / maxStep <= run.maxSteps, "maxStep would take more than maxSteps steps");
   if (run.tolerance) demand(method.takesTolerance, `${method.name} needs a fixed step`);
   else if (run.step) {
     demand(maxStep === Infinity && !stops?.length, "maxStep and stops need a tolerance");

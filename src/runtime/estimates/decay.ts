@@ -1,5 +1,6 @@
 import type { Legendre } from "../modules/method.js";
-import { Departure, type Ends, type Estimate, samplesOf } from "./ends.js";
+import { Departure, samplesOf } from "./departure.js";
+import type { Ends, Estimate, Estimator } from "./ends.js";
 import { SlopeScale } from "./slope-scale.js";
 
 /**
@@ -7,7 +8,7 @@ import { SlopeScale } from "./slope-scale.js";
  * that a chance zero does not mislead (Berntsen and Espelid). The error is the coefficient of degree p that this rate
  * foretells. A small jump hides under that rule, so the last coefficient must keep to the rate too.
  */
-export class ByDecay implements Estimate {
+class ByDecay implements Estimate {
   readonly power: number;
   error = NaN;
   private readonly scale: SlopeScale;
@@ -17,9 +18,7 @@ export class ByDecay implements Estimate {
 
   constructor(
     private readonly ends: Ends,
-    private readonly legendre: Legendre,
-    /** False gives up on jumps, for an f whose noise may lie above the tolerance. */
-    private readonly isWary = true,
+    private readonly isWary: boolean,
   ) {
     const { work } = ends;
     const { method } = work.system;
@@ -45,7 +44,7 @@ export class ByDecay implements Estimate {
 
   measure(): void {
     const { scale, departures, last, ends } = this;
-    const { first, degree, constant, rows } = this.legendre;
+    const { first, degree, constant, rows } = ends.work.system.method.legendre as Legendre;
     const { store, size, solver, system } = ends.work;
     const { weights } = scale;
     const { order } = system.method;
@@ -98,3 +97,7 @@ export class ByDecay implements Estimate {
     }
   }
 }
+
+export const byDecay: Estimator = (ends) => new ByDecay(ends, true);
+/** It gives up on jumps, and so serves an f whose noise lies above the tolerance. */
+export const bySmoothDecay: Estimator = (ends) => new ByDecay(ends, false);

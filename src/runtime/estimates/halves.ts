@@ -1,5 +1,6 @@
 import { Workspace } from "../steppers/workspace.js";
-import { Departure, type Ends, type Estimate, samplesOf } from "./ends.js";
+import { Departure, samplesOf } from "./departure.js";
+import type { Ends, Estimate, Estimator } from "./ends.js";
 import { SlopeScale } from "./slope-scale.js";
 
 /** The golden section. Cut in the middle, a symmetric method would weigh a jump there as the whole step does. */
@@ -14,7 +15,7 @@ interface EndCheck {
 }
 
 /** Richardson's estimate, from the same step taken again in two parts. */
-export class ByHalves implements Estimate {
+class ByHalves implements Estimate {
   readonly power: number;
   error = NaN;
   private readonly parts: Workspace;
@@ -116,3 +117,5 @@ export class ByHalves implements Estimate {
     this.error = Math.max(this.error, excess * scale.size);
   }
 }
+
+export const byHalves: Estimator = (ends) => new ByHalves(ends);

@@ -1,11 +1,10 @@
-/** A module brings the stepper for its kind of method, so that a bundle holds no other. */
+/** A module brings the stepper and the estimate for its kind of method, so that a bundle holds no other. */
 import { refusal } from "../errors.js";
-import { byEmbedded } from "../estimates/embedded.js";
-import { ByHalves } from "../estimates/halves.js";
+import type { Estimator } from "../estimates/ends.js";
+import { solverFor } from "../implicit/groups.js";
 import { AdaptiveMultistep, canChangeStep } from "../multistep/adaptive.js";
 import { BoundaryValue } from "../multistep/boundary.js";
 import { FixedMultistep } from "../multistep/fixed-step.js";
-import { implicitStepper } from "../steppers/implicit.js";
 import { OneStep } from "../steppers/one-step.js";
 import type { Span, Stepper } from "../steppers/stepper.js";
 import type { System } from "../system.js";
@@ -23,15 +22,15 @@ function define(method: Method, takesTolerance: boolean, stepper: MethodModule["
   throw refusal(`${method.name} needs a newer stepsmith, for interface ${method.version}`);
 }
 
-export const explicitMethod = (method: Method): MethodModule =>
+export const explicitMethod = (method: Method, estimator: Estimator): MethodModule =>
+  define(method, true, (system, run, span) => new OneStep(system, run, span, estimator));
+
+export const implicitMethod = (method: Method, estimator: Estimator): MethodModule =>
   define(
     method,
-    true,
-    (system, run, span) => new OneStep(system, run, span, (ends) => byEmbedded(ends) ?? new ByHalves(ends)),
+    method.equation !== "inverse",
+    (system, run, span) => new OneStep(system, run, span, estimator, solverFor),
   );
-
-export const implicitMethod = (method: Method): MethodModule =>
-  define(method, method.equation !== "inverse", (system, run, span) => implicitStepper(system, run, span));
 
 export const multistepMethod = (method: Method): MethodModule =>
   define(method, canChangeStep(method), (system, run, span, startCounts) =>

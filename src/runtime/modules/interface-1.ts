@@ -1,5 +1,7 @@
 /** Reads the modules of interface 1. They hold kernels alone, so what later ones state is recovered from those. */
 import { refusal } from "../errors.js";
+import { byDecay } from "../estimates/decay.js";
+import { byHalves } from "../estimates/halves.js";
 import { boundaryValueMethod, implicitMethod, type MethodModule, multistepMethod } from "./define.js";
 import { type Group, type Kernel, type Method, type Rows, siblingOf, type Value } from "./method.js";
 
@@ -49,10 +51,14 @@ function upgrade(old: OldMethod): Method {
   const method: Method = {
     ...old,
     values: slots.map(([, derivative, node], k): Value => [derivative, node, stages.indexOf(stages[k])]),
-    step(work) {
-      for (let k = 0; k < groups.length; k++) if (!work.solve(k)) return;
-      finish(work.store, work.size, work.h, work.weights);
-    },
+    step: [
+      ...groups.map(
+        (_, k): Kernel =>
+          (work) =>
+            void work.solve(k),
+      ),
+      asKernel(finish),
+    ],
     groups: groups.map((group) => ({
       ...group,
       rows({ store, size, h, weights, usesDerivatives }) {
@@ -69,6 +75,7 @@ function upgrade(old: OldMethod): Method {
   return method;
 }
 
-export const defineOneStep = (method: OldMethod): MethodModule => implicitMethod(upgrade(method));
+export const defineOneStep = (method: OldMethod): MethodModule =>
+  implicitMethod(upgrade(method), method.estimator ? byDecay : byHalves);
 export const defineMultistep = (method: OldMethod): MethodModule => multistepMethod(upgrade(method));
 export const defineBoundaryValue = (method: OldMethod): MethodModule => boundaryValueMethod(upgrade(method));

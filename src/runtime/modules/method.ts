@@ -89,8 +89,6 @@ export interface Embedded {
   /** The result to which each belongs. */
   readonly results: readonly number[];
   readonly first: number;
-  /** Whether f can jump somewhere in the step without their showing it. */
-  readonly hasBlindSpot: boolean;
   /** Writes them, if they need stages of their own. Otherwise the step does. */
   readonly rows?: Kernel;
 }
@@ -123,8 +121,8 @@ export interface Method {
   readonly sources: readonly number[];
   /** The values of y at whole nodes within the step, and at its end. */
   readonly knots: readonly number[];
-  /** A whole step, with compensated sums for its results. */
-  readonly step: Kernel;
+  /** The parts of a step, in order. Its results are compensated sums. */
+  readonly step: readonly Kernel[];
   readonly groups?: readonly Group[];
   /** Guesses the values of the groups from the last step's. */
   readonly predict?: Kernel;

@@ -7,9 +7,10 @@
  *   rejections in a row lead back to starting, since back values cannot reach over a jump.
  */
 import { IntegrationError } from "../errors.js";
+import { byDecay } from "../estimates/decay.js";
+import { solverFor } from "../implicit/groups.js";
 import type { Method } from "../modules/method.js";
-import { implicitStepper } from "../steppers/implicit.js";
-import type { OneStep } from "../steppers/one-step.js";
+import { OneStep } from "../steppers/one-step.js";
 import type { Span, Stepper } from "../steppers/stepper.js";
 import type { System } from "../system.js";
 import type { Counts, Run } from "../types.js";
@@ -94,10 +95,20 @@ export class AdaptiveMultistep implements Stepper {
     const tolerance = { relative: share * relative, absolute: Array.from(absolute, (value) => share * value) };
     this.back = new BackValues(system, run, startCounts);
     this.residual = new Residual(this.back.work);
-    this.starter = implicitStepper(starterSystem(system.problem, startCounts), { ...run, tolerance }, span);
+    this.starter = new OneStep(
+      starterSystem(system.problem, startCounts),
+      { ...run, tolerance },
+      span,
+      byDecay,
+      solverFor,
+    );
     const steps = this.starter.history;
     this.fromStarter = this.converted((x) => steps.at(x, 0));
-    this.history = new Stretches(run, this.fromStarter, this.converted((x) => steps.sketch(x, 0)));
+    this.history = new Stretches(
+      run,
+      this.fromStarter,
+      this.converted((x) => steps.sketch(x, 0)),
+    );
     this.window = system.method.window ?? 0;
     this.spacing = spacingOf(system.method);
     this.trouble = run.x0;

@@ -1,13 +1,36 @@
 import { coincide } from "../numbers.js";
 import { Tape } from "../solution/tape.js";
 
-/** From the values at these points to the coefficients of the powers of t, in place (Björck and Pereyra). */
-function toPowers(points: Float64Array, values: Float64Array): void {
-  const last = points.length - 1;
-  for (let k = 0; k < last; k++)
-    for (let j = last; j > k; j--) values[j] = (values[j] - values[j - 1]) / (points[j] - points[j - k - 1]);
-  for (let k = last - 1; k >= 0; k--) for (let j = k; j < last; j++) values[j] -= points[k] * values[j + 1];
+/** A polynomial through a few knots. Its arrays are reused, since a change of step takes many of them. */
+class Polynomial {
+  /** Counted from the point of interest. */
+  readonly points: number[] = [];
+  /** The values at the points, and after `toPowers` the coefficients. */
+  readonly terms: number[] = [];
+  length = 0;
+  /** Its first knot. */
+  first = 0;
+
+  /** Takes the knots around one. */
+  place(knots: Tape, wanted: number, centre: number, x: number, unit: number): void {
+    const length = (this.length = Math.min(wanted, knots.count));
+    this.first = Math.max(Math.min(centre - ((length - 1) >> 1), knots.count - length), 0);
+    for (let j = 0; j < length; j++) this.points[j] = (knots.x(this.first + j) - x) / unit;
+  }
+
+  /** By Björck and Pereyra's algorithm. */
+  toPowers(): void {
+    const { points, terms } = this;
+    const last = this.length - 1;
+    for (let k = 0; k < last; k++)
+      for (let j = last; j > k; j--) terms[j] = (terms[j] - terms[j - 1]) / (points[j] - points[j - k - 1]);
+    for (let k = last - 1; k >= 0; k--) for (let j = k; j < last; j++) terms[j] -= points[k] * terms[j + 1];
+  }
 }
+
+/** f, and what y has beyond the integral of f. */
+const slopes = /* @__PURE__ */ new Polynomial();
+const rest = /* @__PURE__ */ new Polynomial();
 
 /**
  * y and f at the points that a multistep method has passed. Between them, f is interpolated on a window of points and
@@ -52,35 +75,30 @@ export class Knots extends Tape {
    * y or a derivative up to f. `unit` is about the distance between knots, with the sign of the direction.
    * `isFromLast` takes the last m values of y, and so gives one smooth solution all along the window.
    */
-  interpolate(x: number, derivative: number, unit: number, isFromLast = false): Float64Array {
+  interpolate(x: number, derivative: number, unit: number, isFromLast = false, out?: Float64Array): Float64Array {
     const { size, odeOrder, width, data, count } = this;
-    const around = (wanted: number, centre: number): [first: number, points: Float64Array] => {
-      const length = Math.min(wanted, count);
-      const first = Math.max(Math.min(centre - ((length - 1) >> 1), count - length), 0);
-      return [first, new Float64Array(length).map((_, j) => (this.x(first + j) - x) / unit)];
-    };
     const nearest = this.find(x, unit);
-    const [first, points] = around(this.window, nearest);
-    const [firstAnchor, anchors] = isFromLast ? around(odeOrder, count) : around(this.anchors, nearest);
-    const [slopes, rests] = [points.slice(), anchors.slice()];
-    const integrated = points.map((_, k) => {
-      let factor = (unit * this.stride) ** odeOrder;
-      for (let j = 1; j <= odeOrder; j++) factor /= k + j;
-      return factor;
-    });
+    const length = unit * this.stride;
+    slopes.place(this, this.window, nearest, x, unit);
+    rest.place(this, isFromLast ? odeOrder : this.anchors, isFromLast ? count : nearest, x, unit);
     let scale = 1;
-    for (let d = 1; d <= derivative; d++) scale *= d / (unit * this.stride);
-    return new Float64Array(size).map((_, i) => {
-      for (let j = 0; j < points.length; j++) slopes[j] = data[(first + j) * width + 1 + size + i];
-      toPowers(points, slopes);
-      if (derivative === odeOrder) return slopes[0];
-      for (let j = 0; j < anchors.length; j++) {
+    for (let d = 1; d <= derivative; d++) scale *= d / length;
+    out ??= new Float64Array(size);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < slopes.length; j++) slopes.terms[j] = data[(slopes.first + j) * width + 1 + size + i];
+      slopes.toPowers();
+      out[i] = slopes.terms[0];
+      if (derivative === odeOrder) continue;
+      for (let k = 0; k < slopes.length; k++) for (let j = 1; j <= odeOrder; j++) slopes.terms[k] *= length / (k + j);
+      for (let j = 0; j < rest.length; j++) {
         let integral = 0;
-        for (let k = points.length - 1; k >= 0; k--) integral = integral * anchors[j] + slopes[k] * integrated[k];
-        rests[j] = data[(firstAnchor + j) * width + 1 + i] - integral * anchors[j] ** odeOrder;
+        for (let k = slopes.length - 1; k >= -odeOrder; k--)
+          integral = integral * rest.points[j] + (k < 0 ? 0 : slopes.terms[k]);
+        rest.terms[j] = data[(rest.first + j) * width + 1 + i] - integral;
       }
-      toPowers(anchors, rests);
-      return rests[derivative] * scale;
-    });
+      rest.toPowers();
+      out[i] = rest.terms[derivative] * scale;
+    }
+    return out;
   }
 }

@@ -36,30 +36,32 @@ export default {
   ],
   sources: [11, 12],
   knots: [11],
-  step(work) {
-    const { store, size, h } = work;
-    const n = size & 0x3ffffff;
-    if (!work.solve(0)) return;
-    for (let i = 0; i < n; i++) {
-      const f2 = store[2 * n + i];
-      const f3 = store[3 * n + i];
-      const f4 = store[4 * n + i];
-      const f5 = store[5 * n + i];
-      const f6 = store[6 * n + i];
-      const remainder1 = store[n + i];
-      const y0 = store[i];
-      // y(1) = y(0) + 0.1437135607912259413234122198541102271589 y'(c1)
-      //   + 0.2813560151494620601921726503406598912000 y'(c2)
-      //   + 0.3118265229757412540818549115766405219881 y'(c3)
-      //   + 0.2231039010835707444025602182285893596530 y'(c4)
-      //   + 0.04000000000000000000000000000000000000000 y'(1)
-      const rise11 = h * (0.14371356079122594 * f2 + 0.28135601514946207 * f3 + 0.31182652297574126 * f4
-          + 0.22310390108357075 * f5 + 0.04 * f6) + remainder1;
-      const next11 = y0 + rise11;
-      store[11 * n + i] = next11;
-      store[12 * n + i] = y0 - next11 + rise11;
-    }
-  },
+  step: [
+    (work) => {
+      const { store, size, h } = work;
+      const n = size & 0x3ffffff;
+      if (!work.solve(0)) return;
+      for (let i = 0; i < n; i++) {
+        const f2 = store[2 * n + i];
+        const f3 = store[3 * n + i];
+        const f4 = store[4 * n + i];
+        const f5 = store[5 * n + i];
+        const f6 = store[6 * n + i];
+        const remainder1 = store[n + i];
+        const y0 = store[i];
+        // y(1) = y(0) + 0.1437135607912259413234122198541102271589 y'(c1)
+        //   + 0.2813560151494620601921726503406598912000 y'(c2)
+        //   + 0.3118265229757412540818549115766405219881 y'(c3)
+        //   + 0.2231039010835707444025602182285893596530 y'(c4)
+        //   + 0.04000000000000000000000000000000000000000 y'(1)
+        const rise11 = h * (0.14371356079122594 * f2 + 0.28135601514946207 * f3 + 0.31182652297574126 * f4
+            + 0.22310390108357075 * f5 + 0.04 * f6) + remainder1;
+        const next11 = y0 + rise11;
+        store[11 * n + i] = next11;
+        store[12 * n + i] = y0 - next11 + rise11;
+      }
+    },
+  ],
   groups: [
     {
       first: 2,

@@ -1,11 +1,10 @@
 /** Radau IIA starts the methods with back values, lands them, and carries them over what they cannot pass. */
 import { March } from "../driver/march.js";
 import { failureAt } from "../errors.js";
-import { ByDecay } from "../estimates/decay.js";
-import type { Ends } from "../estimates/ends.js";
+import { bySmoothDecay } from "../estimates/decay.js";
+import { solverFor } from "../implicit/groups.js";
 import { largest } from "../numbers.js";
-import { implicitStepper } from "../steppers/implicit.js";
-import type { OneStep } from "../steppers/one-step.js";
+import { OneStep } from "../steppers/one-step.js";
 import { Span } from "../steppers/stepper.js";
 import { System } from "../system.js";
 import type { Counts, Problem, Run } from "../types.js";
@@ -45,12 +44,7 @@ export class Starter {
       maxSteps: Infinity,
     };
     this.system = starterSystem(Object.create(problem, { initial: { value: initial } }), counts);
-    this.stepper = implicitStepper(
-      this.system,
-      run,
-      this.span,
-      (ends: Ends) => new ByDecay(ends, starter.legendre, false),
-    );
+    this.stepper = new OneStep(this.system, run, this.span, bySmoothDecay, solverFor);
     this.march = new March(this.system, run, this.span, this.stepper);
   }
 

@@ -1,4 +1,4 @@
-import { Ends, type Estimate } from "../estimates/ends.js";
+import { Ends, type Estimate, type Estimator } from "../estimates/ends.js";
 import { Steps } from "../solution/steps.js";
 import type { System } from "../system.js";
 import type { Run } from "../types.js";
@@ -21,14 +21,14 @@ export class OneStep implements Stepper {
     system: System,
     private readonly run: Run,
     private readonly span: Span,
-    estimateFor: (ends: Ends) => Estimate,
+    estimator: Estimator,
     solver?: Settings["solver"],
   ) {
     const { tolerance, frequency, newton } = run;
     this.work = new Workspace(system, { tolerance, frequency, newton, canShorten: !!tolerance, solver });
     this.history = new Steps(this.work, run, system.pack(system.problem.initial));
     this.ends = tolerance && new Ends(this.work);
-    this.estimate = this.ends && estimateFor(this.ends);
+    this.estimate = this.ends && estimator(this.ends);
   }
 
   /** By default from where the last step ended. */

@@ -86,7 +86,8 @@ export class Workspace implements Work {
     this.absolute = system.absolute(settings.tolerance);
     this.relative = settings.tolerance?.relative ?? 0;
     this.results = new Int32Array(sources.length * size);
-    for (let at = 0; at < this.results.length; at++) this.results[at] = sources[Math.floor(at / size)] * size + (at % size);
+    for (let at = 0; at < this.results.length; at++)
+      this.results[at] = sources[Math.floor(at / size)] * size + (at % size);
     this.checked = sources.filter((_, k) => values[k][0] >= 0).length * size;
     this.solver = settings.solver?.(this);
   }
@@ -119,8 +120,10 @@ export class Workspace implements Work {
     if (method.fitted) this.fit();
     if (this.cause !== "") return false;
     this.solver?.prepare();
-    method.step(this);
-    if (this.cause !== "") return false;
+    for (let k = 0; k < method.step.length; k++) {
+      method.step[k](this);
+      if (this.cause !== "") return false;
+    }
     const { store, results } = this;
     let total = 0;
     for (let at = 0; at < this.checked; at++) total += 0 * store[results[at]];
