@@ -44,7 +44,7 @@ export interface Options {
   readonly maxStep?: number;
   /** With a tolerance: points at which f may jump. The run lands on each, and starts afresh there. */
   readonly stops?: ArrayLike<number>;
-  /** Solves implicit stages by Newton's method from the first step on. */
+  /** Whether implicit stages start with Newton's method. By default they do with a tolerance and a `band` or `jacobian`. */
   readonly newton?: boolean;
   /** The ω of a fitted method. */
   readonly frequency?: number | ((x: number) => number);

@@ -93,8 +93,8 @@ export function checkInput(method: MethodModule, problem: Problem, options: Opti
   const direction = finite("the length of the interval", to - x0) < 0 ? -1 : 1;
   demand(options.step !== undefined || options.tolerance !== undefined, "give a step or a tolerance");
   const size = direction < 0 && typeof options.step === "number" ? Math.abs(options.step) : options.step;
-  const { maxStep = Infinity, stops, newton = false } = options;
-  demand(typeof newton === "boolean", "newton must be true or false");
+  const { maxStep = Infinity, stops, newton } = options;
+  demand(typeof (newton ?? false) === "boolean", "newton must be true or false");
   const run: Run = {
     x0,
     to,

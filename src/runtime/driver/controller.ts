@@ -96,9 +96,9 @@ export class Predictive implements Controller {
     const blind = (BLIND_SHARE * (this.run.to - this.run.x0)) / length;
     const next = length * Math.max(ideal < MOST_GROWTH ? factor : Math.min(factor, Math.max(blind, 1)), LEAST_SHRINK);
     // A step that was cut short to land says little about the next.
-    const hasLanded = span.end === this.target;
-    if (!hasLanded || Math.abs(next) > Math.abs(span.next)) span.next = next;
-    this.lastIdeal = hasLanded ? NaN : length * reach;
+    const isLanding = Math.abs(this.target - span.x) <= 2 * Math.abs(length);
+    if (!isLanding || Math.abs(next) > Math.abs(span.next)) span.next = next;
+    this.lastIdeal = isLanding ? NaN : length * reach;
     this.mayGrow = true;
     this.cause = "";
     return true;

@@ -3,6 +3,13 @@ import { Departure, samplesOf } from "./departure.js";
 import type { Ends, Estimate, Estimator } from "./ends.js";
 import { SlopeScale } from "./slope-scale.js";
 
+/** An error that holds no step back is not worth a solve to filter it. */
+const NEGLIGIBLE = 1e-5;
+/** High coefficients are noise if they lie within some tolerances, and hardly fall or do not explain the error. */
+const NOISE = { level: 30, rate: 0.6, smoothShare: 1e-3 };
+/** One pass leaves the size of an undamped oscillation, which must be followed. Noise may go: each pass divides it by λh. */
+const PASSES = { usual: 1, overNoise: 3 };
+
 /**
  * For collocation. The Legendre coefficients of f over the step fall off at a rate that its last four show, in pairs so
  * that a chance zero does not mislead (Berntsen and Espelid). The error is the coefficient of degree p that this rate
@@ -11,6 +18,9 @@ import { SlopeScale } from "./slope-scale.js";
 class ByDecay implements Estimate {
   readonly power: number;
   error = NaN;
+  followsNoise = false;
+  /** Where the last step that followed noise ended. */
+  private noiseEnd = NaN;
   private readonly scale: SlopeScale;
   /** At the ends that are no nodes. Half of each is the next coefficient, which sees the whole step. */
   private readonly departures: Departure[];
@@ -70,25 +80,33 @@ class ByDecay implements Estimate {
     const isOpen = departures.length > 0;
     const expected = Math.sqrt(isOpen ? high : middle) * rate;
     const power = order - degree - (isOpen ? 1 : 0);
-    if (isOpen) this.findNext();
+    if (isOpen) {
+      ends.complete();
+      this.findNext();
+    }
     scale.measure(last);
     let rough = scale.size * Math.min(scale.size / expected || 0, 1) ** power;
-    if (solver?.usesNewton && rough > smooth) {
+    const isOverNoise = ends.work.first === this.noiseEnd;
+    const most = isOverNoise ? PASSES.overNoise : PASSES.usual;
+    let passes = 0;
+    for (; solver?.usesNewton && passes < most && rough > Math.max(smooth, NEGLIGIBLE); passes++) {
       solver.filter(last);
       scale.measure(last);
       rough = Math.min(rough, scale.size * Math.min(scale.size / expected || 0, 1) ** power);
-      if (isOpen) this.findNext();
     }
+    if (passes > 0 && isOpen) this.findNext();
     this.error = Math.max(smooth, rough);
-    if (isOpen && solver?.usesNewton && solver.toStiffError(last)) {
+    if (isOpen && !isOverNoise && solver?.usesNewton && solver.toStiffError(last)) {
       scale.measure(last);
       this.error = Math.max(this.error, scale.size);
     }
+    const isErratic = rate > NOISE.rate || smooth < NOISE.smoothShare * this.error;
+    this.followsNoise = !!solver?.usesNewton && high < NOISE.level ** 2 && isErratic && this.error > NEGLIGIBLE;
+    if (this.followsNoise && this.error <= 1) this.noiseEnd = ends.work.last;
   }
 
   private findNext(): void {
     const { departures, last } = this;
-    this.ends.complete();
     for (let k = 0; k < departures.length; k++) departures[k].measure();
     for (let i = 0; i < last.length; i++) {
       const one = departures[0].values[i];

@@ -7,6 +7,8 @@ export interface Estimate {
   readonly power: number;
   /** Of the step just tried, in tolerances, once it is measured. */
   readonly error: number;
+  /** Whether the step was held down by stiff components that are no larger than the tolerance. */
+  readonly followsNoise?: boolean;
   measure(): void;
 }
 

@@ -3,7 +3,7 @@ export class BandMatrix {
   readonly entries: Float64Array;
   readonly lower: number;
   readonly upper: number;
-  private readonly stride: number;
+  protected readonly stride: number;
   private readonly offset: number;
   protected readonly pivots: Int32Array;
   private saved?: Float64Array;
@@ -64,12 +64,13 @@ export class BandMatrix {
 
   /** Overwrites b with the solution. Call `factor` first. */
   solve(b: Float64Array): void {
-    const { entries: a, size, lower, upper, pivots } = this;
+    const { entries: a, size, lower, upper, pivots, stride } = this;
     for (let k = 0; k < size; k++) {
       const value = b[pivots[k]];
       b[pivots[k]] = b[k];
       b[k] = value;
-      for (let i = Math.min(k + lower, size - 1); i > k; i--) b[i] -= a[this.start(i) + k] * value;
+      const lastRow = value === 0 ? k : Math.min(k + lower, size - 1);
+      for (let i = k + 1, at = this.start(i) + k; i <= lastRow; i++, at += stride) b[i] -= a[at] * value;
     }
     for (let k = size - 1; k >= 0; k--) {
       const row = this.start(k);

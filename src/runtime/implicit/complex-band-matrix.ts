@@ -47,7 +47,7 @@ export class ComplexBandMatrix extends BandMatrix {
   }
 
   override solve(x: Float64Array, y = x): void {
-    const { entries: a, imaginary: b, size, lower, upper, pivots } = this;
+    const { entries: a, imaginary: b, size, lower, upper, pivots, stride } = this;
     for (let k = 0; k < size; k++) {
       const re = x[pivots[k]];
       const im = y[pivots[k]];
@@ -55,10 +55,13 @@ export class ComplexBandMatrix extends BandMatrix {
       y[pivots[k]] = y[k];
       x[k] = re;
       y[k] = im;
-      for (let i = Math.min(k + lower, size - 1); i > k; i--) {
-        const at = this.start(i) + k;
-        x[i] -= a[at] * re - b[at] * im;
-        y[i] -= a[at] * im + b[at] * re;
+      const lastRow = Math.min(k + lower, size - 1);
+      for (let i = k + 1, at = this.start(i) + k; i <= lastRow; i++, at += stride) {
+        const u = a[at];
+        const v = b[at];
+        if (u === 0 && v === 0) continue;
+        x[i] -= u * re - v * im;
+        y[i] -= u * im + v * re;
       }
     }
     for (let k = size - 1; k >= 0; k--) {
@@ -66,8 +69,11 @@ export class ComplexBandMatrix extends BandMatrix {
       let re = x[k];
       let im = y[k];
       for (let j = Math.min(k + lower + upper, size - 1); j > k; j--) {
-        re -= a[row + j] * x[j] - b[row + j] * y[j];
-        im -= a[row + j] * y[j] + b[row + j] * x[j];
+        const u = a[row + j];
+        const v = b[row + j];
+        if (u === 0 && v === 0) continue;
+        re -= u * x[j] - v * y[j];
+        im -= u * y[j] + v * x[j];
       }
       x[k] = re * a[row + k] - im * b[row + k];
       y[k] = re * b[row + k] + im * a[row + k];

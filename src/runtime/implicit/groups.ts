@@ -24,7 +24,9 @@ class Groups implements GroupSolver {
     this.solvers = this.stages.map(
       (stages) => stages.group.couplings && new ImplicitSolver(stages, this.scale.weights),
     );
-    if (work.settings.newton) this.useNewton();
+    // A band or a Jacobian has no other use, and plain sweeps would stir up the stiff components before they failed.
+    const { band, jacobian } = work.system.problem;
+    if (work.settings.newton ?? (work.settings.tolerance && (band || jacobian))) this.useNewton();
   }
 
   get usesNewton(): boolean {

@@ -52,6 +52,18 @@ export class Jacobian {
     }
   }
 
+  /** How far rounding the arguments can move each component of the result. */
+  noise(out: Float64Array): void {
+    out.fill(0);
+    for (let d = 0; d < this.slopes.length; d++) {
+      const matrix = this.slopes[d];
+      const point = this.evaluation.state[d];
+      for (let i = 0; matrix && i < out.length; i++)
+        for (let j = Math.max(i - matrix.lower, 0); j <= Math.min(i + matrix.upper, out.length - 1); j++)
+          out[i] += Number.EPSILON * Math.abs(matrix.entries[matrix.start(i) + j] * point[j]);
+    }
+  }
+
   private readonly evaluate = (): Float64Array => {
     const { work, moved } = this;
     const { call, state, node } = this.evaluation;

@@ -7,8 +7,8 @@ import type { Stages } from "./stages.js";
 
 /** 1.6 GB */
 const MOST_ENTRIES = 2e8;
-/** About how many products of a factorisation take as long as one component of f. */
-const PRODUCTS_PER_EVALUATION = 100;
+/** Sums of a few values of f carry up to this many times the noise of one. */
+const NOISE_GAIN = 8;
 /** Factors serve on for an h that differs by rounding. */
 const SAME_STEP = 1e-6;
 
@@ -35,6 +35,9 @@ export class Newton {
   private factoredStep = NaN;
   /** The v for which the couplings hold. */
   private v = Infinity;
+  /** What rounding does to each component of f. A stiff f magnifies it. */
+  private readonly noise: Float64Array;
+  private readonly residual: Float64Array;
   private readonly ones: number[];
   private readonly defects?: number[];
 
@@ -46,7 +49,10 @@ export class Newton {
     const width = Math.min(lower + upper + 1, size);
     const entries = BandMatrix.storage(size, lower + 1, upper + 1) * group.count * (group.transform ? 2 : group.count);
     this.isAffordable = entries < MOST_ENTRIES;
-    this.price = width + (width * entries) / size / PRODUCTS_PER_EVALUATION;
+    // A dense Jacobian belongs to a costly f, and the zeros of a sparse one are skipped, so the factors cost about as much.
+    this.price = 2 * width;
+    this.noise = new Float64Array(size);
+    this.residual = stages.values.slice();
     const nodes = evaluations.map(({ node }) => node);
     this.ones = nodes.map(() => 1);
     if (
@@ -63,9 +69,20 @@ export class Newton {
     if (isPerStage || this.isStale) this.linearise(isPerStage);
     const isCurrent = Math.abs(work.h / this.factoredStep - 1) < SAME_STEP && Object.is(work.v, this.v);
     if (!isCurrent && !this.factor()) return false;
-    for (let at = 0; at < fresh.length; at++) fresh[at] -= values[at];
+    for (let at = 0; at < fresh.length; at++) this.residual[at] = fresh[at] -= values[at];
     this.system?.solve(fresh);
     for (let at = 0; at < fresh.length; at++) fresh[at] += values[at];
+    return true;
+  }
+
+  /** Whether the last residual was negligible, or no more than noise. No shorter step would do better. */
+  isWithinNoise(weights: Float64Array): boolean {
+    const { residual, noise } = this;
+    this.used[0].noise(noise);
+    for (let at = 0; at < residual.length; at++) {
+      const i = at % noise.length;
+      if (Math.abs(residual[at]) > Math.max(NOISE_GAIN * noise[i], 1 / weights[i])) return false;
+    }
     return true;
   }
 
@@ -87,7 +104,7 @@ export class Newton {
   private carry(vector: Float64Array, multiples: readonly number[]): boolean {
     const { fresh } = this.stages;
     const size = vector.length;
-    if (!(this.factoredStep === this.factoredStep)) return false;
+    if (Number.isNaN(this.factoredStep)) return false;
     for (let k = 0, at = 0; k < multiples.length; k++)
       for (let i = 0; i < size; i++) fresh[at++] = multiples[k] * vector[i];
     this.system?.solve(fresh);

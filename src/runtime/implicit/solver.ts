@@ -17,6 +17,8 @@ const MOST_SWEEPS = { canShorten: 12, usual: 60, withoutNewton: 600 };
 const SLOWEST_RATE = { usual: 0.5, withoutNewton: 0.97 };
 /** Plain sweeps that converge more slowly than this are a sign of stiffness. */
 const CRAWLING_RATE = 0.15;
+/** A failure counts as this many sweeps, since it also shortens the steps after it. */
+const FAILURE_SWEEPS = 30;
 /** A Jacobian is renewed for the next step when it gave a slower rate than this. */
 const STALE_RATE = 0.01;
 /** A change this small beside the whole state, which no longer shrinks, is rounding noise. A stiff f magnifies it. */
@@ -111,6 +113,7 @@ export class ImplicitSolver {
       if (!isSolved && ratio > slowest) {
         const isStalled = sweeps > 2 && rate > slowest;
         if (this.isNoise(isStalled && (mode !== "plain" || isAlone))) return true;
+        if (mode === "kept" && canShorten && newton.isWithinNoise(this.weights)) return true;
         if (isStalled && mode !== "full") break;
       }
       last = change;
@@ -118,7 +121,8 @@ export class ImplicitSolver {
     }
     const isSlow = mode === "plain" ? sweeps > 2 && rate > CRAWLING_RATE : sweeps > 1 && rate > STALE_RATE;
     if (mode !== "plain") newton.isStale = isSlow || mode === "full";
-    else if (canShorten && (isSlow || !isSolved)) this.lost += sweeps * stages.group.count;
+    else if (canShorten && (isSlow || !isSolved))
+      this.lost += (isSolved ? sweeps : FAILURE_SWEEPS) * stages.group.count;
     this.rate = isSolved ? Math.max(rate, LEAST_TRUSTED_RATE) : 1;
     return isSolved;
   }

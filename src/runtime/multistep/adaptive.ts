@@ -22,6 +22,7 @@ import { type Interpolant, Stretches } from "./stretches.js";
 
 /** The starter's share of the tolerance, so that its errors do not show in the differences of the back values. */
 const STARTER_SHARE = 0.01;
+const FEW_DIGITS = 1e3 * Number.EPSILON;
 /** The starter's longest step as a share of the interval, so that the method itself does the run. */
 const LONGEST_START = 0.03;
 /** A step of the starter with more error than this is near the longest that it could take. */
@@ -126,7 +127,7 @@ export class AdaptiveMultistep implements Stepper {
 
   attempt(): void {
     const { span, residual, back } = this;
-    if (!this.grid) return this.starter.attempt();
+    if (!this.grid) return this.attemptStart();
     if (span.length !== this.grid.length) this.regrid(this.grid);
     const { work } = back;
     const { knots, base } = this.grid;
@@ -197,6 +198,14 @@ export class AdaptiveMultistep implements Stepper {
   /** The starter's y holds all derivatives. */
   private converted(source: Interpolant): Interpolant {
     return (x, derivative) => this.system.pack(this.starter.work.system.extract(() => source(x, 0)))[derivative];
+  }
+
+  /** Across a jump x may have too few digits for the starter's own tolerance. Then the user's holds. */
+  private attemptStart(): void {
+    const { span, starter } = this;
+    starter.attempt();
+    if (Math.abs(span.length) < FEW_DIGITS * Math.abs(span.x))
+      span.error *= starter.work.relative / this.back.work.relative;
   }
 
   private acceptStart(): void {

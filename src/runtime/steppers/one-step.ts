@@ -1,3 +1,4 @@
+import { failureAt } from "../errors.js";
 import { Ends, type Estimate, type Estimator } from "../estimates/ends.js";
 import { Steps } from "../solution/steps.js";
 import type { System } from "../system.js";
@@ -9,6 +10,8 @@ import { type Settings, Workspace } from "./workspace.js";
 const LONGEST_FIRST_SHARE = 0.01;
 /** A gain below this does not pay for a new factorisation. */
 const WORTH_FACTORING = 1.2;
+/** Short steps follow noise for good, and long ones damp it. So after some of the first, a much longer one is tried. */
+const LEAP = { share: 0.01, leastGain: 20, patience: 5, mostPatience: 500 };
 
 /** The stepper of a method that needs no back values. */
 export class OneStep implements Stepper {
@@ -16,6 +19,9 @@ export class OneStep implements Stepper {
   readonly work: Workspace;
   private readonly ends?: Ends;
   private readonly estimate?: Estimate;
+  private noisySteps = 0;
+  /** It doubles with each leap, so that those in vain cost little. */
+  private patience = LEAP.patience;
 
   constructor(
     system: System,
@@ -65,6 +71,14 @@ export class OneStep implements Stepper {
     work.counts.steps++;
     const growth = span.next / span.length;
     if (work.solver?.usesNewton && growth > 1 && growth < WORTH_FACTORING) span.next = span.length;
+    this.noisySteps = this.estimate?.followsNoise && growth < WORTH_FACTORING ? this.noisySteps + 1 : 0;
+    const leap = LEAP.share * (this.run.to - this.run.x0);
+    if (this.noisySteps < this.patience || leap / span.length < LEAP.leastGain) return;
+    if (this.patience > LEAP.mostPatience && (this.run.to - span.end) / span.length > this.run.maxSteps)
+      throw failureAt(span.x, "the tolerance lies below the rounding noise of this stiff f");
+    span.next = leap;
+    work.offset = NaN;
+    this.patience *= 2;
   }
 
   /** With τ the time in which the state changes by its own size, a step of τ tolerance^(1/power) about meets the tolerance. */
