@@ -38,8 +38,6 @@ export class FixedStep implements Controller {
   }
 }
 
-/** Steps are shorter by this share than the estimate allows, since a rejection costs a whole step. A high order swings more. */
-const CAUTION = { least: 0.1, perPower: 0.025 };
 const MOST_GROWTH = 5;
 /** An error too small to show the scale of the solution lets a step grow only to this share of the interval. */
 const BLIND_SHARE = 0.1;
@@ -83,7 +81,7 @@ export class Predictive implements Controller {
   judge(): boolean {
     const { span } = this;
     const { error, length } = span;
-    const ideal = Math.exp(-Math.log(error) / span.power - Math.max(CAUTION.least, CAUTION.perPower * span.power));
+    const ideal = span.safety * Math.exp(-Math.log(error) / span.power);
     if (!(error <= 1)) {
       this.mayGrow = false;
       this.cause = span.cause || this.cause;

@@ -77,14 +77,17 @@ class ByDecay implements Estimate {
     this.error = smooth;
     if (!this.isWary) return;
 
+    // The last coefficient and the next both count, since a corner can make either vanish by chance.
     const isOpen = departures.length > 0;
+    scale.measure(last);
+    const own = scale.size * Math.min(scale.size / (Math.sqrt(middle) * rate) || 0, 1) ** (order - degree);
     const expected = Math.sqrt(isOpen ? high : middle) * rate;
     const power = order - degree - (isOpen ? 1 : 0);
     if (isOpen) {
       ends.complete();
       this.findNext();
+      scale.measure(last);
     }
-    scale.measure(last);
     let rough = scale.size * Math.min(scale.size / expected || 0, 1) ** power;
     const isOverNoise = ends.work.first === this.noiseEnd;
     const most = isOverNoise ? PASSES.overNoise : PASSES.usual;
@@ -95,7 +98,7 @@ class ByDecay implements Estimate {
       rough = Math.min(rough, scale.size * Math.min(scale.size / expected || 0, 1) ** power);
     }
     if (passes > 0 && isOpen) this.findNext();
-    this.error = Math.max(smooth, rough);
+    this.error = Math.max(smooth, rough, solver?.usesNewton ? 0 : own);
     if (isOpen && !isOverNoise && solver?.usesNewton && solver.toStiffError(last)) {
       scale.measure(last);
       this.error = Math.max(this.error, scale.size);

@@ -2,9 +2,13 @@ import type { Embedded } from "../modules/method.js";
 import type { Workspace } from "../steppers/workspace.js";
 import type { Estimate, Estimator } from "./ends.js";
 
+/** The difference overstates the error, so it needs little margin. At a high order it swings more from step to step. */
+const SAFETY = { most: 0.9, perPower: 0.975 };
+
 /** The difference between the two formulas of a pair. */
 class ByEmbedded implements Estimate {
   readonly power: number;
+  readonly safety: number;
   error = NaN;
   /** For each result, the input that it will replace, or else itself. */
   private readonly before: number[];
@@ -14,6 +18,7 @@ class ByEmbedded implements Estimate {
     private readonly embedded: Embedded,
   ) {
     this.power = embedded.power;
+    this.safety = Math.min(SAFETY.most, SAFETY.perPower ** this.power);
     this.before = embedded.results.map((result) => work.state[work.system.method.values[result][0]] ?? result);
   }
 

@@ -5,6 +5,8 @@ import type { Workspace } from "../steppers/workspace.js";
 export interface Estimate {
   /** The error falls as h to this power. */
   readonly power: number;
+  /** As in a span, if it may be above the usual. */
+  readonly safety?: number;
   /** Of the step just tried, in tolerances, once it is measured. */
   readonly error: number;
   /** Whether the step was held down by stiff components that are no larger than the tolerance. */

@@ -15,6 +15,7 @@ const FADING = 0.9;
  */
 class Guarded implements Estimate {
   readonly power: number;
+  readonly safety?: number;
   error = NaN;
   private readonly halves: Estimate;
   private readonly roughness: Departure;
@@ -32,7 +33,7 @@ class Guarded implements Estimate {
     const inner = samplesOf(method).filter(({ node }) => node > 0 && node < method.advance);
     // The last stages of a tableau are its most accurate.
     const best = inner.sort((a, b) => b.value - a.value).slice(0, Math.max(method.order - 3, 1));
-    this.power = pair.power;
+    [this.power, this.safety] = [pair.power, pair.safety];
     this.halves = byHalves(ends);
     this.scale = new SlopeScale(work);
     this.roughness = new Departure(

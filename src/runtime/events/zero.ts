@@ -1,15 +1,20 @@
 const MOST_ITERATIONS = 200;
 
-/** A zero between two points with values of opposite sign, by the Illinois rule. */
+/** A zero between two points with values of opposite sign, by Chandrupatla's mix of bisection and inverse parabolas. */
 export function findZero(g: (x: number) => number, a: number, ga: number, b: number, gb: number): number {
-  for (let k = 0; k < MOST_ITERATIONS && gb !== 0 && Math.abs(b - a) > 2 * Number.EPSILON * Math.abs(b); k++) {
-    const secant = b - (gb * (b - a)) / (gb - ga);
-    const x = (secant - a) * (secant - b) <= 0 ? secant : (a + b) / 2;
-    if (x === b) break;
+  for (let k = 0, t = ga / (ga - gb); k < MOST_ITERATIONS && ga !== 0 && gb !== 0; k++) {
+    const margin = (Number.EPSILON * Math.abs(a)) / Math.abs(b - a);
+    if (!(margin < 0.5)) break;
+    const x = a + Math.min(Math.max(t, margin), 1 - margin) * (b - a);
     const value = g(x);
-    if (value > 0 === gb > 0) ga /= 2;
-    else [a, ga] = [b, gb];
-    [b, gb] = [x, value];
+    let [c, gc] = [a, ga];
+    if (value > 0 !== ga > 0) [c, gc, b, gb] = [b, gb, a, ga];
+    [a, ga] = [x, value];
+    const [place, rise] = [(a - b) / (c - b), (ga - gb) / (gc - gb)];
+    const isMonotone = rise ** 2 < place && (1 - rise) ** 2 < 1 - place;
+    t = isMonotone
+      ? ((ga / (gb - ga)) * gc) / (gb - gc) + ((((c - a) / (b - a)) * ga) / (gc - ga)) * (gb / (gc - gb))
+      : 0.5;
   }
-  return b;
+  return Math.abs(ga) < Math.abs(gb) ? a : b;
 }

@@ -3,10 +3,11 @@ import type { GroupSolver, Workspace } from "../steppers/workspace.js";
 import { ImplicitSolver } from "./solver.js";
 import { Stages } from "./stages.js";
 
-/** The share of the tolerance that the iteration may leave. Its error has one sign, so it adds up over the steps. */
-const ITERATION_SHARE = 0.1;
-/** Where the error is estimated by a difference of results, what the iteration leaves would hold the step down. */
-const DIFFERENCE_SHARE = 0.01;
+/**
+ * The share of the tolerance that the iteration may leave. Its error has one sign, so it adds up over the steps. It would
+ * hold the step down where the estimate is a difference of results, and most where that runs over a window of stiff values.
+ */
+const SHARE = { usual: 0.1, difference: 0.01, stiffWindow: 3e-4 };
 /** At a fixed step the iteration goes on to this share of the state, well below its rounding. */
 const FIXED_STEP_ACCURACY = 2e-18;
 /** A component near zero is judged against this share of the largest. */
@@ -45,13 +46,13 @@ class Groups implements GroupSolver {
 
   prepare(): void {
     const { work, solvers, scale } = this;
-    const { predict, legendre, embedded } = work.system.method;
+    const { predict, legendre, window } = work.system.method;
     if (!predict) return;
     if (work.offset >= 0) predict(work);
     else for (let k = 0; k < solvers.length; k++) solvers[k]?.stages.values.fill(0);
     if (!work.settings.tolerance) return this.weighByRounding();
     scale.weigh(false);
-    const share = legendre && !embedded ? ITERATION_SHARE : DIFFERENCE_SHARE;
+    const share = legendre ? SHARE.usual : window && this.usesNewton ? SHARE.stiffWindow : SHARE.difference;
     for (let i = 0; i < work.size; i++) scale.weights[i] /= share;
   }
 

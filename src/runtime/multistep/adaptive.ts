@@ -282,6 +282,7 @@ export class AdaptiveMultistep implements Stepper {
     if (this.starter.work.solver?.usesNewton) back.work.solver?.useNewton();
     this.grid = { knots, base, length, at: (x, derivative) => knots.interpolate((x - base) / stride, derivative, 1) };
     span.power = embedded ? Math.max(embedded.power - odeOrder + 1, 1) : order + 1;
+    span.safety = SAFETY;
     this.held = this.worst = 0;
   }
 }

@@ -6,6 +6,8 @@ import type { Run } from "../types.js";
 import type { Span, Stepper } from "./stepper.js";
 import { type Settings, Workspace } from "./workspace.js";
 
+/** For an estimate of the error of the very result that is carried on. */
+const SAFETY = 0.7;
 /** Of the interval. A problem at rest shows no scale, and a timid start costs few steps. */
 const LONGEST_FIRST_SHARE = 0.01;
 /** A gain below this does not pay for a new factorisation. */
@@ -45,6 +47,7 @@ export class OneStep implements Stepper {
     if (!ends || !estimate) return;
     ends.start.set(work.system.evaluate(span.first, state, work.system.method.odeOrder));
     span.power = estimate.power;
+    span.safety = estimate.safety ?? SAFETY;
     if (Number.isNaN(span.next)) span.next = this.firstLength(state);
   }
 

@@ -16,6 +16,8 @@ export class Span {
   error = NaN;
   /** The error falls as the length to this power. */
   power = NaN;
+  /** The share to take of the length that the error allows, since a rejection costs a whole step. */
+  safety = NaN;
   /** Why the last try failed, if it did. */
   cause = "";
 }
