@@ -14,7 +14,8 @@ test("the exports", () => {
       exactToDegree order embeddedOrder stageOrder treeCondition phaseLag dissipation symmetric exactOn phaseFitted`),
   );
   expect(Object.keys(runtime).sort()).toEqual(
-    names("integrate IntegrationError coefficientsAt defineOneStep defineMultistep defineBoundaryValue defineWeights"),
+    names(`integrate IntegrationError coefficientsAt defineOneStep defineMultistep defineBoundaryValue defineWeights
+      explicitMethod implicitMethod multistepMethod boundaryValueMethod byDecay byEmbedded byGuardedPair byHalves`),
   );
   expect(Object.keys(schrodinger).sort()).toEqual(names("phaseShift resonances coupledChannels"));
 });

@@ -32,7 +32,7 @@ test("validation notices a damaged weight, and a double that is one place off", 
   expect(() => measureOrder(scheme, load({ ...emitted, definition: damaged }))).toThrow(
     "differs from its exact formulas",
   );
-  expect(() => checkRounding({ rounded: [{ value: Rational.of(1, 3), literal: "0.33333333333333337" }] })).toThrow(
+  expect(() => checkRounding([{ value: Rational.of(1, 3), literal: "0.33333333333333337" }])).toThrow(
     "not the nearest",
   );
 });
@@ -46,7 +46,7 @@ test("validation notices an order that was overstated", () => {
 
 test("a module that fails is not passed", () => {
   const { scheme } = block(1).setting;
-  const broken = { ...load(emit(scheme)), finish: (state) => state.fill(NaN) };
+  const broken = { ...load(emit(scheme)), step: [({ store }) => store.fill(NaN)] };
   expect(() => measureOrder(scheme, broken)).toThrow("fails on the trial problem");
 });
 
@@ -101,14 +101,14 @@ test("validation notices a scheme that contradicts itself", () => {
 
 test("and a fitted weight that is off, or a number that no double holds", () => {
   const emitted = emit(block(1, { basis: trigonometric() }).setting.scheme);
-  expect(() => checkWeights(load(emitted).fitted, emitted.numbers.fitted.toReversed())).toThrow(
+  expect(() => checkWeights(load(emitted).fitted, emitted.program.fitting.weights.toReversed())).toThrow(
     "units in the last place",
   );
   for (const [value, literal] of [
     [Rational.of(1n, 10n ** 400n), "0"],
     [Rational.of(10n ** 400n), "Infinity"],
   ])
-    expect(() => checkRounding({ rounded: [{ value, literal }] })).toThrow("not the nearest");
+    expect(() => checkRounding([{ value, literal }])).toThrow("not the nearest");
 });
 
 test("a method that does not converge gets no module", () => {
@@ -162,6 +162,6 @@ test("validation notices solved rows that do not satisfy the formulas", () => {
 
 test("a fault of ours in a trial run is not taken for a failed step", () => {
   const { scheme } = block(1).setting;
-  const finish = () => null.length;
-  expect(() => measureOrder(scheme, { ...load(emit(scheme)), finish })).toThrow(TypeError);
+  const step = [() => null.length];
+  expect(() => measureOrder(scheme, { ...load(emit(scheme)), step })).toThrow(TypeError);
 });

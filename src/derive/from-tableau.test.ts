@@ -123,11 +123,16 @@ describe("pairs", () => {
     ["y[n+1] = y[n] + h f[n+1/2]", 2],
     ["y[n+1] = y[n] + 2 h f[n]", 0],
     [{ collocate: "0(1/3)1" }, 4],
-  ])("beside Lobatto IIIA, %j has order %i and changes nothing else", (embedded, expected) => {
+  ])("beside Lobatto IIIA, %j has order %i and changes only the step control", (embedded, expected) => {
     const pair = collocation({ ...LOBATTO, embedded });
     expect(pair.analysis).toEqual({ ...collocation(LOBATTO).analysis, embeddedOrder: expected });
     expect(fromSnapshot(pair.toJSON()).analysis.embeddedOrder).toBe(expected);
-    expect(generate(pair).source).toBe(generate(collocation(LOBATTO)).source);
+    const problem = { f: (out, x, y) => void (out[0] = -y[0] * y[0]), x0: 0, initial: [[1]] };
+    const [own, plain] = [pair, collocation(LOBATTO)].map((method) => generate(method).module);
+    const atFixedStep = (module) => integrate(module, problem, { to: 1, step: 0.1 });
+    expect(atFixedStep(own).toJSON()).toEqual(atFixedStep(plain).toJSON());
+    expect(!!own.embedded).toBe(expected > 0);
+    expect(integrate(own, problem, { to: 1, tolerance: 1e-8 }).y[0]).toBeCloseTo(1 / 2, 6);
   });
 
   test("the order of a Nyström formula is the lower of those of y and y'", () => {

@@ -25,7 +25,7 @@ test("one Kepler orbit closes to within a multiple of the tolerance", () => {
   }
 });
 
-test.each(["numerov", "ehm7-8-7", "fitted-numerov", "adams-pece-5"])("%s halves and doubles its step", (name) => {
+test.each(["numerov", "ehm7-8-7", "fitted-numerov", "adams-pece-5"])("%s changes its step", (name) => {
   const method = moduleNamed(name);
   const [loose, tight] = [1e-8, 1e-12].map((tolerance) =>
     integrate(method, kepler, optionsFor(method, { to: 2 * Math.PI, tolerance })),

@@ -114,7 +114,8 @@ class ByHalves implements Estimate {
       solver.filter(check.part.values);
       scale.measure(check.part.values);
     }
-    this.error = Math.max(this.error, excess * scale.size);
+    // Below the tolerance it may be what the iteration left, which must not hold the step down.
+    if (excess * scale.size > 1) this.error = Math.max(this.error, excess * scale.size);
   }
 }
 

@@ -3,7 +3,7 @@
  * - "iterating": plain sweeps. It moves to "newton" once the sweeps lost to slow or failed iterations have cost what
  *   Newton's method would, or at the first failure where the step cannot be shortened.
  * - "newton": Newton's method with a kept Jacobian, for good. A failure renews the Jacobian. Where the step cannot be
- *   shortened, a second failure takes new Jacobians at each stage and iterate.
+ *   shortened, or that has not helped, a second failure takes new Jacobians at each stage and iterate.
  */
 import { largest } from "../numbers.js";
 import { Newton } from "./newton.js";
@@ -19,6 +19,8 @@ const SLOWEST_RATE = { usual: 0.5, withoutNewton: 0.97 };
 const CRAWLING_RATE = 0.15;
 /** A failure counts as this many sweeps, since it also shortens the steps after it. */
 const FAILURE_SWEEPS = 30;
+/** Shortening cannot help at a singular point, where the Jacobian differs from stage to stage at any step. */
+const MOST_FAILURES = 6;
 /** A Jacobian is renewed for the next step when it gave a slower rate than this. */
 const STALE_RATE = 0.01;
 /** A change this small beside the whole state, which no longer shrinks, is rounding noise. A stiff f magnifies it. */
@@ -37,6 +39,9 @@ export class ImplicitSolver {
   private lost = 0;
   /** The size of the last change, in what the iteration may leave. */
   private change = NaN;
+  /** How often tries from one point have failed. */
+  private failures = 0;
+  private failedAt = NaN;
   private readonly guess: Float64Array;
   private before?: Float64Array;
 
@@ -64,12 +69,15 @@ export class ImplicitSolver {
       if (this.lost > newton.price) this.useNewton();
       return true;
     }
+    this.failures = work.x === this.failedAt ? this.failures + 1 : 1;
+    this.failedAt = work.x;
+    const isLastResort = !canShorten || this.failures > MOST_FAILURES;
     if (this.lost > newton.price || !canShorten) this.useNewton();
     if (this.state === "newton") {
       // F = 0 is safe where an extrapolated guess is wild.
-      if (!canShorten) guess.fill(0);
+      if (isLastResort) guess.fill(0);
       if ((isKept || !canShorten) && this.retry("kept")) return true;
-      if (!canShorten && this.retry("full")) return true;
+      if (isLastResort && this.retry("full")) return true;
     }
     // The next, shorter try can read its guess from this one's, if that was all the step's values.
     values.set(guess);
