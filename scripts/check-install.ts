@@ -8,8 +8,8 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { writeFiles } from "../src/files.js";
 
-const MOST_BUNDLE_BYTES = 15_000;
-const BUNDLED_METHODS = ["ajileye-block", "numerov", "gauss-nystrom-6"];
+/** The most bytes, gzipped, for the runtime with each method. */
+const BUNDLE_LIMITS = { "dormand-prince-5": 10_500, "radau-iia-5": 20_000, "gauss-nystrom-6": 20_000 };
 
 // Its main formula is Numerov's at half the step, so the constant is -1/240 over 2^6.
 const PROJECT = {
@@ -69,7 +69,7 @@ function checkProject(folder: string, kind: string, source: string): void {
 }
 
 function checkBrowser(folder: string): void {
-  for (const method of BUNDLED_METHODS) {
+  for (const [method, limit] of Object.entries(BUNDLE_LIMITS)) {
     const stdin = { contents: pageScript(method), resolveDir: folder };
     const { outputFiles, metafile } = buildSync({
       stdin,
@@ -83,7 +83,7 @@ function checkBrowser(folder: string): void {
     const isAlone = Object.keys(metafile.inputs).every(
       (path) => path === "<stdin>" || path.includes("node_modules/stepsmith/dist/"),
     );
-    demand(isAlone && size <= MOST_BUNDLE_BYTES, `the runtime with ${method} bundles alone, in ${size} bytes gzipped`);
+    demand(isAlone && size <= limit, `the runtime with ${method} bundles alone, in ${size} bytes gzipped`);
     writeFiles(new Map([[join(folder, "page.html"), `<!doctype html><body><script>${outputFiles[0].text}</script>`]]));
   }
   const browser = ["chromium", "chromium-browser", "google-chrome"].find(

@@ -15,7 +15,7 @@ test("the exports", () => {
   );
   expect(Object.keys(runtime).sort()).toEqual(
     names(`integrate IntegrationError coefficientsAt defineOneStep defineMultistep defineBoundaryValue defineWeights
-      explicitMethod implicitMethod multistepMethod boundaryValueMethod byDecay byEmbedded byGuardedPair byHalves`),
+      explicitMethod implicitMethod multistepMethod boundaryValueMethod byDecay byEmbedded byGuardedPair byHalves continuousScheme`),
   );
   expect(Object.keys(schrodinger).sort()).toEqual(names("phaseShift resonances coupledChannels"));
 });

@@ -37,13 +37,16 @@ export function emit(scheme: Scheme, pair = pairOf(scheme)): Emitted {
   const program = programOf(withoutEmbedded(scheme), pair);
   const { literal, rounded } = printDefinition(program, INTERFACE_VERSION);
   const define = `${program.kind}Method` as const;
+  const parts: (keyof typeof runtime)[] = [];
+  if (program.continuous) parts.push("continuousScheme");
+  if (program.fitting) parts.push("defineWeights");
   const estimator = program.window ? [] : [estimatorOf(program)];
   return {
     scheme: pair ? withEmbeddedValues(pair.scheme) : withoutEmbedded(scheme),
     program,
     literal,
     definition: `${define}(${[literal, ...estimator].join(", ")})`,
-    imports: [define, ...estimator, ...(program.fitting ? (["defineWeights"] as const) : [])],
+    imports: [define, ...estimator, ...parts],
     rounded,
   };
 }

@@ -2,7 +2,7 @@
 // Order 1 is proved, and 1.1 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { explicitMethod, byHalves } from "../runtime/index.js";
+import { explicitMethod, byHalves, continuousScheme } from "../runtime/index.js";
 
 export default /* @__PURE__ */ explicitMethod({
   version: 2,
@@ -41,11 +41,8 @@ export default /* @__PURE__ */ explicitMethod({
       counts.evaluations += 1;
     },
   ],
-  continuous: {
-    values: [0, 1],
-    series: [
-      [1],
-      [0.5, 0.5],
-    ],
-  },
+  continuous: continuousScheme([0, 1], [
+    [1],
+    [0.5, 0.5],
+  ]),
 }, byHalves);

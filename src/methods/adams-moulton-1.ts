@@ -2,7 +2,7 @@
 // Order 2 is proved, and 2.0 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod, byHalves } from "../runtime/index.js";
+import { implicitMethod, byHalves, continuousScheme } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -69,12 +69,9 @@ export default /* @__PURE__ */ implicitMethod({
       store[3 * n + i] = a0;
     }
   },
-  continuous: {
-    values: [0, 1, 3],
-    series: [
-      [1],
-      [0.3125, 0.25, -0.0625],
-      [0.1875, 0.25, 0.0625],
-    ],
-  },
+  continuous: continuousScheme([0, 1, 3], [
+    [1],
+    [0.3125, 0.25, -0.0625],
+    [0.1875, 0.25, 0.0625],
+  ]),
 }, byHalves);

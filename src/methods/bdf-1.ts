@@ -2,7 +2,7 @@
 // Order 1 is proved, and 0.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod, byHalves } from "../runtime/index.js";
+import { implicitMethod, byHalves, continuousScheme } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -65,11 +65,8 @@ export default /* @__PURE__ */ implicitMethod({
       store[2 * n + i] = a0;
     }
   },
-  continuous: {
-    values: [0, 2],
-    series: [
-      [1],
-      [0.5, 0.5],
-    ],
-  },
+  continuous: continuousScheme([0, 2], [
+    [1],
+    [0.5, 0.5],
+  ]),
 }, byHalves);

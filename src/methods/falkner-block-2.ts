@@ -3,7 +3,7 @@
 // Order 4 is proved, and 3.8 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod, byHalves } from "../runtime/index.js";
+import { implicitMethod, byHalves, continuousScheme } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -120,16 +120,13 @@ export default /* @__PURE__ */ implicitMethod({
       store[6 * n + i] = a0 + (t6 - 2) * (a1);
     }
   },
-  continuous: {
-    values: [0, 1, 2, 5, 6],
-    series: [
-      [1],
-      [1, 1],
-      [0.3072916666666667, 0.3541666666666667, 0.020833333333333332, -0.020833333333333332,
-        0.005208333333333333],
-      [0.46875, 0.6666666666666666, 0.20833333333333334, 0, -0.010416666666666666],
-      [-0.026041666666666668, -0.020833333333333332, 0.020833333333333332, 0.020833333333333332,
-        0.005208333333333333],
-    ],
-  },
+  continuous: continuousScheme([0, 1, 2, 5, 6], [
+    [1],
+    [1, 1],
+    [0.3072916666666667, 0.3541666666666667, 0.020833333333333332, -0.020833333333333332,
+      0.005208333333333333],
+    [0.46875, 0.6666666666666666, 0.20833333333333334, 0, -0.010416666666666666],
+    [-0.026041666666666668, -0.020833333333333332, 0.020833333333333332, 0.020833333333333332,
+      0.005208333333333333],
+  ]),
 }, byHalves);

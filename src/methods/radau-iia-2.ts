@@ -2,7 +2,7 @@
 // Order 3 is proved, and 2.9 measured on a nonlinear problem.
 // Each row stands under its exact formula, in which y''(c) is h² y'' at x+ch.
 // Its doubles are correctly rounded.
-import { implicitMethod, byHalves } from "../runtime/index.js";
+import { implicitMethod, byHalves, continuousScheme } from "../runtime/index.js";
 
 export default /* @__PURE__ */ implicitMethod({
   version: 2,
@@ -77,12 +77,9 @@ export default /* @__PURE__ */ implicitMethod({
       store[3 * n + i] = a0 + (t3 - 1) * (a1);
     }
   },
-  continuous: {
-    values: [0, 2, 3],
-    series: [
-      [1],
-      [0.46875, 0.375, -0.09375],
-      [0.03125, 0.125, 0.09375],
-    ],
-  },
+  continuous: continuousScheme([0, 2, 3], [
+    [1],
+    [0.46875, 0.375, -0.09375],
+    [0.03125, 0.125, 0.09375],
+  ]),
 }, byHalves);

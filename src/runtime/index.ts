@@ -5,6 +5,7 @@ export type { MethodModule } from "./modules/define.js";
 export type { Options, Problem, Solution } from "./types.js";
 
 // For generated modules alone.
+export { continuousScheme } from "./modules/continuous.js";
 export { defineWeights } from "./modules/fitted.js";
 export { boundaryValueMethod, explicitMethod, implicitMethod, multistepMethod } from "./modules/define.js";
 export { byDecay } from "./estimates/decay.js";

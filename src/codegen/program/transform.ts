@@ -10,7 +10,7 @@ import type { ImplicitGroup } from "./step-program.js";
 /** A worse basis would spoil the rate of the iteration. */
 const WORST_CONDITION = 1e6;
 /** The transform only steers the iteration, so it needs no more than these beyond what its condition costs. */
-const SPARE_DIGITS = 6;
+const SPARE_DIGITS = 5;
 
 export function transformOf(scheme: Scheme, { iterated, rows }: Group): ImplicitGroup["transform"] {
   const isAlike = iterated.every((value) => value.derivative === scheme.odeOrder);

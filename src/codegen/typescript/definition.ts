@@ -11,7 +11,7 @@ import type {
   StepProgram,
 } from "../program/step-program.js";
 import { KernelPrinter, literalOf, type Rounded } from "./kernel.js";
-import { block, cell, comment, forEachComponent, list, longList, quoted, wrapped } from "./source-text.js";
+import { block, cell, comment, forEachComponent, items, list, longList, quoted, wrapped } from "./source-text.js";
 
 /** Numbers as fields, one to a line. Those that are undefined are left out. */
 const fields = (values: Record<string, string | number | boolean | undefined>): string[] =>
@@ -89,13 +89,7 @@ function groupData({ couplings, transform }: ImplicitGroup, rounded: Rounded[]):
         ? literalOf(coefficient.exact, rounded)
         : `weights[${coefficient.weight}]`;
   const isFitted = couplings.flat(2).some((coefficient) => coefficient && "weight" in coefficient);
-  const matrices = couplings.flatMap((matrix) =>
-    block(
-      "[",
-      matrix.flatMap((row) => wrapped(`${list(row.map(entry))},`, "  ")),
-      "],",
-    ),
-  );
+  const matrices = couplings.flatMap((matrix) => block("[", items(matrix.map((row) => list(row.map(entry)))), "],"));
   const split = transform && [
     ...fields({ blocks: list(transform.blocks) }),
     ...longList("matrix", transform.matrix.map(list)),
@@ -171,13 +165,9 @@ export function printDefinition(program: StepProgram, version: number): { litera
       "legendre",
       legendre && [...fields({ degree: legendre.degree, constant: legendre.constant }), ...scratchRows(legendre.rows)],
     ),
-    ...part(
-      "continuous",
-      continuous && [
-        ...fields({ values: list(continuous.values) }),
-        ...longList("series", continuous.series.map(list)),
-      ],
-    ),
+    ...(continuous
+      ? block(`continuous: continuousScheme(${list(continuous.values)}, [`, items(continuous.series.map(list)), "]),")
+      : []),
     ...part(
       "closing",
       closing && [

@@ -35,13 +35,10 @@ export const block = (opening: string, lines: readonly string[], closing: string
   closing,
 ];
 
-/** A field that holds a list with one item to a line. */
-export const longList = (field: string, items: readonly string[]): string[] =>
-  block(
-    `${field}: [`,
-    items.flatMap((item) => wrapped(`${item},`, "  ")),
-    "],",
-  );
+/** One to a line. */
+export const items = (texts: readonly string[]): string[] => texts.flatMap((text) => wrapped(`${text},`, "  "));
+
+export const longList = (field: string, texts: readonly string[]): string[] => block(`${field}: [`, items(texts), "],");
 
 /** The runtime keeps a store below 2^30 numbers, so the mask changes nothing. It spares each index a test for overflow. */
 export const boundedSize = (size: string, values: number): string =>

@@ -1,6 +1,9 @@
 import type { Legendre } from "../modules/method.js";
+import type { Span } from "../steppers/stepper.js";
 import { Departure, samplesOf } from "./departure.js";
-import type { Ends, Estimate, Estimator } from "./ends.js";
+import { Ends } from "./ends.js";
+import type { Estimate, Estimator } from "./estimate.js";
+import { Leaps } from "./leaps.js";
 import { SlopeScale } from "./slope-scale.js";
 
 /** An error that holds no step back is not worth a solve to filter it. */
@@ -18,7 +21,8 @@ const PASSES = { usual: 1, overNoise: 3 };
 class ByDecay implements Estimate {
   readonly power: number;
   error = NaN;
-  followsNoise = false;
+  /** Whether the step was held down by stiff components that are no larger than some tolerances. */
+  private followsNoise = false;
   /** Where the last step that followed noise ended. */
   private noiseEnd = NaN;
   private readonly scale: SlopeScale;
@@ -28,7 +32,8 @@ class ByDecay implements Estimate {
 
   constructor(
     private readonly ends: Ends,
-    private readonly isWary: boolean,
+    /** Without them it looks at the rate alone. */
+    private readonly leaps?: Leaps,
   ) {
     const { work } = ends;
     const { method } = work.system;
@@ -37,7 +42,7 @@ class ByDecay implements Estimate {
       value < sources.length ||
       groups.some(({ first, count, couplings }) => couplings && value >= first && value < first + count);
     const nodes = samplesOf(method).filter(({ value }) => isNode(value));
-    const open = isWary ? [0, advance].filter((end) => nodes.every(({ node }) => node !== end)) : [];
+    const open = leaps ? [0, advance].filter((end) => nodes.every(({ node }) => node !== end)) : [];
     this.power = method.order + 1;
     this.scale = new SlopeScale(work);
     this.last = new Float64Array(work.size);
@@ -50,6 +55,17 @@ class ByDecay implements Estimate {
           nodes.map(({ node }) => node),
         ),
     );
+  }
+
+  restart(slope: Float64Array): void {
+    this.ends.restart(slope);
+  }
+
+  accept(span: Span): void {
+    const { ends } = this;
+    ends.accept();
+    if (this.followsNoise) this.noiseEnd = span.end;
+    if (this.leaps?.plan(span, this.followsNoise)) ends.work.offset = NaN;
   }
 
   measure(): void {
@@ -75,7 +91,7 @@ class ByDecay implements Estimate {
     const rate = high < low ? Math.sqrt(Math.sqrt(high / low)) : 1;
     const smooth = constant * Math.sqrt(high) * rate ** (order - degree + 1);
     this.error = smooth;
-    if (!this.isWary) return;
+    if (!this.leaps) return;
 
     // The last coefficient and the next both count, since a corner can make either vanish by chance.
     const isOpen = departures.length > 0;
@@ -105,7 +121,6 @@ class ByDecay implements Estimate {
     }
     const isErratic = rate > NOISE.rate || smooth < NOISE.smoothShare * this.error;
     this.followsNoise = !!solver?.usesNewton && high < NOISE.level ** 2 && isErratic && this.error > NEGLIGIBLE;
-    if (this.followsNoise && this.error <= 1) this.noiseEnd = ends.work.last;
   }
 
   private findNext(): void {
@@ -119,6 +134,6 @@ class ByDecay implements Estimate {
   }
 }
 
-export const byDecay: Estimator = (ends) => new ByDecay(ends, true);
+export const byDecay: Estimator = (work, run) => new ByDecay(new Ends(work), new Leaps(run));
 /** It gives up on jumps, and so serves an f whose noise lies above the tolerance. */
-export const bySmoothDecay: Estimator = (ends) => new ByDecay(ends, false);
+export const bySmoothDecay: Estimator = (work) => new ByDecay(new Ends(work));

@@ -1,6 +1,6 @@
 import type { Embedded } from "../modules/method.js";
 import type { Workspace } from "../steppers/workspace.js";
-import type { Estimate, Estimator } from "./ends.js";
+import type { Estimate, Estimator } from "./estimate.js";
 
 /** The difference overstates the error, so it needs little margin. At a high order it swings more from step to step. */
 const SAFETY = { most: 0.9, perPower: 0.975 };
@@ -38,4 +38,4 @@ class ByEmbedded implements Estimate {
   }
 }
 
-export const byEmbedded: Estimator = ({ work }) => new ByEmbedded(work, work.system.method.embedded as Embedded);
+export const byEmbedded: Estimator = (work) => new ByEmbedded(work, work.system.method.embedded as Embedded);

@@ -1,20 +1,5 @@
-/** What the estimates of a step's error have in common. */
 import { inputFor } from "../modules/method.js";
 import type { Workspace } from "../steppers/workspace.js";
-
-export interface Estimate {
-  /** The error falls as h to this power. */
-  readonly power: number;
-  /** As in a span, if it may be above the usual. */
-  readonly safety?: number;
-  /** Of the step just tried, in tolerances, once it is measured. */
-  readonly error: number;
-  /** Whether the step was held down by stiff components that are no larger than the tolerance. */
-  readonly followsNoise?: boolean;
-  measure(): void;
-}
-
-export type Estimator = (ends: Ends) => Estimate;
 
 /** f at both ends of the step, also where the method does not ask for it. At a singular end it is not finite. */
 export class Ends {
@@ -34,6 +19,10 @@ export class Ends {
     this.start = work.arrays[input] ?? new Float64Array(work.size);
     this.end = work.arrays[own] ?? new Float64Array(work.size);
     if (own < 0) this.state = work.state.map((k) => work.given[sources[k]]);
+  }
+
+  restart(slope: Float64Array): void {
+    this.start.set(slope);
   }
 
   /** Call it before `end` is read. */

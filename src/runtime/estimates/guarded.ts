@@ -1,7 +1,8 @@
 import { Departure, samplesOf } from "./departure.js";
 import { byEmbedded } from "./embedded.js";
-import type { Ends, Estimate, Estimator } from "./ends.js";
-import { byHalves } from "./halves.js";
+import { Ends } from "./ends.js";
+import type { Estimate, Estimator } from "./estimate.js";
+import { ByHalves } from "./halves.js";
 import { SlopeScale } from "./slope-scale.js";
 
 /** A step is in doubt if f is this much rougher in it than in those before. */
@@ -34,7 +35,7 @@ class Guarded implements Estimate {
     // The last stages of a tableau are its most accurate.
     const best = inner.sort((a, b) => b.value - a.value).slice(0, Math.max(method.order - 3, 1));
     [this.power, this.safety] = [pair.power, pair.safety];
-    this.halves = byHalves(ends);
+    this.halves = new ByHalves(ends);
     this.scale = new SlopeScale(work);
     this.roughness = new Departure(
       ends.end,
@@ -42,6 +43,14 @@ class Guarded implements Estimate {
       [ends.start, ...best.map(({ value }) => work.arrays[value])],
       [0, ...best.map(({ node }) => node)],
     );
+  }
+
+  restart(slope: Float64Array): void {
+    this.ends.restart(slope);
+  }
+
+  accept(): void {
+    this.ends.accept();
   }
 
   measure(): void {
@@ -66,4 +75,4 @@ class Guarded implements Estimate {
   }
 }
 
-export const byGuardedPair: Estimator = (ends) => new Guarded(ends, byEmbedded(ends));
+export const byGuardedPair: Estimator = (work, run) => new Guarded(new Ends(work), byEmbedded(work, run));

@@ -1,6 +1,7 @@
 import { Workspace } from "../steppers/workspace.js";
 import { Departure, samplesOf } from "./departure.js";
-import type { Ends, Estimate, Estimator } from "./ends.js";
+import { Ends } from "./ends.js";
+import type { Estimate, Estimator } from "./estimate.js";
 import { SlopeScale } from "./slope-scale.js";
 
 /** The golden section. Cut in the middle, a symmetric method would weigh a jump there as the whole step does. */
@@ -15,7 +16,7 @@ interface EndCheck {
 }
 
 /** Richardson's estimate, from the same step taken again in two parts. */
-class ByHalves implements Estimate {
+export class ByHalves implements Estimate {
   readonly power: number;
   error = NaN;
   private readonly parts: Workspace;
@@ -46,6 +47,14 @@ class ByHalves implements Estimate {
       );
       return method.weighsEnds || others.length === 0 ? undefined : { whole, part };
     });
+  }
+
+  restart(slope: Float64Array): void {
+    this.ends.restart(slope);
+  }
+
+  accept(): void {
+    this.ends.accept();
   }
 
   measure(): void {
@@ -119,4 +128,4 @@ class ByHalves implements Estimate {
   }
 }
 
-export const byHalves: Estimator = (ends) => new ByHalves(ends);
+export const byHalves: Estimator = (work) => new ByHalves(new Ends(work));

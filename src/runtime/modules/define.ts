@@ -1,6 +1,6 @@
 /** A module brings the stepper and the estimate for its kind of method, so that a bundle holds no other. */
 import { refusal } from "../errors.js";
-import type { Estimator } from "../estimates/ends.js";
+import type { Estimator } from "../estimates/estimate.js";
 import { solverFor } from "../implicit/groups.js";
 import { AdaptiveMultistep, canChangeStep } from "../multistep/adaptive.js";
 import { BoundaryValue } from "../multistep/boundary.js";

@@ -54,6 +54,14 @@ export const defineWeights = (weights: WeightsDefinition): FittedWeights => ({
   ...weights,
   fault: (v) => frequencyFault(weights, v),
   evaluate: (v, out) => evaluateWeights(weights, v, out),
+  update(work, frequency = NaN) {
+    const v = work.h * (typeof frequency === "function" ? frequency(work.x + weights.centre * work.h) : frequency);
+    if (v === work.v) return true;
+    work.cause = frequencyFault(weights, v) ?? "";
+    if (work.cause === "") evaluateWeights(weights, (work.v = v), work.weights);
+    else work.offset = NaN;
+    return work.cause === "";
+  },
 });
 
 /** The coefficients of a fitted method that depend on v = ωh, by name, as its module evaluates them. */

@@ -2,6 +2,7 @@
 import { refusal } from "../errors.js";
 import { byDecay } from "../estimates/decay.js";
 import { byHalves } from "../estimates/halves.js";
+import { continuousScheme } from "./continuous.js";
 import { boundaryValueMethod, implicitMethod, type MethodModule, multistepMethod } from "./define.js";
 import { type Group, type Kernel, type Method, type Rows, siblingOf, type Value } from "./method.js";
 
@@ -68,7 +69,7 @@ function upgrade(old: OldMethod): Method {
       couplings: group.implicit ? (weights) => couplingsOf(method, group, weights) : undefined,
     })),
     predict: predict && (({ store, size, offset, ratio }) => predict(store, size, offset, ratio)),
-    continuous: continuous && { values: continuous.slots, series: continuous.series },
+    continuous: continuous && continuousScheme(continuous.slots, continuous.series),
     legendre: estimator && { ...estimator, rows: asKernel(estimator.rows) },
     closing: closing && { ...closing, rows: asKernel(closing.rows) },
   };

@@ -1,5 +1,5 @@
 /** The interface between a generated module and the runtime. Only the generator writes these fields. */
-import type { Counts, Derivative } from "../types.js";
+import type { Counts, Derivative, Options } from "../types.js";
 
 /** Raised whenever a module of an earlier version would need different handling. */
 export const INTERFACE_VERSION = 2;
@@ -19,6 +19,10 @@ export interface Work {
   readonly functions: readonly Derivative[];
   /** Those of a fitted method. */
   readonly weights: Float64Array;
+  /** The v = ωh for which they hold. */
+  v: number;
+  /** Why the step failed, if it has. */
+  cause: string;
   readonly counts: Counts;
   readonly x: number;
   readonly h: number;
@@ -26,7 +30,7 @@ export interface Work {
   readonly first: number;
   readonly last: number;
   /** Node c of this step lies at offset + ratio c of the step that was tried before. */
-  readonly offset: number;
+  offset: number;
   readonly ratio: number;
   /** Finds the values of a group. False if it cannot. */
   solve(group: number): boolean;
@@ -80,6 +84,8 @@ export interface FittedWeights extends WeightsDefinition {
   /** Why that v is refused, if it is. */
   fault(v: number): string | undefined;
   evaluate(v: number, out: Float64Array): void;
+  /** Sets the weights for the step in hand, or else the cause of its failure. */
+  update(work: Work, frequency: Options["frequency"]): boolean;
 }
 
 /** The differences between the step's results and the embedded ones lie from value `first` on. */
@@ -99,6 +105,13 @@ export interface Legendre {
   readonly degree: number;
   readonly constant: number;
   readonly rows: Kernel;
+}
+
+/** A module has a continuous scheme only if that is as accurate as its step, which with Gauss nodes it is not. */
+export interface Continuous {
+  readonly values: readonly number[];
+  /** At that distance into a step, from what the step stored for those values. */
+  at(method: Method, stored: readonly Float64Array[], h: number, distance: number, derivative: number): Float64Array;
 }
 
 export interface Method {
@@ -130,8 +143,7 @@ export interface Method {
   readonly weighsEnds?: boolean;
   readonly embedded?: Embedded;
   readonly legendre?: Legendre;
-  /** y in the step is Σ h^derivative · value · its Chebyshev series over the step. */
-  readonly continuous?: { readonly values: readonly number[]; readonly series: Rows };
+  readonly continuous?: Continuous;
   /** For a method with back values: how many knots its dense output takes. */
   readonly window?: number;
   /** For a boundary value method: its future values, and the rows that give the last y's, from value `first`. */

@@ -3,7 +3,6 @@ import { coincide, largest } from "../numbers.js";
 import type { History, Span } from "../steppers/stepper.js";
 import { Workspace } from "../steppers/workspace.js";
 import type { Run } from "../types.js";
-import { chebyshevAt } from "./chebyshev.js";
 import { Hermite, type Sample } from "./hermite.js";
 import { Tape } from "./tape.js";
 
@@ -82,10 +81,11 @@ export class Steps implements History {
     const record = tape.find(x, to - x0);
     for (const near of [record, record + 1])
       if (near < tape.count && coincide(x, tape.x(near), x0)) return this.stored(near, input);
-    if (continuous) return this.continuousAt(record, x, derivative);
     const [from, h] = tape.view(record, 0, 2);
+    const stored = (value: number): Float64Array => this.stored(record, value);
+    if (continuous) return continuous.at(work.system.method, continuous.values.map(stored), h, x - from, derivative);
     const knot = knots.slice(0, -1).find((k) => coincide(x, from + values[k][1] * h, x0));
-    if (knot !== undefined && derivative === 0) return this.stored(record, knot);
+    if (knot !== undefined && derivative === 0) return stored(knot);
     return this.interpolates
       ? this.interpolant(record).at(x, derivative)
       : this.shorterStep(record, x).arrays[sources[input]];
@@ -100,19 +100,6 @@ export class Steps implements History {
   private stored(record: number, value: number): Float64Array {
     const { size } = this.work;
     return this.tape.view(record, HEADER + this.recorded.indexOf(value) * size, size);
-  }
-
-  /** A module has a continuous scheme only if that is as accurate as its step, which with Gauss nodes it is not. */
-  private continuousAt(record: number, x: number, derivative: number): Float64Array {
-    const { continuous, advance, values } = this.work.system.method;
-    const [from, h] = this.tape.view(record, 0, 2);
-    const out = new Float64Array(this.work.size);
-    continuous?.values.forEach((k, j) => {
-      const weight = chebyshevAt(continuous.series[j], (2 * (x - from)) / (advance * h) - 1, derivative);
-      const factor = weight * (2 / advance) ** derivative * h ** (values[k][0] - derivative);
-      this.stored(record, k).forEach((value, i) => (out[i] += factor * value));
-    });
-    return out;
   }
 
   /** The same method from the start of a recorded step to a point inside it. */

@@ -1,5 +1,4 @@
-import { failureAt } from "../errors.js";
-import { Ends, type Estimate, type Estimator } from "../estimates/ends.js";
+import type { Estimate, Estimator } from "../estimates/estimate.js";
 import { Steps } from "../solution/steps.js";
 import type { System } from "../system.js";
 import type { Run } from "../types.js";
@@ -12,18 +11,12 @@ const SAFETY = 0.7;
 const LONGEST_FIRST_SHARE = 0.01;
 /** A gain below this does not pay for a new factorisation. */
 const WORTH_FACTORING = 1.2;
-/** Short steps follow noise for good, and long ones damp it. So after some of the first, a much longer one is tried. */
-const LEAP = { share: 0.01, leastGain: 20, patience: 5, mostPatience: 500 };
 
 /** The stepper of a method that needs no back values. */
 export class OneStep implements Stepper {
   readonly history: Steps;
   readonly work: Workspace;
-  private readonly ends?: Ends;
   private readonly estimate?: Estimate;
-  private noisySteps = 0;
-  /** It doubles with each leap, so that those in vain cost little. */
-  private patience = LEAP.patience;
 
   constructor(
     system: System,
@@ -35,17 +28,17 @@ export class OneStep implements Stepper {
     const { tolerance, frequency, newton } = run;
     this.work = new Workspace(system, { tolerance, frequency, newton, canShorten: !!tolerance, solver });
     this.history = new Steps(this.work, run, system.pack(system.problem.initial));
-    this.ends = tolerance && new Ends(this.work);
-    this.estimate = this.ends && estimator(this.ends);
+    this.estimate = tolerance && estimator(this.work, run);
   }
 
   /** By default from where the last step ended. */
   restart(state = this.history.state()): void {
-    const { span, work, ends, estimate } = this;
+    const { span, work, estimate } = this;
     this.history.resume(span.x, state);
     work.load(() => ({ x: span.first, state }));
-    if (!ends || !estimate) return;
-    ends.start.set(work.system.evaluate(span.first, state, work.system.method.odeOrder));
+    if (!estimate) return;
+    const slope = work.system.evaluate(span.first, state, work.system.method.odeOrder);
+    estimate.restart?.(slope);
     span.power = estimate.power;
     span.safety = estimate.safety ?? SAFETY;
     if (Number.isNaN(span.next)) span.next = this.firstLength(state);
@@ -69,19 +62,11 @@ export class OneStep implements Stepper {
   accept(): void {
     const { span, work } = this;
     this.history.record(span);
-    this.ends?.accept();
     work.accept();
     work.counts.steps++;
     const growth = span.next / span.length;
     if (work.solver?.usesNewton && growth > 1 && growth < WORTH_FACTORING) span.next = span.length;
-    this.noisySteps = this.estimate?.followsNoise && growth < WORTH_FACTORING ? this.noisySteps + 1 : 0;
-    const leap = LEAP.share * (this.run.to - this.run.x0);
-    if (this.noisySteps < this.patience || leap / span.length < LEAP.leastGain) return;
-    if (this.patience > LEAP.mostPatience && (this.run.to - span.end) / span.length > this.run.maxSteps)
-      throw failureAt(span.x, "the tolerance lies below the rounding noise of this stiff f");
-    span.next = leap;
-    work.offset = NaN;
-    this.patience *= 2;
+    this.estimate?.accept?.(span);
   }
 
   /** With τ the time in which the state changes by its own size, a step of τ tolerance^(1/power) about meets the tolerance. */

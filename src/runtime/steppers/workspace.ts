@@ -49,9 +49,7 @@ export class Workspace implements Work {
   /** NaN if there is nothing to guess from. */
   offset = NaN;
   ratio = NaN;
-  /** The v = ωh for which the weights hold. */
   v = NaN;
-  /** Why the last step failed. */
   cause = "";
   private triedStep = NaN;
   /** Where each input of the next step lies in the store. One flat loop over them is quicker than a nest. */
@@ -117,8 +115,7 @@ export class Workspace implements Work {
     this.ratio = this.h / this.triedStep;
     this.triedStep = this.h;
     this.cause = "";
-    if (method.fitted) this.fit();
-    if (this.cause !== "") return false;
+    if (method.fitted?.update(this, this.settings.frequency) === false) return false;
     this.solver?.prepare();
     for (let k = 0; k < method.step.length; k++) {
       method.step[k](this);
@@ -159,17 +156,5 @@ export class Workspace implements Work {
     );
     this.cause = guilty ? this.system.notFinite(guilty[0], this.position(guilty[1])) : cause;
     return false;
-  }
-
-  /** The weights are recomputed only when v changes. */
-  private fit(): void {
-    const { fitted } = this.system.method;
-    const { frequency = NaN } = this.settings;
-    if (!fitted) return;
-    const v = this.h * (typeof frequency === "function" ? frequency(this.x + fitted.centre * this.h) : frequency);
-    if (v === this.v) return;
-    this.cause = fitted.fault(v) ?? "";
-    if (this.cause === "") fitted.evaluate((this.v = v), this.weights);
-    else this.offset = NaN;
   }
 }
