@@ -1,7 +1,7 @@
 export { integrate } from "./driver/integrate.js";
 export { IntegrationError } from "./errors.js";
 export { coefficientsAt } from "./modules/fitted.js";
-export type { MethodModule } from "./modules/define.js";
+export type { MethodModule } from "./modules/module.js";
 export type { Options, Problem, Solution } from "./types.js";
 
 // For generated modules alone.

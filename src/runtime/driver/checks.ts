@@ -1,6 +1,6 @@
 /** Input is checked at the door. */
 import { primed, refusal } from "../errors.js";
-import type { MethodModule } from "../modules/define.js";
+import type { MethodModule } from "../modules/module.js";
 import type { Options, Problem, Run } from "../types.js";
 
 const OPTION_KEYS = "to step tolerance maxStep stops newton frequency start grid events onStep keep maxSteps".split(

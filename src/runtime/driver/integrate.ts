@@ -1,6 +1,6 @@
 import { failureAt, IntegrationError } from "../errors.js";
 import { EventWatch } from "../events/watch.js";
-import type { MethodModule } from "../modules/define.js";
+import type { MethodModule } from "../modules/module.js";
 import { Result } from "../solution/result.js";
 import { Span } from "../steppers/stepper.js";
 import { noCounts, System } from "../system.js";

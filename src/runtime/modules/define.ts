@@ -6,16 +6,8 @@ import { AdaptiveMultistep, canChangeStep } from "../multistep/adaptive.js";
 import { BoundaryValue } from "../multistep/boundary.js";
 import { FixedMultistep } from "../multistep/fixed-step.js";
 import { OneStep } from "../steppers/one-step.js";
-import type { Span, Stepper } from "../steppers/stepper.js";
-import type { System } from "../system.js";
-import type { Counts, Run } from "../types.js";
 import { INTERFACE_VERSION, type Method } from "./method.js";
-
-export interface MethodModule extends Method {
-  readonly takesTolerance: boolean;
-  /** `startCounts` takes the work of starting and landing a method with back values. */
-  readonly stepper: (system: System, run: Run, span: Span, startCounts: Counts) => Stepper;
-}
+import type { MethodModule } from "./module.js";
 
 function define(method: Method, takesTolerance: boolean, stepper: MethodModule["stepper"]): MethodModule {
   if (method.version <= INTERFACE_VERSION) return { ...method, takesTolerance, stepper };

@@ -3,8 +3,9 @@ import { refusal } from "../errors.js";
 import { byDecay } from "../estimates/decay.js";
 import { byHalves } from "../estimates/halves.js";
 import { continuousScheme } from "./continuous.js";
-import { boundaryValueMethod, implicitMethod, type MethodModule, multistepMethod } from "./define.js";
+import { boundaryValueMethod, implicitMethod, multistepMethod } from "./define.js";
 import { type Group, type Kernel, type Method, type Rows, siblingOf, type Value } from "./method.js";
+import type { MethodModule } from "./module.js";
 
 type OldKernel = (store: Float64Array, size: number, h: number, weights: Float64Array) => void;
 type WithOldRows<T> = Omit<NonNullable<T>, "rows"> & { readonly rows: OldKernel };

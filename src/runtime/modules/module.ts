@@ -1,0 +1,10 @@
+import type { Span, Stepper } from "../steppers/stepper.js";
+import type { System } from "../system.js";
+import type { Counts, Run } from "../types.js";
+import type { Method } from "./method.js";
+
+export interface MethodModule extends Method {
+  readonly takesTolerance: boolean;
+  /** `startCounts` takes the work of starting and landing a method with back values. */
+  readonly stepper: (system: System, run: Run, span: Span, startCounts: Counts) => Stepper;
+}
