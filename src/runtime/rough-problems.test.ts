@@ -58,6 +58,14 @@ describe.each(KINDS)("%s", (name) => {
   });
 });
 
+test("a multistep method with stages sees a jump by the highest difference of f", () => {
+  for (const a of places) {
+    const problem = forcedBy((x) => Number(x > a));
+    const { y } = integrate(moduleNamed("ehm7-8-7"), problem, { to: 10, tolerance: 1e-10 });
+    expect(Math.abs(y[0] - Math.cos(10) - 1 + Math.cos(10 - a))).toBeLessThan(3e-10);
+  }
+});
+
 test("corners at a tight tolerance", () => {
   const problem = quadrature((x) => Math.abs(Math.sin(x)));
   const { y } = integrate(moduleNamed("radau-iia-5"), problem, { to: 10, tolerance: 1e-12 });
