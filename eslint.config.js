@@ -6,11 +6,12 @@ const FOUNDATION = ["algebra", "expression", "scheme"];
 const TOOLKIT = [...FOUNDATION, "analysis", "derive", "snapshot", "runtime", "reference", "codegen"];
 const MAY_IMPORT = {
   algebra: [],
+  numeric: ["algebra"],
   expression: ["algebra"],
   scheme: ["algebra", "expression"],
   notation: FOUNDATION,
   analysis: FOUNDATION,
-  derive: [...FOUNDATION, "analysis"],
+  derive: [...FOUNDATION, "numeric", "analysis"],
   snapshot: [...FOUNDATION, "analysis", "derive"],
   reference: [...FOUNDATION, "runtime"],
   codegen: [...FOUNDATION, "analysis", "runtime", "reference"],
@@ -18,9 +19,10 @@ const MAY_IMPORT = {
   check: [...FOUNDATION, "notation", "analysis", "derive", "snapshot"],
   schrodinger: ["algebra", "expression", "runtime", "methods"],
   problems: TOOLKIT,
+  search: [...TOOLKIT, "numeric", "methods", "problems"],
   report: [...TOOLKIT, "check", "problems"],
-  api: [...TOOLKIT, "check"],
-  cli: [...TOOLKIT, "check", "schrodinger", "problems", "report", "api", "index"],
+  api: [...TOOLKIT, "check", "search"],
+  cli: [...TOOLKIT, "check", "schrodinger", "problems", "search", "report", "api", "index"],
 };
 
 const forbid = (files, regex, message) => ({

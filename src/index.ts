@@ -1,6 +1,7 @@
 export type { Analysis } from "./analysis/findings.js";
 export {
   ansatz,
+  type AnsatzOptions,
   collocation,
   fromSnapshot,
   fromTableau,
@@ -9,9 +10,9 @@ export {
 } from "./api/derivations.js";
 export type { ExactValue } from "./api/exact-value.js";
 export type { Method, MethodFormula } from "./api/method.js";
+export { type Found, search, type SearchOptions, type SearchResult } from "./api/search.js";
 export { check, generate } from "./api/tools.js";
 export type { CheckDocument, CheckOptions } from "./check/check.js";
-export type { AnsatzOptions } from "./derive/ansatz.js";
 export {
   chebyshev,
   exponential,
@@ -42,4 +43,6 @@ export type { TableauInput } from "./derive/from-tableau.js";
 export { gauss, lobatto, radau } from "./derive/nodes.js";
 export { orderConditions } from "./derive/tableau.js";
 export { StepsmithError } from "./errors.js";
+export type { Progress } from "./search/run.js";
+export type { SearchState } from "./search/state.js";
 export type { MethodDocument } from "./snapshot/document.js";

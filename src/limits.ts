@@ -15,6 +15,7 @@ export const LIMITS = {
   parameters: 1000,
   namesInNumber: 200,
   digits: 1000,
+  roundedDigits: 200,
   expressionLength: 100_000,
   nesting: 100,
   exponent: 10_000,

@@ -78,6 +78,19 @@ export function uncounted<T>(work: () => T): T {
   }
 }
 
+/** Work that is only worth a try: undefined if it ends in an error of ours. That the budget is spent is passed on. */
+export function attempted<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof StepsmithError && !isBudgetSpent()) return undefined;
+    throw error;
+  }
+}
+
+/** Work with an allowance of its own, which costs the enclosing budget nothing. */
+export const withOwnBudget = <T>(work: () => T, allowance = ALLOWANCE): T => uncounted(() => withBudget(work, allowance));
+
 /** The function, with each call under a budget. */
 export const budgeted =
   <Given extends unknown[], Result>(work: (...given: Given) => Result) =>

@@ -56,11 +56,11 @@ export function halfPlaneCounts(p: RealPolynomial): RootCounts {
 
 /** (1 - s)^n p((1 + s)/(1 - s)), for n + 1 coefficients. It takes the unit disc to the left half-plane. */
 export function toHalfPlane<T>(ring: Polynomials<T>, p: readonly T[]): Polynomial<T> {
-  const { one, neg } = ring.base;
+  const { one } = ring.base;
   let [image, scale] = [ring.zero, ring.one];
   for (const coefficient of p.toReversed()) {
     image = ring.add(ring.mul(image, [one, one]), ring.scale(scale, coefficient));
-    scale = ring.mul(scale, [one, neg(one)]);
+    scale = ring.mul(scale, [one, ring.base.neg(one)]);
   }
   return image;
 }

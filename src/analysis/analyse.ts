@@ -39,6 +39,7 @@ function analyseParts(pair: Scheme, { show = toText, frequency }: AnalysisOption
   const scheme = withoutEmbedded(pair);
   const ledger = new Ledger((value) => show(value));
   const parameters = parametersOf(scheme);
+  if (scheme.caveat) ledger.warnings.push(scheme.caveat);
   if (isLone(scheme)) ledger.limits.push("These are lone formulas: they do not make up a step of a method.");
   else {
     ledger.attempt("the order", () => recordOrder(ledger, scheme));

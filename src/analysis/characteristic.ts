@@ -86,7 +86,7 @@ export function characteristicOf(scheme: Scheme, equation = standardEquation(sch
 }
 
 /** `depth` is the power of ξ by which the determinant has been multiplied, to clear it of past steps. */
-function recurrenceMatrix(scheme: Scheme, equation: TestEquation): { matrix: Multivariate[][]; depth: number } {
+export function recurrenceMatrix(scheme: Scheme, equation: TestEquation): { matrix: Multivariate[][]; depth: number } {
   const { inputs, future, end } = planOf(scheme);
   const coupled = Math.max(0, ...groupsOf(scheme).map((group) => group.iterated.length));
   if (coupled > MOST_EVALUATIONS)

@@ -1,29 +1,50 @@
 /** The ways to make a method. */
 import { withBudget } from "../algebra/budget.js";
-import { type AnsatzOptions, deriveFromAnsatz } from "../derive/ansatz.js";
+import { deriveFromAnsatz } from "../derive/ansatz.js";
 import { type CollocationOptions, deriveByCollocation } from "../derive/collocation.js";
 import { checkOptions, COMMON_KEYS, type CommonOptions } from "../derive/common-options.js";
 import { type TableauInput, tableauScheme } from "../derive/from-tableau.js";
+import type { AnsatzOptions as OnSchemes } from "../derive/posed-ansatz.js";
 import { pairUp } from "../derive/predictor-corrector.js";
 import { badInput, StepsmithError } from "../errors.js";
+import type { Scheme } from "../scheme/scheme.js";
 import { readSnapshot } from "../snapshot/read.js";
 import { Method } from "./method.js";
 import { asMethod, ownCondition } from "./other-copy.js";
 
+export type AnsatzOptions = OnSchemes<Method>;
+
+/** The call that made a method, so that a script can make it again. */
+export const origins = new WeakMap<Method, { readonly name: string; readonly options: object }>();
+
+function made(name: string, options: object, derive: () => Scheme): Method {
+  const method = new Method({ scheme: withBudget(derive) });
+  origins.set(method, { name, options: { ...options } });
+  return method;
+}
+
+/** With this copy's conditions, and the scheme of a family in its place. */
+export function onSchemes<Options extends Pick<AnsatzOptions, "family" | "require">>(
+  options: Options,
+): Omit<Options, "family"> & { family?: Scheme } {
+  if (typeof options !== "object" || options === null) return options;
+  const { family, require } = options;
+  const scheme = asMethod(family)?.setting.scheme;
+  if (family !== undefined && !scheme) throw badInput("family must be a method, from collocation() or ansatz()");
+  return { ...options, family: scheme, require: Array.isArray(require) ? require.map(ownCondition) : require };
+}
+
 /** The method whose continuous scheme, in a basis, interpolates y and collocates f at the given nodes. */
 export const collocation = (options: CollocationOptions): Method =>
-  new Method({ scheme: withBudget(() => deriveByCollocation(options)) });
+  made("collocation", options, () => deriveByCollocation(options));
 
 /** The method whose formulas, written with unknown coefficients, meet the given conditions. */
 export const ansatz = (options: AnsatzOptions): Method =>
-  withBudget(() => {
-    const own = Array.isArray(options?.require) ? { ...options, require: options.require.map(ownCondition) } : options;
-    return new Method({ scheme: deriveFromAnsatz(own) });
-  });
+  made("ansatz", options, () => deriveFromAnsatz(onSchemes(options)));
 
 /** The Runge-Kutta, Nyström or hybrid method that has these entries. */
 export const fromTableau = (tableau: TableauInput): Method =>
-  new Method({ scheme: withBudget(() => tableauScheme(tableau)) });
+  made("fromTableau", tableau, () => tableauScheme(tableau));
 
 export interface PairOptions extends CommonOptions {
   readonly predictor: Method;

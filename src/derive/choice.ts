@@ -1,8 +1,13 @@
-import { type Assignment, equals, isReal } from "../algebra/exact.js";
+import { attempted } from "../algebra/budget.js";
+import { type Assignment, equals, type Exact, isReal } from "../algebra/exact.js";
 import { toText } from "../algebra/format.js";
 import { compare, type Real, reals } from "../algebra/real.js";
+import { groupBy } from "../collections.js";
 import { badInput, failure } from "../errors.js";
 import { NO_PARAMETERS, type NumberInput, readExact } from "../expression/exact-value.js";
+import { distinctValuesIn, residualTerms, type Term } from "../scheme/formula.js";
+import { allFormulas, type Scheme } from "../scheme/scheme.js";
+import { compareNodes } from "../scheme/value.js";
 
 /** Which root an unknown takes. A pair gives the ends of a range. */
 export type Choice = "largest" | "smallest" | "positive" | "negative" | readonly [NumberInput, NumberInput];
@@ -35,22 +40,46 @@ function listed(solutions: readonly Assignment[]): string {
   return solutions.map((solution) => `\n  ${line(solution)}`).join("");
 }
 
+/** Solutions that only swap the names of their nodes are one method. It keeps the one whose names rise with the nodes. */
+function distinctMethods(solutions: readonly Assignment[], schemeOf: (solution: Assignment) => Scheme): Assignment[] {
+  if (solutions.length < 2 || !solutions.every((solution) => [...solution.values()].every(isReal))) return [...solutions];
+  const schemes = new Map(solutions.map((solution) => [solution, attempted(() => schemeOf(solution))]));
+  const nodesOf = (solution: Assignment): Exact[] => {
+    const scheme = schemes.get(solution);
+    const nodes = scheme ? distinctValuesIn(allFormulas(scheme)).map(({ node }) => toText(node)) : [];
+    return [...(scheme?.coefficients.values() ?? [])].filter((value) => nodes.includes(toText(value)));
+  };
+  const inversions = (solution: Assignment): number =>
+    nodesOf(solution).flatMap((node, k, all) => all.slice(k).filter((later) => compareNodes(later, node) < 0)).length;
+  const formulasOf = (solution: Assignment): unknown => {
+    const scheme = schemes.get(solution);
+    const termText = ({ value, coefficient }: Term): string => `${toText(coefficient)} ${value.name}`;
+    return scheme ? allFormulas(scheme).map((formula) => residualTerms(formula).map(termText).sort()).sort().join(";") : solution;
+  };
+  return [...groupBy(solutions, formulasOf).values()].map((alike) =>
+    alike.reduce((best, other) => (inversions(other) < inversions(best) ? other : best)),
+  );
+}
+
 /** The one solution that the choices leave. */
 export function chooseSolution(
   solutions: readonly Assignment[],
   choices: Readonly<Record<string, Choice>>,
+  schemeOf: (solution: Assignment) => Scheme,
+  caveat?: string,
 ): Assignment {
-  const chosen = Object.entries(choices).reduce((left, [name, choice]) => {
+  const fitting = Object.entries(choices).reduce((left, [name, choice]) => {
     const numbers = left
       .map((solution) => solution.get(name))
       .map((value) => (value && isReal(value) ? value : undefined));
     const all = numbers.filter((value) => value !== undefined);
     return left.filter((_, k) => numbers[k] !== undefined && accepts(choice, numbers[k], all));
   }, solutions);
+  const chosen = distinctMethods(fitting, schemeOf);
   if (chosen.length === 1) return chosen[0];
-  throw failure(
+  const complaint =
     chosen.length === 0
       ? `choose fits none of the solutions:${listed(solutions)}`
-      : `the conditions have ${chosen.length} solutions; pick one with choose, as in { c: "largest" }:${listed(chosen)}`,
-  );
+      : `the conditions have ${chosen.length} solutions; pick one with choose, as in { c: "largest" }:${listed(chosen)}`;
+  throw failure(caveat ? `${complaint}\n${caveat}` : complaint);
 }

@@ -1,10 +1,11 @@
 /** What an ansatz can require. Each condition turns a scheme with unknowns in it into equations. */
 import { type Exact, exact, fromPolynomial, isZero, mul, sub } from "../algebra/exact.js";
 import { sum } from "../algebra/field.js";
+import { factorial } from "../algebra/integers.js";
 import { coefficientsIn, multivariates } from "../algebra/multivariate.js";
 import { degree } from "../algebra/polynomial.js";
 import { characteristicOf, Z } from "../analysis/characteristic.js";
-import { embeddedTargets, type Result } from "../analysis/embedded-order.js";
+import { embeddedTargets } from "../analysis/embedded-order.js";
 import { asOneFormula } from "../analysis/fitted-error.js";
 import { growthOf } from "../analysis/order.js";
 import { logarithmicError } from "../analysis/phase.js";
@@ -13,8 +14,9 @@ import { forestFor } from "../analysis/tree-order.js";
 import { exactWeights, slotsOf, type TreeWeights } from "../analysis/tree-weights.js";
 import { BY_X, Forest, fullForest, leafOf, type Tree, treeText } from "../analysis/trees.js";
 import { range } from "../collections.js";
-import { badInput, failure } from "../errors.js";
+import { badInput } from "../errors.js";
 import { LIMITS, requireInteger } from "../limits.js";
+import type { CircuitBuilder } from "../numeric/circuit.js";
 import { harmonicsAt, onElementary, readElementary } from "../scheme/continuous.js";
 import { HAT, withEmbeddedValues } from "../scheme/embedded.js";
 import {
@@ -27,10 +29,13 @@ import {
   type Term,
 } from "../scheme/formula.js";
 import { outputsOf } from "../scheme/plan.js";
-import type { Scheme } from "../scheme/scheme.js";
+import { parametersOf, type Scheme } from "../scheme/scheme.js";
 import { among, type Value } from "../scheme/value.js";
 import { checkOptions } from "./common-options.js";
 import type { Equation } from "./equations.js";
+import { palindromeResiduals, recordedLogarithm } from "./numerical/recorded-linear.js";
+import { orderResiduals, type Residual, type Subject } from "./numerical/recorded-trees.js";
+import { BeyondSolver } from "./solver.js";
 
 /** The values whose formulas are meant, as in "y[n+s]" or "y(1)". */
 export type Selector = string | readonly string[];
@@ -48,12 +53,26 @@ export interface RankedEquations {
   readonly equations: (context: Context) => Equation[];
 }
 
+/** What a numerical solution and a search need to know of a condition. */
+export interface Traits {
+  /** The same equations on wires, where as polynomials they would be too large. */
+  readonly recorded?: (circuit: CircuitBuilder, scheme: Scheme) => Residual[];
+  /** The order that it asks of the method, or of the embedded formula. */
+  readonly order?: number;
+  readonly embeddedOrder?: number;
+  readonly phaseLag?: number;
+  /** How a script writes it, if that is not its text. */
+  readonly call?: string;
+}
+
 export class Condition {
   constructor(
     /** @internal */
     readonly text: string,
     /** @internal */
     readonly tiers: readonly RankedEquations[],
+    /** @internal */
+    readonly traits: Traits = {},
   ) {}
 }
 
@@ -63,8 +82,11 @@ const HIGHEST_ORDER = 14;
 /** Products of symbolic weights after which the equations are too large to solve anyway. */
 const MOST_WORK = 20_000;
 
-const single = (text: string, rank: number, equations: RankedEquations["equations"]): Condition =>
-  new Condition(text, [{ rank, equations }]);
+const single = (text: string, rank: number, equations: RankedEquations["equations"], traits?: Traits): Condition =>
+  new Condition(text, [{ rank, equations }], traits);
+
+const callOf = (name: string, ...given: unknown[]): string =>
+  `${name}(${given.flatMap((value) => JSON.stringify(value) ?? []).join(", ")})`;
 
 function onPowers(formulas: readonly Formula[], highest: number): Equation[] {
   return formulas.flatMap((formula) => {
@@ -81,6 +103,7 @@ export function exactToDegree(highest: number, formulas?: Selector): Condition {
     RANKS.linear,
     (context) =>
       onPowers(formulas ? context.select(formulas) : [...context.scheme.formulas, ...context.scheme.closing], highest),
+    { call: callOf("exactToDegree", highest, formulas) },
   );
 }
 
@@ -103,15 +126,13 @@ const treeName = (scheme: Scheme, tree: Tree, output: Value): string =>
       ? `no term in h^${tree.order} from an exponential`
       : treeText(tree, scheme.odeOrder, `b${output.label === HAT ? HAT : ""}${"'".repeat(output.derivative)}`);
 
-/** The step whose trees count, and the values in it that must have the order. */
-type Subject = (pair: Scheme) => { scheme: Scheme; results: readonly Result[] };
+export const ownResults = (scheme: Scheme): Subject => ({
+  scheme,
+  results: outputsOf(scheme).map((value) => ({ value, loss: growthOf(scheme, value) })),
+});
 
 /** Order p on general nonlinear problems, by rooted trees. */
-export const order = (p: number): Condition =>
-  byTrees("order", p, 0, (scheme) => ({
-    scheme,
-    results: outputsOf(scheme).map((value) => ({ value, loss: growthOf(scheme, value) })),
-  }));
+export const order = (p: number): Condition => byTrees("order", p, 0, ownResults);
 
 /** The embedded formula has order q. It is solved for once the main method is settled. */
 export const embeddedOrder = (q: number): Condition =>
@@ -121,14 +142,14 @@ export const embeddedOrder = (q: number): Condition =>
     return { scheme: withEmbeddedValues(pair), results: embeddedTargets(pair) };
   });
 
-function byTrees(name: string, p: number, rank: number, subjectOf: Subject): Condition {
+function byTrees(name: "order" | "embeddedOrder", p: number, rank: number, subjectOf: (pair: Scheme) => Subject): Condition {
   requireInteger("the order", p, 1, HIGHEST_ORDER);
   const onTrees = (pair: Scheme, weights: TreeWeights<Exact>, trees: readonly Tree[]): Equation[] =>
     subjectOf(pair).results.flatMap(({ value: output, loss }) =>
       trees
         .filter((tree) => tree.order < p + loss)
         .map((tree) => {
-          if (weights.work > MOST_WORK) throw failure(`${name}(${p}) has too many conditions here; add stageOrder()`);
+          if (weights.work > MOST_WORK && parametersOf(pair).length > 0) throw new BeyondSolver(`${name}(${p}) has too many conditions here; add stageOrder()`);
           return { name: treeName(pair, tree, output), value: weights.defect(tree, output) };
         }),
     );
@@ -164,7 +185,10 @@ function byTrees(name: string, p: number, rank: number, subjectOf: Subject): Con
       return onTrees(pair, weights, trees);
     },
   }));
-  return new Condition(`${name}(${p})`, [{ rank: rank + RANKS.quadrature, equations: quadrature }, ...branched]);
+  return new Condition(`${name}(${p})`, [{ rank: rank + RANKS.quadrature, equations: quadrature }, ...branched], {
+    [name]: p,
+    recorded: (circuit, pair) => orderResiduals(circuit, subjectOf(pair), p),
+  });
 }
 
 /** One order condition, by its elementary weight, such as "b(A(c^3))". */
@@ -186,11 +210,13 @@ export function treeCondition(weight: string): Condition {
 
 function onLogarithm(what: string, q: number, parity: number): Condition {
   requireInteger(`the order of ${what}`, q, 1, 2 * HIGHEST_ORDER);
-  return single(`${what}(${q})`, RANKS.wholeMethod + 1, ({ scheme }) =>
-    logarithmicError(scheme, q + 2).flatMap((value, k) =>
-      k <= q && k % 2 === parity ? [{ name: `no H^${k} in the ${what}`, value }] : [],
-    ),
-  );
+  const vanishing = <T>(terms: readonly T[]): { name: string; value: T }[] =>
+    terms.flatMap((value, k) => (k <= q && k % 2 === parity ? [{ name: `no H^${k} in the ${what}`, value }] : []));
+  return single(`${what}(${q})`, RANKS.wholeMethod + 1, ({ scheme }) => vanishing(logarithmicError(scheme, q + 2)), {
+    ...(parity === 1 && { phaseLag: q }),
+    recorded: (circuit, scheme) =>
+      vanishing(recordedLogarithm(circuit, scheme, q + 1).map((wire, k) => ({ wire, weight: Math.sqrt(Number(factorial(k))) }))).map(({ value }) => value),
+  });
 }
 
 /** The phase lag is O(H^(q+1)). */
@@ -208,7 +234,7 @@ export function dissipation(q: number | "none"): Condition {
         value: fromPolynomial(value),
       })),
     );
-  });
+  }, { recorded: palindromeResiduals });
 }
 
 /** Each formula, read backward in time, is a multiple of itself or of the formula for its mirror image. */
@@ -246,7 +272,7 @@ function onFunctions(text: string, functions: readonly string[], formulas?: Sele
         ),
       })),
     );
-  });
+  }, { call: callOf("exactOn", functions, formulas) });
 }
 
 /**

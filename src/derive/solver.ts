@@ -18,7 +18,7 @@ import { gcdOfAll, withoutFactorsOf } from "../algebra/multivariate-gcd.js";
 import { coefficientsIn, degreeIn, leadingConstant, termCount, variablesIn } from "../algebra/multivariate.js";
 import { realRoots } from "../algebra/real-polynomial.js";
 import { uniqueBy } from "../collections.js";
-import { failure, type StepsmithError } from "../errors.js";
+import { StepsmithError } from "../errors.js";
 import { connectedWith, eliminate, type Equation, isLinearIn, unknownsIn } from "./equations.js";
 
 /** Equations that are written down only once those before them have been used, which keeps them small. */
@@ -48,6 +48,18 @@ const EQUATIONS_SHOWN = 6;
 
 const sizeOf = (equations: readonly Equation[]): number =>
   equations.reduce((total, { value }) => total + termCount(numeratorOf(value)), 0);
+
+/** The solver gave up, which says nothing of whether there are solutions. */
+export class BeyondSolver extends StepsmithError {
+  constructor(
+    readonly advice: string,
+    readonly rest = "",
+  ) {
+    super("failure", `${advice} ${rest}`.trim());
+  }
+}
+
+export const isBeyondSolver = (error: unknown): error is BeyondSolver => error instanceof BeyondSolver;
 
 export class Solver {
   /** The first equation that was found not to hold. */
@@ -184,8 +196,8 @@ export class Solver {
       const text = polynomialText(numeratorOf(value));
       return `\n  ${text.length > 200 ? `${text.slice(0, 200)} ...` : text} = 0   (${name})`;
     });
-    return failure(
-      `these conditions are beyond the solver. Give some of ${open.join(", ")}, or add a simplifying assumption. ` +
+    return new BeyondSolver(
+      `these conditions are beyond the solver. Give some of ${open.join(", ")}, or add a simplifying assumption.`,
         `Left to solve, ${pool.length} in all:${shown.join("")}`,
     );
   }

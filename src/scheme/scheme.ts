@@ -35,6 +35,8 @@ export interface Scheme {
   readonly member: Assignment;
   /** Where the nodes are isolated roots: a scheme with rational coefficients that acts alike on linear problems. */
   readonly linearTwin?: Scheme;
+  /** What its derivation could not vouch for. A snapshot keeps it only among its warnings. */
+  readonly caveat?: string;
 }
 
 export type SchemeKind = Pick<Scheme, "odeOrder" | "equation">;

@@ -1,0 +1,55 @@
+/** What makes an embedded formula a sound estimate: it is neither blind nor inflated. */
+import { embeddedTargets } from "../analysis/embedded-order.js";
+import type { Tree } from "../analysis/trees.js";
+import { groupBy } from "../collections.js";
+import { type Defect, defectsOf, densityOf } from "../derive/numerical/recorded-trees.js";
+import type { NumericSystem } from "../derive/numerical/system.js";
+import type { PosedAnsatz } from "../derive/posed-ansatz.js";
+import { badInput } from "../errors.js";
+import type { Wire } from "../numeric/circuit.js";
+import { withEmbeddedValues, withoutEmbedded } from "../scheme/embedded.js";
+import { parametersOf } from "../scheme/scheme.js";
+import type { Landscape } from "./landscape.js";
+import { errorCoefficient, type LeadingErrors } from "./objectives.js";
+
+/** The estimate's norm over the method's, for each order between them. */
+const SIZE = { least: 2, most: 15 };
+/** The estimate's next term over its leading one. */
+const LARGEST_NEXT_TERM = 3;
+/** Of the estimate's norm: what y and y' each add, and what it shows on a quadrature and on a linear problem. */
+const LEAST_SHARE = { ofResult: 0.05, onProblem: 0.01 };
+/** The main weights meet the conditions of the embedded formula too. So a start first misses a quadrature by this share. */
+const FIRST_MISS = 0.03;
+
+const isBushy = ({ branches }: Tree): boolean => branches.every(({ tree }) => (tree?.order ?? 1) === 1);
+const isTall = ({ branches }: Tree): boolean => branches.length < 2 && branches.every(({ tree }) => !tree || isTall(tree));
+
+export function estimateDemands(
+  { conditions }: PosedAnsatz,
+  { circuit, scheme }: NumericSystem,
+  main: LeadingErrors,
+): Pick<Landscape, "ratios" | "guides"> {
+  const order = Math.max(0, ...conditions.map(({ traits }) => traits.embeddedOrder ?? 0));
+  if (order === 0 && parametersOf(scheme).length > parametersOf(withoutEmbedded(scheme)).length)
+    throw badInput("the embedded formula has unknowns of its own; add embeddedOrder(q)");
+  if (order === 0 || order >= main.order) return { ratios: [], guides: [] };
+  const defectsAt = defectsOf(circuit, { scheme: withEmbeddedValues(scheme), results: embeddedTargets(scheme) });
+  const leading = defectsAt(order);
+  const errors = (defects: readonly Defect[]): Wire[] => defects.map((defect) => errorCoefficient(circuit, defect));
+  const whole = errors(leading);
+  const share = (part: readonly Defect[], least: number): Landscape["ratios"][number] => ({ top: errors(part), bottom: whole, least });
+  const bushy = leading.filter(({ tree }) => isBushy(tree));
+  const gap = main.order - order;
+  return {
+    ratios: [
+      { top: whole, bottom: main.wires, least: SIZE.least ** gap },
+      { top: main.wires, bottom: whole, least: SIZE.most ** -gap },
+      { top: whole, bottom: errors(defectsAt(order + 1)), least: 1 / LARGEST_NEXT_TERM },
+      ...[...groupBy(leading, ({ value }) => value).values()].map((part) => share(part, LEAST_SHARE.ofResult)),
+      ...[bushy, leading.filter(({ tree }) => isTall(tree))].map((part) => share(part, LEAST_SHARE.onProblem)),
+    ],
+    guides: bushy.map(({ tree, wire }) =>
+      circuit.sub(circuit.mul(circuit.roughly(densityOf(tree)), wire), circuit.roughly(FIRST_MISS)),
+    ),
+  };
+}
