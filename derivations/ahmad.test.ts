@@ -1,5 +1,5 @@
 // Ahmad, Ismail, Senu and Suleiman (2013): tableaus as printed; orders, phase and runs recomputed.
-import { orderConditions } from "stepsmith";
+import { dissipation, order, orderConditions, phaseLag, search, stageOrder } from "stepsmith";
 import { expect, test } from "vitest";
 import {
   expectCoefficients,
@@ -80,4 +80,21 @@ test.each([
   expectErrors(run(methods[k], "stiefel-bettis", "1/8"), { max: b });
   expectErrors(run(methods[k], "spiral", "1/64"), { max: c });
   expectThreeDigits(largestKeplerError(methods[k], "1/32"), d);
+});
+
+// Equation (35) has 1.8634e-2 at c3 = 9/10. The defects are (c3 - 1)/6 and (c3 - 1)/12, so they vanish at c3 = 1.
+test.each([
+  ["9/10", 3, 1.8634e-2],
+  ["1", 4, 1.1577e-1],
+])("the norm of plain defects, with c3 up to %s", async (most, reached, norm) => {
+  const { method, score } = await search({
+    tableau: { stages: 3, back: 1, shape: "singly-diagonal" },
+    require: [order(3), stageOrder(1), dissipation("none"), phaseLag(6)],
+    bounds: { c3: ["1/2", most] },
+    objective: "defects",
+    starts: 6,
+    runnersUp: 0,
+  });
+  expect([method.coefficients.c3.text, method.analysis.order]).toEqual([most, reached]);
+  expect(score / norm).toBeCloseTo(1, 4);
 });

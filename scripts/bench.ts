@@ -5,9 +5,11 @@ import { fileURLToPath } from "node:url";
 import { benchCatalog, benchColdStart, benchTableaus } from "./bench/algebra.js";
 import { benchAllocation } from "./bench/allocation.js";
 import { benchCollocation } from "./bench/collocation.js";
+import { benchFound } from "./bench/found.js";
 import { doJob } from "./bench/fresh-process.js";
 import { benchFirstOrder, benchOrbits } from "./bench/integration.js";
 import { benchScaling } from "./bench/scaling.js";
+import { benchSearch } from "./bench/search.js";
 import { FIRST_ORDER_ORBITS, ORBITS, STIFF_AND_BANDED } from "./bench/solvers.js";
 import { benchStiff } from "./bench/stiff.js";
 import { figures, leastTime } from "./bench/timing.js";
@@ -26,6 +28,8 @@ const PARTS: Readonly<Record<string, () => unknown>> = {
   collocation: benchCollocation,
   ...Object.fromEntries(SETS.map(([name, tests, bench]) => [name, () => bench(tests)])),
   allocation: benchAllocation,
+  search: benchSearch,
+  found: benchFound,
   start: benchColdStart,
   scaling: benchScaling,
   catalog: benchCatalog,

@@ -89,7 +89,8 @@ export function attempted<T>(work: () => T): T | undefined {
 }
 
 /** Work with an allowance of its own, which costs the enclosing budget nothing. */
-export const withOwnBudget = <T>(work: () => T, allowance = ALLOWANCE): T => uncounted(() => withBudget(work, allowance));
+export const withOwnBudget = <T>(work: () => T, allowance = ALLOWANCE): T =>
+  uncounted(() => withBudget(work, allowance));
 
 /** The function, with each call under a budget. */
 export const budgeted =

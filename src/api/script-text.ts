@@ -41,11 +41,20 @@ export class ScriptWriter {
     if ("expand" in value && "name" in value) return this.value(value.name);
     const method = value instanceof Method ? value : asMethod(value);
     if (method) {
-      const { name, options } = origins.get(method) ?? { name: "fromSnapshot", options: { ...method.toJSON(), analysis: undefined } };
+      const { name, options } = origins.get(method) ?? {
+        name: "fromSnapshot",
+        options: { ...method.toJSON(), analysis: undefined },
+      };
       return this.call(name, options, indent);
     }
     const inner = `${indent}  `;
-    if (Array.isArray(value)) return this.enclosed("[]", value.map((item) => this.value(item, inner)), indent, used);
+    if (Array.isArray(value))
+      return this.enclosed(
+        "[]",
+        value.map((item) => this.value(item, inner)),
+        indent,
+        used,
+      );
     const entries = Object.entries(value).filter(([, item]) => item !== undefined);
     const keyOf = (key: string): string => (/^[a-zA-Z]\w*$/.test(key) ? key : `[${quoted(key)}]`);
     const items = entries.map(([key, item]) => `${keyOf(key)}: ${this.value(item, inner, key.length + 2)}`);

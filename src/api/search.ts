@@ -38,18 +38,31 @@ export interface SearchResult extends Found {
 /** Searches an ansatz or a family for its best members, and makes them exact. docs/search.md has the method. */
 export async function search(options: SearchOptions): Promise<SearchResult> {
   // Few scripts search, and every one waits for what is loaded at the start.
-  const [{ RUN_KEYS, runSearch }, { readTask, TASK_KEYS }] = await Promise.all([import("../search/run.js"), import("../search/task.js")]);
+  const [{ RUN_KEYS, runSearch }, { readTask, TASK_KEYS }] = await Promise.all([
+    import("../search/run.js"),
+    import("../search/task.js"),
+  ]);
   checkOptions("search", options, [...TASK_KEYS, ...RUN_KEYS]);
   const { name = "found", family } = options;
   const own: Partial<TaskOptions> = onSchemes(options);
-  const asked = Object.fromEntries(TASK_KEYS.filter((key) => key in own).map((key) => [key, own[key as keyof TaskOptions]]));
+  const asked = Object.fromEntries(
+    TASK_KEYS.filter((key) => key in own).map((key) => [key, own[key as keyof TaskOptions]]),
+  );
   const task = withBudget(() => readTask({ ...asked, name }));
-  const question = withBudget(() => new ScriptWriter(Infinity).value({ ...asked, family, name: undefined, source: undefined }));
+  const question = withBudget(() =>
+    new ScriptWriter(Infinity).value({ ...asked, family, name: undefined, source: undefined }),
+  );
   const { found, state } = await runSearch(task, question, options);
   const names = found.map((_, k) => (k === 0 ? name : `${name.slice(0, 96)}-${k + 1}`));
   const scripted = found.map(({ options: ansatz }, k) => {
     const { given, near, digits, ...first } = ansatz;
-    return Object.assign({ name }, first, { name: names[k], family, given: Object.keys(given ?? {}).length > 0 ? given : undefined, near, digits });
+    return Object.assign({ name }, first, {
+      name: names[k],
+      family,
+      given: Object.keys(given ?? {}).length > 0 ? given : undefined,
+      near,
+      digits,
+    });
   });
   const [best, ...runnersUp] = found.map(({ scheme, isExact, score, scoreName, optimum }, k) => ({
     method: new Method({ scheme: { ...scheme, name: names[k] } }),
@@ -59,5 +72,10 @@ export async function search(options: SearchOptions): Promise<SearchResult> {
     optimum,
     script: ansatzScript([scripted[k]]),
   }));
-  return { ...best, runnersUp, runnersUpScript: runnersUp.length > 0 ? ansatzScript(scripted.slice(1)) : undefined, state };
+  return {
+    ...best,
+    runnersUp,
+    runnersUpScript: runnersUp.length > 0 ? ansatzScript(scripted.slice(1)) : undefined,
+    state,
+  };
 }

@@ -1,55 +1,13 @@
 /** The commands and their flags. Each command's code is loaded only when it runs, which keeps the start quick. */
 import { join } from "node:path";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command } from "commander";
 import { readText } from "../files.js";
 import { LIMITS } from "../limits.js";
 import { PACKAGE_ROOT } from "./catalog.js";
-
-const METHOD = "a catalog name, or the path of a derivation script or a snapshot";
-
-const whole =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-  };
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const joined = (value: string, earlier?: string): string => (earlier ? `${earlier}, ${value}` : value);
-const oneOf = (flags: string, description: string, choices: readonly string[]): Option =>
-  new Option(flags, description).choices(choices);
-const format = (...others: string[]): Option =>
-  oneOf("--format <format>", "of the output", ["text", ...others]).default("text");
-const odeOrder = (description: string): Option =>
-  new Option("--ode-order <M>", description).argParser(whole(1, LIMITS.odeOrder));
-const digits = (description: string): Option =>
-  new Option("--digits <N>", description).argParser(whole(1, LIMITS.digits));
-const settings = (): Option =>
-  new Option("--set <values>", "parameters, as in a=1/2,b=0; v for a fitted method").argParser(repeated);
-
-const withMethod = (command: Command): Command =>
-  command
-    .argument("[method]", METHOD)
-    .addOption(settings())
-    .option("--name <name>", "picks one method of a script, or names an inline one")
-    .addOption(odeOrder("inline: the order of the ODE"))
-    .option("--interpolate <list>", `inline: where y is matched, as in "0, y'(0)"`)
-    .option("--collocate <list>", 'inline: where the ODE holds, as in "0(1/4)1"')
-    .option("--evaluate <list>", "inline: further formulas")
-    .option("--advance <K>", "inline: how far a step moves, in units of h")
-    .option("--basis <name>", "inline: laguerre, jacobi(0, 1), fitted(exp(w x)), ...")
-    .option("--special", "inline: a method for f(x, y) alone");
-
-const withProblem = (command: Command): Command =>
-  command
-    .option("--problem <name>", "a built-in problem; the flags below replace its parts")
-    .option("--ode <equation>", `as in "y'' = x y'^2"; repeat it for a system`, repeated)
-    .option("--initial <values>", `as in "y=1, y'=1/2"`, joined)
-    .option("--from <x>", "the start (default: 0)")
-    .option("--to <x>", "the end")
-    .option("--exact <solution>", "the exact solution, for errors; repeat it for a system", repeated)
-    .addOption(oneOf("--start <start>", "where back values come from", ["auto", "exact"]))
-    .option("--frequency <W>", "for a fitted method: a number, or a function of x")
-    .addOption(digits("run at this many digits"));
+import { digits, format, METHOD, odeOrder, oneOf, repeated, settings, whole, withMethod } from "./flags/common.js";
+import { addReport } from "./flags/report.js";
+import { addCompare, addSolve } from "./flags/runs.js";
+import { addSearch } from "./flags/search.js";
 
 const withScattering = (command: Command): Command =>
   command
@@ -92,13 +50,7 @@ export function buildProgram(): Command {
     .requiredOption("--out <dir>", "the folder to write to")
     .option("--js", "give the module the ending .js")
     .action(async (method, flags) => (await import("./generate.js")).generate(method, flags));
-  withProblem(withMethod(command("solve", "solve a problem with a method")))
-    .option("--step <H>", "a fixed step; with a tolerance, the first step")
-    .option("--tolerance <T>", "for adaptive steps")
-    .option("--max-step <H>", "with a tolerance: the longest distance that one step may cover")
-    .option("--stops <list>", 'with a tolerance: points to land on, where f may jump, as in "1, pi/2"', joined)
-    .addOption(format("json", "csv"))
-    .action(async (method, flags) => (await import("./solve.js")).solveCommand(method, flags));
+  addSolve(command);
   command("check", "find the true order of printed formulas, and their misprints")
     .argument("[formula...]", "as typed, or pasted from a PDF or LaTeX source")
     .allowUnknownOption()
@@ -110,17 +62,9 @@ export function buildProgram(): Command {
     .option("--claim <claims>", 'as in "order 6, constant -1/240, P-stable"', repeated)
     .addOption(format("json"))
     .action(async (formulas, flags) => (await import("./check.js")).checkCommand(formulas, flags));
-  withMethod(command("report", "write a web page on a method, with figures"))
-    .requiredOption("--out <file>", "the HTML file to write")
-    .option("--figures <dir>", "also save each figure there as SVG")
-    .action(async (method, flags) => (await import("./report.js")).report(method, flags));
-  withProblem(command("compare", "run several methods on one problem").argument("<methods...>", METHOD))
-    .addOption(settings())
-    .option("--step <list>", 'as in "1/10, 1/20, 1/40"', repeated)
-    .option("--tolerance <list>", 'as in "1e-6, 1e-9"', repeated)
-    .addOption(oneOf("--error <measure>", "the largest over the run, or that at the end", ["max", "end"]))
-    .addOption(format("json", "csv", "latex", "svg"))
-    .action(async (methods, flags) => (await import("./solve.js")).compareCommand(methods, flags));
+  addReport(command);
+  addCompare(command);
+  addSearch(command);
   command("conditions", "print the order conditions of Runge-Kutta, Nyström or hybrid methods")
     .requiredOption("--order <P>", "the order of the method", whole(1, 100))
     .addOption(odeOrder("1 or 2 (default: 2)"))

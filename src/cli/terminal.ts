@@ -21,7 +21,25 @@ export function startProgress(): void {
   new Worker(TICKER, { eval: true, workerData: state }).unref();
 }
 
+/** In ms. Where standard error is no terminal, a status is a line of a log. */
+const BETWEEN_LOG_LINES = 5000;
+let [isStatusDrawn, loggedAt] = [false, 0];
+
+/** Takes the place of the seconds. */
+export function showStatus(text: string, isLast = false): void {
+  stopProgress();
+  if (process.stderr.isTTY && !isLast) {
+    process.stderr.write(text.slice(0, (process.stderr.columns || 80) - 1));
+    isStatusDrawn = true;
+  } else if (isLast || performance.now() - loggedAt >= BETWEEN_LOG_LINES) {
+    tell(text);
+    loggedAt = performance.now();
+  }
+}
+
 export function stopProgress(): void {
+  if (isStatusDrawn) process.stderr.write(ERASE_LINE);
+  isStatusDrawn = false;
   while (state) {
     const seen = Atomics.load(state, 0);
     if (seen === DRAWING || Atomics.compareExchange(state, 0, seen, STOPPED) !== seen) continue;

@@ -42,7 +42,8 @@ function listed(solutions: readonly Assignment[]): string {
 
 /** Solutions that only swap the names of their nodes are one method. It keeps the one whose names rise with the nodes. */
 function distinctMethods(solutions: readonly Assignment[], schemeOf: (solution: Assignment) => Scheme): Assignment[] {
-  if (solutions.length < 2 || !solutions.every((solution) => [...solution.values()].every(isReal))) return [...solutions];
+  if (solutions.length < 2 || !solutions.every((solution) => [...solution.values()].every(isReal)))
+    return [...solutions];
   const schemes = new Map(solutions.map((solution) => [solution, attempted(() => schemeOf(solution))]));
   const nodesOf = (solution: Assignment): Exact[] => {
     const scheme = schemes.get(solution);
@@ -54,7 +55,12 @@ function distinctMethods(solutions: readonly Assignment[], schemeOf: (solution: 
   const formulasOf = (solution: Assignment): unknown => {
     const scheme = schemes.get(solution);
     const termText = ({ value, coefficient }: Term): string => `${toText(coefficient)} ${value.name}`;
-    return scheme ? allFormulas(scheme).map((formula) => residualTerms(formula).map(termText).sort()).sort().join(";") : solution;
+    return scheme
+      ? allFormulas(scheme)
+          .map((formula) => residualTerms(formula).map(termText).sort())
+          .sort()
+          .join(";")
+      : solution;
   };
   return [...groupBy(solutions, formulasOf).values()].map((alike) =>
     alike.reduce((best, other) => (inversions(other) < inversions(best) ? other : best)),

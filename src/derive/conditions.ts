@@ -142,14 +142,20 @@ export const embeddedOrder = (q: number): Condition =>
     return { scheme: withEmbeddedValues(pair), results: embeddedTargets(pair) };
   });
 
-function byTrees(name: "order" | "embeddedOrder", p: number, rank: number, subjectOf: (pair: Scheme) => Subject): Condition {
+function byTrees(
+  name: "order" | "embeddedOrder",
+  p: number,
+  rank: number,
+  subjectOf: (pair: Scheme) => Subject,
+): Condition {
   requireInteger("the order", p, 1, HIGHEST_ORDER);
   const onTrees = (pair: Scheme, weights: TreeWeights<Exact>, trees: readonly Tree[]): Equation[] =>
     subjectOf(pair).results.flatMap(({ value: output, loss }) =>
       trees
         .filter((tree) => tree.order < p + loss)
         .map((tree) => {
-          if (weights.work > MOST_WORK && parametersOf(pair).length > 0) throw new BeyondSolver(`${name}(${p}) has too many conditions here; add stageOrder()`);
+          if (weights.work > MOST_WORK && parametersOf(pair).length > 0)
+            throw new BeyondSolver(`${name}(${p}) has too many conditions here; add stageOrder()`);
           return { name: treeName(pair, tree, output), value: weights.defect(tree, output) };
         }),
     );
@@ -215,7 +221,9 @@ function onLogarithm(what: string, q: number, parity: number): Condition {
   return single(`${what}(${q})`, RANKS.wholeMethod + 1, ({ scheme }) => vanishing(logarithmicError(scheme, q + 2)), {
     ...(parity === 1 && { phaseLag: q }),
     recorded: (circuit, scheme) =>
-      vanishing(recordedLogarithm(circuit, scheme, q + 1).map((wire, k) => ({ wire, weight: Math.sqrt(Number(factorial(k))) }))).map(({ value }) => value),
+      vanishing(
+        recordedLogarithm(circuit, scheme, q + 1).map((wire, k) => ({ wire, weight: Math.sqrt(Number(factorial(k))) })),
+      ).map(({ value }) => value),
   });
 }
 
@@ -225,16 +233,21 @@ export const phaseLag = (q: number): Condition => onLogarithm("phaseLag", q, 1);
 /** The dissipation is O(H^(q+1)), or with "none", the characteristic polynomial is a palindrome. */
 export function dissipation(q: number | "none"): Condition {
   if (q !== "none") return onLogarithm("dissipation", q, 0);
-  return single(`dissipation("none")`, RANKS.wholeMethod, ({ scheme }) => {
-    if (scheme.odeOrder !== 2) throw badInput(`dissipation("none") is for second-order equations; use symmetric()`);
-    const { polynomial } = characteristicOf(scheme);
-    return polynomial.flatMap((coefficient, k) =>
-      coefficientsIn(multivariates.sub(coefficient, polynomial[degree(polynomial) - k]), Z).map((value, j) => ({
-        name: `no dissipation, in H^${2 * j}`,
-        value: fromPolynomial(value),
-      })),
-    );
-  }, { recorded: palindromeResiduals });
+  return single(
+    `dissipation("none")`,
+    RANKS.wholeMethod,
+    ({ scheme }) => {
+      if (scheme.odeOrder !== 2) throw badInput(`dissipation("none") is for second-order equations; use symmetric()`);
+      const { polynomial } = characteristicOf(scheme);
+      return polynomial.flatMap((coefficient, k) =>
+        coefficientsIn(multivariates.sub(coefficient, polynomial[degree(polynomial) - k]), Z).map((value, j) => ({
+          name: `no dissipation, in H^${2 * j}`,
+          value: fromPolynomial(value),
+        })),
+      );
+    },
+    { recorded: palindromeResiduals },
+  );
 }
 
 /** Each formula, read backward in time, is a multiple of itself or of the formula for its mirror image. */
@@ -254,25 +267,30 @@ export function symmetric(): Condition {
 
 function onFunctions(text: string, functions: readonly string[], formulas?: Selector): Condition {
   const given = functions.map(readElementary);
-  return single(text, RANKS.wholeMethod, ({ scheme, select }) => {
-    const isWhole = !formulas && scheme.formulas.length > 1;
-    const sums: Term[][] = isWhole
-      ? [asOneFormula(scheme)]
-      : (formulas ? select(formulas) : scheme.formulas).map(residualTerms);
-    const harmonics = harmonicsAt(
-      given,
-      sums.flat().map((term) => term.value),
-    );
-    return sums.flatMap((terms) =>
-      given.map((elementary, k) => ({
-        name: `exact on ${functions[k]}`,
-        value: sum(
-          exact,
-          terms.map((term) => mul(term.coefficient, onElementary(term.value, elementary, harmonics))),
-        ),
-      })),
-    );
-  }, { call: callOf("exactOn", functions, formulas) });
+  return single(
+    text,
+    RANKS.wholeMethod,
+    ({ scheme, select }) => {
+      const isWhole = !formulas && scheme.formulas.length > 1;
+      const sums: Term[][] = isWhole
+        ? [asOneFormula(scheme)]
+        : (formulas ? select(formulas) : scheme.formulas).map(residualTerms);
+      const harmonics = harmonicsAt(
+        given,
+        sums.flat().map((term) => term.value),
+      );
+      return sums.flatMap((terms) =>
+        given.map((elementary, k) => ({
+          name: `exact on ${functions[k]}`,
+          value: sum(
+            exact,
+            terms.map((term) => mul(term.coefficient, onElementary(term.value, elementary, harmonics))),
+          ),
+        })),
+      );
+    },
+    { call: callOf("exactOn", functions, formulas) },
+  );
 }
 
 /**

@@ -62,8 +62,27 @@ export interface AnsatzOptions<Family = Scheme> extends CommonOptions {
 }
 
 const LISTS = ["formulas", "parameters", "require", "closing"] as const;
-const SHAPE_KEYS = ["formulas", "tableau", "odeOrder", "advance", "usesDerivatives", "inverse", "closing", "embedded"] as const;
-export const ANSATZ_KEYS = [...COMMON_KEYS, ...SHAPE_KEYS, "family", "given", "parameters", "require", "choose", "near", "digits"];
+const SHAPE_KEYS = [
+  "formulas",
+  "tableau",
+  "odeOrder",
+  "advance",
+  "usesDerivatives",
+  "inverse",
+  "closing",
+  "embedded",
+] as const;
+export const ANSATZ_KEYS = [
+  ...COMMON_KEYS,
+  ...SHAPE_KEYS,
+  "family",
+  "given",
+  "parameters",
+  "require",
+  "choose",
+  "near",
+  "digits",
+];
 
 /** An ansatz as it was read, before any solving. */
 export interface PosedAnsatz {
@@ -155,9 +174,11 @@ function unknownsOf(
 ): Unknowns {
   const names = variablesOf([...numbersOf(ansatz), ...given.values()]).filter((name) => !isFrequencyVariable(name));
   const mentioned = entriesOf("given", typed).flatMap(([, value]) => numberText(value).match(/\w+/g) ?? []);
-  const stranger = [...given.keys(), ...parameters, ...[...entriesOf("choose", choose), ...entriesOf("near", near)].map(([name]) => name)].find(
-    (name) => !names.includes(name) && !mentioned.includes(name),
-  );
+  const stranger = [
+    ...given.keys(),
+    ...parameters,
+    ...[...entriesOf("choose", choose), ...entriesOf("near", near)].map(([name]) => name),
+  ].find((name) => !names.includes(name) && !mentioned.includes(name));
   if (stranger !== undefined)
     throw badInput(
       `the ansatz has no ${typeof stranger === "string" ? stranger : shown(stranger)}; its names are ${names.join(", ") || "none"}`,

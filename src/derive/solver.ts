@@ -198,7 +198,7 @@ export class Solver {
     });
     return new BeyondSolver(
       `these conditions are beyond the solver. Give some of ${open.join(", ")}, or add a simplifying assumption.`,
-        `Left to solve, ${pool.length} in all:${shown.join("")}`,
+      `Left to solve, ${pool.length} in all:${shown.join("")}`,
     );
   }
 }

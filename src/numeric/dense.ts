@@ -34,7 +34,7 @@ export function gram(rows: Float64Array, n: number, length: number, product: Flo
       let ad = 0;
       let bc = 0;
       let bd = 0;
-      for (let p = i * length, q = below * length, r = j * length, s = right * length, end = p + length; p < end; ) {
+      for (let p = i * length, q = below * length, r = j * length, s = right * length, end = p + length; p < end;) {
         const a = rows[p++];
         const b = rows[q++];
         const c = rows[r++];

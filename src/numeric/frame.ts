@@ -106,7 +106,7 @@ export class Frame {
   /** Moves a nearby point back to the solutions, for as long as that helps. It gives the norm of the residuals left. */
   retract(x: Float64Array): number {
     const residuals = this.equations.evaluate(x);
-    for (let cost = squaredNorm(residuals); ; ) {
+    for (let cost = squaredNorm(residuals); ;) {
       const change = this.changeFor(this.rows.map((k) => residuals[k]));
       for (let i = 0; i < x.length; i++) change[i] = x[i] - change[i];
       const next = squaredNorm(this.equations.evaluate(change, residuals));

@@ -27,7 +27,7 @@ function reduction(rows: Float64Array[]): Float64Array[] {
     for (let i = 0; i < vector.length; i++) vector[i] -= times * other[i];
   };
   const along = (vector: Float64Array, j: number): number => dotAt(vector, 0, stars[j], 0, width) / squares[j];
-  for (let k = 0, swaps = 0; k < n && swaps < MOST_SWAPS; ) {
+  for (let k = 0, swaps = 0; k < n && swaps < MOST_SWAPS;) {
     spend((k * width) / 20);
     for (let j = k - 1; j >= 0; j--) {
       const times = Math.round(along(rows[k], j));
@@ -56,7 +56,7 @@ export function integerRelation(values: readonly bigint[]): bigint[] | undefined
   const n = values.length;
   // Each row holds its factors, and then their sum of products.
   let rows = values.map((value, i) => [...range(n).map((j) => BigInt(i === j)), value]);
-  for (let before = Infinity; ; ) {
+  for (let before = Infinity; ;) {
     const lengths = rows.map((row) => longest(row.slice(0, n)));
     const [factorBits, sumBits] = [Math.max(...lengths), longest(rows.map((row) => row[n]))];
     const left = sumBits - factorBits;

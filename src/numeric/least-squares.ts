@@ -41,7 +41,12 @@ export class LeastSquares {
   }
 
   /** Moves x, but for the variables that are held. It gives the norm of what is left, with any excess over the box. */
-  solve(x: Float64Array, held: readonly number[] = [], firstDamping = DAMPING.first, iterations = MOST_ITERATIONS): number {
+  solve(
+    x: Float64Array,
+    held: readonly number[] = [],
+    firstDamping = DAMPING.first,
+    iterations = MOST_ITERATIONS,
+  ): number {
     let cost = this.costAt(x, this.residuals);
     let [damping, earlier] = [firstDamping, Infinity];
     for (let iteration = 0; iteration < iterations && cost > ROUNDING ** 2; iteration++) {

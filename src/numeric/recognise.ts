@@ -64,7 +64,10 @@ const fieldOf = (values: Iterable<Real>): NumberField | undefined =>
   [...values].find((value) => value instanceof Algebraic)?.field;
 
 /** `digitsOf` gives the numbers times 2^bits. Those that are likely to be simplest should come first. */
-export function recognise(count: number, digitsOf: (bits: number) => readonly bigint[] | undefined): Real[] | undefined {
+export function recognise(
+  count: number,
+  digitsOf: (bits: number) => readonly bigint[] | undefined,
+): Real[] | undefined {
   let found = new Map<number, Real>();
   const open = (): number[] => range(count).filter((k) => !found.has(k));
 

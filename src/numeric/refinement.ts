@@ -51,7 +51,9 @@ export class Refinement {
       this.known = scale - size;
       const change = this.frame.changeFor(residuals.map((value) => Number(shifted(value, DOUBLE_BITS - size))));
       if (!change.every(Number.isFinite)) return undefined;
-      this.x = this.x.map((value, i) => value - shifted(BigInt(Math.round(change[i] * 2 ** 16)), size - DOUBLE_BITS - 16));
+      this.x = this.x.map(
+        (value, i) => value - shifted(BigInt(Math.round(change[i] * 2 ** 16)), size - DOUBLE_BITS - 16),
+      );
     }
     return this.x.map((value) => shifted(value, bits - this.scale));
   }
@@ -77,7 +79,8 @@ export class Refinement {
     const read = (wire: Wire): bigint => (wires[wire] ??= constant(wire));
     for (let at = 0; at < gates.length; at += GATE) {
       const [a, b] = [read(gates[at + 1]), gates[at + 2]];
-      wires[gates[at]] = b === RECIPROCAL ? (1n << (2n * scale)) / (a || 1n) : ((a * read(b)) >> scale) + read(gates[at + 3]);
+      wires[gates[at]] =
+        b === RECIPROCAL ? (1n << (2n * scale)) / (a || 1n) : ((a * read(b)) >> scale) + read(gates[at + 3]);
     }
     return outputs.map(read);
   }

@@ -61,7 +61,9 @@ export class Assessor {
     this.evaluator.evaluate(x);
     this.deflated = this.landscape.positivity.map(({ polynomials, odeOrder }) =>
       polynomials.flatMap((p) => {
-        const first = p.findIndex((wire, k) => Math.abs(wires[wire]) * Math.min(factorial(odeOrder * k), 1e6) > VANISHES);
+        const first = p.findIndex(
+          (wire, k) => Math.abs(wires[wire]) * Math.min(factorial(odeOrder * k), 1e6) > VANISHES,
+        );
         return first < 0 ? [] : [{ wires: p.slice(first), scale: factorial(odeOrder * first) }];
       }),
     );
@@ -76,12 +78,18 @@ export class Assessor {
       for (let k = 0; k < some.length; k++) values[k] = wires[some[k]];
       return values;
     };
-    const margins = ratios.map(({ top, bottom, least }) => Math.log(squaredNorm(read(top)) / squaredNorm(read(bottom))) / 2 - Math.log(least));
+    const margins = ratios.map(
+      ({ top, bottom, least }) => Math.log(squaredNorm(read(top)) / squaredNorm(read(bottom))) / 2 - Math.log(least),
+    );
     for (let i = 0; i < x.length; i++) margins.push(x[i] - bounds.lower[i], bounds.upper[i] - x[i]);
     positivity.forEach((demand, k) => this.addSigns(demand, this.deflated[k], margins));
-    const main = this.usesTrials ? this.runs.map((run) => run.errors(wires)) : [read(trials && restraint ? restraint.wires : objective)];
+    const main = this.usesTrials
+      ? this.runs.map((run) => run.errors(wires))
+      : [read(trials && restraint ? restraint.wires : objective)];
     const parts = main.map((values) => ({ values, share: 1 / main.length }));
-    const score = Math.exp(parts.reduce((total, { values, share }) => total + (share * Math.log(squaredNorm(values))) / 2, 0));
+    const score = Math.exp(
+      parts.reduce((total, { values, share }) => total + (share * Math.log(squaredNorm(values))) / 2, 0),
+    );
     if (restraint) parts.push({ values: read(restraint.wires), share: restraint.share });
     return { parts, margins: new Float64Array(margins), score };
   }

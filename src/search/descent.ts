@@ -92,8 +92,18 @@ export class Descent {
         const frame = new Frame(this.equations, x, held);
         if (frame.tangents.length === 0) return here;
         const model = this.modelAt(x, frame, here, weight);
-        const tried = (step: Float64Array | undefined, stretch: number): { y: Float64Array; there: Assessment; merit: number } | undefined => {
-          const y = step && this.moved(x, frame, step.map((part) => part * stretch), held);
+        const tried = (
+          step: Float64Array | undefined,
+          stretch: number,
+        ): { y: Float64Array; there: Assessment; merit: number } | undefined => {
+          const y =
+            step &&
+            this.moved(
+              x,
+              frame,
+              step.map((part) => part * stretch),
+              held,
+            );
           const there = y && this.assessor.assess(y);
           return there && { y, there, merit: meritOf(there, weight) };
         };
@@ -129,7 +139,9 @@ export class Descent {
   private modelAt(x: Float64Array, frame: Frame, here: Assessment, weight: number): Model {
     const always = here.parts.reduce((count, { values }) => count + values.length, 0);
     const m = always + here.margins.length;
-    const scales = here.parts.map(({ values, share }) => Math.sqrt(share / (dotAt(values, 0, values, 0, values.length) + VANISHED ** 2)));
+    const scales = here.parts.map(({ values, share }) =>
+      Math.sqrt(share / (dotAt(values, 0, values, 0, values.length) + VANISHED ** 2)),
+    );
     const flattened = ({ parts, margins }: Assessment): Float64Array => {
       const all = new Float64Array(m);
       let at = 0;

@@ -22,7 +22,8 @@ const LEAST_SHARE = { ofResult: 0.05, onProblem: 0.01 };
 const FIRST_MISS = 0.03;
 
 const isBushy = ({ branches }: Tree): boolean => branches.every(({ tree }) => (tree?.order ?? 1) === 1);
-const isTall = ({ branches }: Tree): boolean => branches.length < 2 && branches.every(({ tree }) => !tree || isTall(tree));
+const isTall = ({ branches }: Tree): boolean =>
+  branches.length < 2 && branches.every(({ tree }) => !tree || isTall(tree));
 
 export function estimateDemands(
   { conditions }: PosedAnsatz,
@@ -37,7 +38,11 @@ export function estimateDemands(
   const leading = defectsAt(order);
   const errors = (defects: readonly Defect[]): Wire[] => defects.map((defect) => errorCoefficient(circuit, defect));
   const whole = errors(leading);
-  const share = (part: readonly Defect[], least: number): Landscape["ratios"][number] => ({ top: errors(part), bottom: whole, least });
+  const share = (part: readonly Defect[], least: number): Landscape["ratios"][number] => ({
+    top: errors(part),
+    bottom: whole,
+    least,
+  });
   const bushy = leading.filter(({ tree }) => isBushy(tree));
   const gap = main.order - order;
   return {

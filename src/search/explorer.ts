@@ -15,7 +15,8 @@ export interface Outcome {
 
 const EFFORT: Effort = { weights: [3, 30, 1000], tolerance: 1e-3, steps: 60 };
 /** From an admissible point. */
-export const ONWARD: Effort = { ...EFFORT, weights: [30, 1000] };
+const ONWARD: Effort = { ...EFFORT, weights: [30, 1000] };
+const TRAPPED = 1e-6;
 /** Each start draws its weights from a box of one of these widths. */
 const SPREADS = [1, 0.5, 1, 3];
 /** Most good methods have rising nodes, but not all. */
@@ -53,11 +54,16 @@ export class Explorer {
   improve(x: Float64Array): Assessment {
     const { assessor, descent } = this;
     assessor.calibrate(x);
-    if (!this.landscape.trials) return descent.run(x, EFFORT);
     assessor.usesTrials = false;
-    const first = descent.run(x, EFFORT);
-    assessor.usesTrials = true;
-    return isAdmissible(first) ? descent.run(x, ONWARD) : first;
+    const start = x.slice();
+    let first = descent.run(x, EFFORT);
+    // A score of 0 beyond a bound outweighs a light penalty, and holds the descent there for good.
+    if (!isAdmissible(first) && first.score < TRAPPED * assessor.assess(start).score) {
+      x.set(start);
+      first = descent.run(x, { ...EFFORT, weights: EFFORT.weights.slice(-1) });
+    }
+    assessor.usesTrials = this.landscape.trials !== undefined;
+    return assessor.usesTrials && isAdmissible(first) ? descent.run(x, ONWARD) : first;
   }
 
   explore(seed: number, start: number): Outcome {

@@ -10,6 +10,7 @@ import { oscillatorStability } from "../analysis/stability.js";
 import { zeroStabilityOf } from "../analysis/zero-stability.js";
 import { range } from "../collections.js";
 import { withCommonOptions } from "../derive/common-options.js";
+import type { Condition } from "../derive/conditions.js";
 import { NumericSolver } from "../derive/numerical/exact-solution.js";
 import { type AnsatzOptions, poseAnsatz, solvedScheme } from "../derive/posed-ansatz.js";
 import { StepsmithError } from "../errors.js";
@@ -37,7 +38,7 @@ export interface Finished {
 
 const POLISH: Effort = { weights: [100, 1000], tolerance: 1e-12, steps: 100 };
 const POLISH_ON_TRIALS: Effort = { ...POLISH, tolerance: 1e-4, steps: 30 };
-const FIXING_ATTEMPTS = 4;
+const FIXING_ATTEMPTS = { best: 4, other: 2 };
 /** Past the methods that are wanted, so many more candidates are tried for an exact one. */
 const SPARE_CANDIDATES = 8;
 const ROUNDED_DIGITS = 40;
@@ -55,7 +56,13 @@ function stableFromZero(scheme: Scheme): Interval | undefined {
 }
 
 /** The demands that can be proved, proved. */
-function meetsDemands(task: Task, { landscape, exactBounds }: Survey, pair: Scheme, solution: Assignment, score: number): boolean {
+function meetsDemands(
+  task: Task,
+  { landscape, exactBounds }: Survey,
+  pair: Scheme,
+  solution: Assignment,
+  score: number,
+): boolean {
   const scheme = withoutEmbedded(pair);
   const isWithin = landscape.names.every((name, i) => {
     const value = solution.get(name);
@@ -65,8 +72,12 @@ function meetsDemands(task: Task, { landscape, exactBounds }: Survey, pair: Sche
   if (!task.stableTo && task.objective !== "stability") return true;
   const interval = stableFromZero(scheme);
   if (!interval?.to) return interval !== undefined;
-  const reaches = (end: Real, to = interval.to): boolean => !to || (to.lower.toNumber() > toNumber(end) || compare(rootValues([to])[0], end) >= 0);
-  return (!task.stableTo || reaches(task.stableTo)) && (task.objective !== "stability" || toNumber(rootValues([interval.to])[0]) * score >= REACH_KEPT);
+  const reaches = (end: Real, to = interval.to): boolean =>
+    !to || to.lower.toNumber() > toNumber(end) || compare(rootValues([to])[0], end) >= 0;
+  return (
+    (!task.stableTo || reaches(task.stableTo)) &&
+    (task.objective !== "stability" || toNumber(rootValues([interval.to])[0]) * score >= REACH_KEPT)
+  );
 }
 
 const degreeOf = ({ coefficients }: Scheme): number =>
@@ -81,6 +92,10 @@ function tried<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+const isImplied = (old: Condition | string, added: readonly Condition[]): boolean =>
+  typeof old !== "string" &&
+  added.some(({ traits }) => (["order", "phaseLag"] as const).some((key) => traits[key] && old.traits[key]));
 
 class Finisher {
   private readonly explorer: Explorer;
@@ -106,22 +121,32 @@ class Finisher {
     const own = { finisher: this, x: best.x, score: best.assessment.score };
     if (own.score > 10 * VANISHED || surveyed.atZero.length === 0) return own;
     this.next ??= tried(() => {
-      const ansatz = { ...task.ansatz, require: [...(task.ansatz.require ?? []), ...surveyed.atZero] };
-      const stricter = { ...task, ansatz, posed: poseAnsatz(ansatz), objective: typeof task.objective === "string" ? task.objective : ("error" as const) };
+      const ansatz = {
+        ...task.ansatz,
+        require: [...(task.ansatz.require ?? []).filter((old) => !isImplied(old, surveyed.atZero)), ...surveyed.atZero],
+      };
+      const stricter = {
+        ...task,
+        ansatz,
+        posed: poseAnsatz(ansatz),
+        objective: typeof task.objective === "string" ? task.objective : ("error" as const),
+      };
       return new Finisher(stricter, survey(stricter));
     });
     return this.next?.polished([...best.x]) ?? own;
   }
 
   /** The exact method of the least field among a few ways to fix it, or else a rounded one. */
-  finish(optimum: Float64Array): Finished | undefined {
+  finish(optimum: Float64Array, isBest: boolean): Finished | undefined {
     const { names, nodeCount } = this.surveyed.landscape;
     const seen = new Set<string>();
     const made: Finished[] = [];
     this.explorer.assessor.calibrate(optimum);
-    for (const attempt of range(FIXING_ATTEMPTS)) {
+    for (const attempt of range(isBest ? FIXING_ATTEMPTS.best : FIXING_ATTEMPTS.other)) {
       const fixed = fixFreeCoefficients(this.explorer, optimum, fixingOrder(names.length, nodeCount, attempt));
-      const given = [...(fixed?.fractions ?? [])].sort(([a], [b]) => a - b).map(([place, value]) => [names[place], `${value}`]);
+      const given = [...(fixed?.fractions ?? [])]
+        .sort(([a], [b]) => a - b)
+        .map(([place, value]) => [names[place], `${value}`]);
       if (!fixed || seen.size === seen.add(given.join()).size) continue;
       const one = tried(() => this.derive(Object.fromEntries(given), fixed.x, fixed.score));
       if (one) made.push({ ...one, optimum: Object.fromEntries(names.map((name, i) => [name, optimum[i]])) });
@@ -131,7 +156,11 @@ class Finisher {
     return made.sort((a, b) => rank(a) - rank(b)).at(0);
   }
 
-  private derive(fixed: Record<string, string>, point: Float64Array, score: number): Omit<Finished, "optimum"> | undefined {
+  private derive(
+    fixed: Record<string, string>,
+    point: Float64Array,
+    score: number,
+  ): Omit<Finished, "optimum"> | undefined {
     const { task, surveyed } = this;
     const fixedOptions = { ...task.ansatz, given: { ...task.ansatz.given, ...fixed } };
     const posed = poseAnsatz(fixedOptions);
@@ -160,7 +189,7 @@ export function finishBest(task: Task, surveyed: Survey, candidates: readonly Ca
   for (const { finisher, x, score } of optima) {
     if (made.length >= wanted && made.some(({ isExact }) => isExact)) break;
     if (scores.some((other) => Math.abs(other - score) <= SAME_SCORE * score)) continue;
-    const one = finisher.finish(x);
+    const one = finisher.finish(x, !made.some(({ isExact }) => isExact));
     if (!one) continue;
     scores.push(score);
     made.push(one);

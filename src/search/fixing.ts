@@ -43,7 +43,11 @@ function fractionsNear(value: number): Rational[] {
 }
 
 /** Undefined if some free coefficient takes no fraction that keeps the demands. */
-export function fixFreeCoefficients(explorer: Explorer, optimum: Float64Array, order: readonly number[]): Fixed | undefined {
+export function fixFreeCoefficients(
+  explorer: Explorer,
+  optimum: Float64Array,
+  order: readonly number[],
+): Fixed | undefined {
   const { equations, assessor, descent } = explorer;
   const fractions = new Map<number, Rational>();
   const held = (): number[] => [...fractions.keys()];
@@ -57,7 +61,12 @@ export function fixFreeCoefficients(explorer: Explorer, optimum: Float64Array, o
   const fixAt = (place: number, fraction: Rational): boolean => {
     const parts = Float64Array.from(frame.tangents, (tangent) => tangent[place]);
     const length = (fraction.toNumber() - x[place]) / Math.hypot(...parts) ** 2;
-    const y = descent.moved(x, frame, parts.map((part) => part * length), held());
+    const y = descent.moved(
+      x,
+      frame,
+      parts.map((part) => part * length),
+      held(),
+    );
     const now = [...held(), place];
     if (!y || !descent.hold(y.fill(fraction.toNumber(), place, place + 1), now)) return false;
     const limit = score + (allowed - score) / Math.sqrt(freedomOf(frame));

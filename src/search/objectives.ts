@@ -59,7 +59,8 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
     const isSmall = (value: number, k: number): boolean => Math.abs(value * scales[k]) < VANISHES;
     return samples.length > 0 && samples.every((x) => evaluator.evaluate(x).every(isSmall));
   };
-  const demanded = (key: "order" | "phaseLag"): number => Math.max(0, ...posed.conditions.map(({ traits }) => traits[key] ?? 0));
+  const demanded = (key: "order" | "phaseLag"): number =>
+    Math.max(0, ...posed.conditions.map(({ traits }) => traits[key] ?? 0));
 
   const defectsAt = defectsOf(circuit, ownResults(scheme));
   const holds = (defects: readonly Defect[]): boolean =>
@@ -84,7 +85,13 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
   }
   if (objective === "stability") {
     const reach = circuit.mul(circuit.fromInteger(REACH.unit), names.length);
-    return { ...common, restraint, reach, objective: [circuit.div(circuit.one, reach)], scoreName: "1 / end of the interval" };
+    return {
+      ...common,
+      restraint,
+      reach,
+      objective: [circuit.div(circuit.one, reach)],
+      scoreName: "1 / end of the interval",
+    };
   }
   if (objective === "phase-lag") {
     for (let q = 2 * Math.ceil(Math.max(demanded("phaseLag"), p) / 2); q <= 2 * HIGHEST_ORDER; q += 2) {
@@ -98,11 +105,18 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
   if ("problems" in objective) {
     const trials = planTrials(circuit, scheme, objective.problems, p);
     const share = 1 / objective.problems.length;
-    return { ...common, objective: [], trials, restraint: { wires: errors, share }, scoreName: "mean error on the problems" };
+    return {
+      ...common,
+      objective: [],
+      trials,
+      restraint: { wires: errors, share },
+      scoreName: "mean error on the problems",
+    };
   }
   const compact = (text: unknown): string => String(text).replaceAll(/[\s*]/g, "");
-  const nameOf = ({ tree, value }: Defect): string => treeText(tree, scheme.odeOrder, `b${"'".repeat(value.derivative)}`);
-  const chosen = objective.trees.map((text) => {
+  const nameOf = ({ tree, value }: Defect): string =>
+    treeText(tree, scheme.odeOrder, `b${"'".repeat(value.derivative)}`);
+  const chosen = ("trees" in objective ? objective.trees : objective.defects).map((text) => {
     const found = defects.findLast((defect) => compact(nameOf(defect)) === compact(text));
     if (found) return found;
     const some = defects.slice(0, 3).map(nameOf).join(", ");
@@ -110,7 +124,7 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
   });
   return {
     ...common,
-    objective: chosen.map((defect) => errorCoefficient(circuit, defect)),
+    objective: chosen.map((defect) => ("trees" in objective ? errorCoefficient(circuit, defect) : defect.wire)),
     atZero: chosen.map((defect) => treeCondition(nameOf(defect))),
     scoreName: "norm of the chosen trees",
   };

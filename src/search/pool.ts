@@ -23,11 +23,21 @@ const BATCHES_PER_THREAD = 2;
 /** This file lies two folders deep, in the source and in the bundle alike. */
 const WORKER = new URL("../../dist/search/worker.js", import.meta.url).href;
 
-export async function runStarts(landscape: Landscape, plan: Plan, take: (start: number, outcome: Outcome) => void): Promise<void> {
+export async function runStarts(
+  landscape: Landscape,
+  plan: Plan,
+  take: (start: number, outcome: Outcome) => void,
+): Promise<void> {
   const { seed, startAt, count, seconds, signal } = plan;
   if (count <= 0 || signal?.aborted) return;
   const threads = Math.min(plan.threads ?? availableParallelism(), count);
-  const pool = new Tinypool({ filename: WORKER, minThreads: threads, maxThreads: threads, workerData: landscape, execArgv: [] });
+  const pool = new Tinypool({
+    filename: WORKER,
+    minThreads: threads,
+    maxThreads: threads,
+    workerData: landscape,
+    execArgv: [],
+  });
   const begun = performance.now();
   const waiting = new Map<number, Outcome>();
   let [sent, taken, isOver] = [0, 0, false];
@@ -37,7 +47,10 @@ export async function runStarts(landscape: Landscape, plan: Plan, take: (start: 
   const feed = async (): Promise<void> => {
     while (sent < count && !isOver) {
       const pace = taken / (performance.now() - begun) / threads;
-      const size = Math.max(1, Math.floor(Math.min(BATCH_TIME * pace || 1, (count - sent) / (2 * BATCHES_PER_THREAD * threads))));
+      const size = Math.max(
+        1,
+        Math.floor(Math.min(BATCH_TIME * pace || 1, (count - sent) / (2 * BATCHES_PER_THREAD * threads))),
+      );
       const first = (sent += size) - size;
       const batch: Batch = { seed, starts: range(size).map((k) => startAt(first + k)) };
       const outcomes: Outcome[] = await pool.run(batch);

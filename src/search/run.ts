@@ -3,7 +3,16 @@ import { withBudget } from "../algebra/budget.js";
 import { badInput, failure, shown } from "../errors.js";
 import { requireInteger } from "../limits.js";
 import { type Finished, finishBest } from "./finish.js";
-import { emptyState, merged, MOST_SHARDS, readState, recordOf, type SearchState, totalsOf, withOutcome } from "./state.js";
+import {
+  emptyState,
+  merged,
+  MOST_SHARDS,
+  readState,
+  recordOf,
+  type SearchState,
+  totalsOf,
+  withOutcome,
+} from "./state.js";
 import { survey } from "./survey.js";
 import type { Task } from "./task.js";
 
@@ -40,7 +49,17 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export const RUN_KEYS = ["seed", "starts", "seconds", "threads", "shard", "resume", "runnersUp", "signal", "onProgress"];
+export const RUN_KEYS = [
+  "seed",
+  "starts",
+  "seconds",
+  "threads",
+  "shard",
+  "resume",
+  "runnersUp",
+  "signal",
+  "onProgress",
+];
 export const RUN_LIMITS = { seed: 2 ** 31 - 1, starts: 2 ** 31 - 1, threads: 1024, runnersUp: 30 };
 
 const DEFAULT_SECONDS = 10;
@@ -49,12 +68,18 @@ const BETWEEN_REPORTS = 250;
 
 function checkRun({ seed, starts, seconds, threads, shard, runnersUp, signal, onProgress }: RunOptions): void {
   for (const [key, value] of Object.entries({ seed, starts, threads, runnersUp }))
-    if (value !== undefined) requireInteger(key, value, Number(key === "threads"), RUN_LIMITS[key as keyof typeof RUN_LIMITS]);
+    if (value !== undefined)
+      requireInteger(key, value, Number(key === "threads"), RUN_LIMITS[key as keyof typeof RUN_LIMITS]);
   if (seconds !== undefined && !(typeof seconds === "number" && seconds > 0))
     throw badInput(`seconds must be a positive number, not ${shown(seconds)}`);
   if (shard !== undefined) {
     if (!Array.isArray(shard) || shard.length !== 2) throw badInput("shard must be a pair [K, N]");
-    requireInteger("the number of the shard", shard[0], 1, requireInteger("the count of shards", shard[1], 1, MOST_SHARDS));
+    requireInteger(
+      "the number of the shard",
+      shard[0],
+      1,
+      requireInteger("the count of shards", shard[1], 1, MOST_SHARDS),
+    );
   }
   if (signal !== undefined && !(signal instanceof AbortSignal)) throw badInput("signal must be an AbortSignal");
   if (onProgress !== undefined && typeof onProgress !== "function") throw badInput("onProgress must be a function");
@@ -76,7 +101,11 @@ function nothingFound(state: SearchState): string {
 }
 
 /** `text` names the question, so that states of another are refused. */
-export async function runSearch(task: Task, text: string, options: RunOptions): Promise<{ found: Finished[]; state: SearchState }> {
+export async function runSearch(
+  task: Task,
+  text: string,
+  options: RunOptions,
+): Promise<{ found: Finished[]; state: SearchState }> {
   checkRun(options);
   const { seed = 1, shard = [1, 1], starts = Infinity, runnersUp = 2, threads, signal, onProgress } = options;
   const { seconds = starts < Infinity ? Infinity : DEFAULT_SECONDS } = options;
@@ -91,16 +120,28 @@ export async function runSearch(task: Task, text: string, options: RunOptions): 
     const [now, { starts, solved }] = [performance.now(), totalsOf(state)];
     if (!isFinishing && now - reported < BETWEEN_REPORTS) return;
     reported = now;
-    onProgress?.({ starts, solved, score: state.candidates.at(0)?.score, scoreName, seconds: (now - begun) / 1000, isFinishing, state });
+    onProgress?.({
+      starts,
+      solved,
+      score: state.candidates.at(0)?.score,
+      scoreName,
+      seconds: (now - begun) / 1000,
+      isFinishing,
+      state,
+    });
   };
   const [K, N] = shard;
   const done = recordOf(state, { seed, shard }).starts;
   const count = Math.ceil((Math.min(starts, RUN_LIMITS.starts) - K + 1) / N) - done;
   const { runStarts } = await import("./pool.js");
-  await runStarts(landscape, { seed, startAt: (k) => K - 1 + (done + k) * N, count, seconds, threads, signal }, (start, outcome) => {
-    state = withOutcome(state, { seed, shard }, start, outcome);
-    report(false);
-  });
+  await runStarts(
+    landscape,
+    { seed, startAt: (k) => K - 1 + (done + k) * N, count, seconds, threads, signal },
+    (start, outcome) => {
+      state = withOutcome(state, { seed, shard }, start, outcome);
+      report(false);
+    },
+  );
   report(true);
   const found = finishBest(task, surveyed, state.candidates, 1 + runnersUp);
   if (found.length === 0) throw failure(nothingFound(state));

@@ -55,13 +55,22 @@ const bandOf = ({ score }: Candidate): number => Math.floor(Math.log(score) / BA
 function ranked(candidates: readonly Candidate[]): Candidate[] {
   const level = ({ score }: Candidate): number => Math.max(score, LEAST_SCORE);
   const sorted = candidates.toSorted((a, b) => level(a) - level(b) || a.seed - b.seed || a.start - b.start);
-  return uniqueBy(sorted, (one) => (one.score > LEAST_SCORE ? bandOf(one) : `${one.seed} ${one.start}`)).slice(0, MOST_CANDIDATES);
+  return uniqueBy(sorted, (one) => (one.score > LEAST_SCORE ? bandOf(one) : `${one.seed} ${one.start}`)).slice(
+    0,
+    MOST_CANDIDATES,
+  );
 }
 
 const keyOf = ({ seed, shard }: Pick<RunRecord, "seed" | "shard">): string => `${seed} ${shard.join("/")}`;
 
 export const recordOf = (state: SearchState, run: Pick<RunRecord, "seed" | "shard">): RunRecord =>
-  state.runs.find((other) => keyOf(other) === keyOf(run)) ?? { seed: run.seed, shard: run.shard, starts: 0, solved: 0, admissible: 0 };
+  state.runs.find((other) => keyOf(other) === keyOf(run)) ?? {
+    seed: run.seed,
+    shard: run.shard,
+    starts: 0,
+    solved: 0,
+    admissible: 0,
+  };
 
 export function merged(first: SearchState, second: SearchState): SearchState {
   if (first.task !== second.task || first.names.join() !== second.names.join())
@@ -74,7 +83,12 @@ export function merged(first: SearchState, second: SearchState): SearchState {
   return { ...first, runs, leastResidual, candidates: ranked([...first.candidates, ...second.candidates]) };
 }
 
-export function withOutcome(state: SearchState, run: Pick<RunRecord, "seed" | "shard">, start: number, { residual, found }: Outcome): SearchState {
+export function withOutcome(
+  state: SearchState,
+  run: Pick<RunRecord, "seed" | "shard">,
+  start: number,
+  { residual, found }: Outcome,
+): SearchState {
   const record = recordOf(state, run);
   const counts = {
     starts: record.starts + 1,
@@ -108,15 +122,24 @@ export const MOST_SHARDS = 100_000;
 export function readState(value: unknown): SearchState {
   const state = (value ?? {}) as SearchState;
   if (typeof state.searchFormat !== "number") throw badInput("this is not the saved state of a search");
-  if (state.searchFormat !== STATE_FORMAT) throw badInput(`this state has format ${state.searchFormat}, and this release reads ${STATE_FORMAT}`);
+  if (state.searchFormat !== STATE_FORMAT)
+    throw badInput(`this state has format ${state.searchFormat}, and this release reads ${STATE_FORMAT}`);
   const isCount = (count: unknown): boolean => Number.isSafeInteger(count) && (count as number) >= 0;
   const isListOf = <T>(list: readonly T[], test: (item: T) => boolean): boolean =>
     Array.isArray(list) && list.every((item) => item !== null && test(item));
   const { searchFormat, task, names, runs, leastResidual, candidates } = state;
   const isRun = ({ seed, shard, starts, solved, admissible }: RunRecord): boolean =>
-    [seed, starts, solved, admissible].every(isCount) && isListOf(shard, isCount) && shard.length === 2 && shard[0] <= shard[1] && shard[1] <= MOST_SHARDS;
+    [seed, starts, solved, admissible].every(isCount) &&
+    isListOf(shard, isCount) &&
+    shard.length === 2 &&
+    shard[0] <= shard[1] &&
+    shard[1] <= MOST_SHARDS;
   const isCandidate = ({ seed, start, score, x }: Candidate): boolean =>
-    [seed, start].every(isCount) && Number.isFinite(score) && score >= 0 && isListOf(x, Number.isFinite) && x.length === names.length;
+    [seed, start].every(isCount) &&
+    Number.isFinite(score) &&
+    score >= 0 &&
+    isListOf(x, Number.isFinite) &&
+    x.length === names.length;
   const isWhole =
     typeof task === "string" &&
     isListOf(names, (name) => typeof name === "string") &&

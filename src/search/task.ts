@@ -11,7 +11,8 @@ import { planOf } from "../scheme/plan.js";
 import { checkName, isLone, type Scheme } from "../scheme/scheme.js";
 
 /** A built-in problem by name, or a typed one. `step` is the h of its runs. */
-export type TrialProblem = string | (Partial<TypedProblem> & { readonly problem?: string; readonly step?: NumberInput });
+export type TrialProblem =
+  string | (Partial<TypedProblem> & { readonly problem?: string; readonly step?: NumberInput });
 
 export type Objective =
   /** The 2-norm of the error coefficients, of the plain defects, or the leading term of the phase lag. */
@@ -22,6 +23,8 @@ export type Objective =
   | "stability"
   /** The 2-norm of the error coefficients of these trees, written as `errorCoefficients()` does. */
   | { readonly trees: readonly string[] }
+  /** The 2-norm of their plain defects. */
+  | { readonly defects: readonly string[] }
   /** The geometric mean of the errors of runs at a fixed step. */
   | { readonly problems: readonly TrialProblem[] };
 
@@ -60,8 +63,10 @@ const readNumber = (value: NumberInput): Real => [readExact(value, NO_PARAMETERS
 function readObjective(objective: Objective): Objective {
   if (typeof objective === "string" && NAMED_OBJECTIVES.includes(objective)) return objective;
   if (typeof objective !== "object" || objective === null || Object.keys(objective).length !== 1)
-    throw badInput(`the objective is ${NAMED_OBJECTIVES.join(", ")}, { trees } or { problems }, not ${shown(objective)}`);
-  checkOptions("objective", objective, ["trees", "problems"]);
+    throw badInput(
+      `the objective is ${NAMED_OBJECTIVES.join(", ")}, { trees }, { defects } or { problems }, not ${shown(objective)}`,
+    );
+  checkOptions("objective", objective, ["trees", "defects", "problems"]);
   const [[key, list]] = Object.entries(objective);
   if (!Array.isArray(list) || list.length === 0) throw badInput(`the objective needs a list of ${key}`);
   return objective;

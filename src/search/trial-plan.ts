@@ -80,7 +80,9 @@ function typedProblem(given: TrialProblem): { typed: TypedProblem; step?: string
 
 function referenceRun({ equations, from, to, initial }: PosedProblem<number>): Solution {
   try {
-    return uncounted(() => integrate(reference, asProblem(equations, from, initial, equations.order), { to, ...REFERENCE }));
+    return uncounted(() =>
+      integrate(reference, asProblem(equations, from, initial, equations.order), { to, ...REFERENCE }),
+    );
   } catch (error) {
     throw isOwnError(error) ? failure(`no accurate solution was found to compare with: ${error.message}`) : error;
   }
@@ -94,7 +96,10 @@ function planTrial(scheme: Scheme, given: TrialProblem, order: number, advance: 
   const truth = referenceRun(posed);
   const lengths = truth.points.slice(1).map((x, k) => Math.abs(x - truth.points[k]));
   const typical = lengths.sort((a, b) => a - b)[lengths.length >> 1];
-  const size = step === undefined ? Math.min(STEP_PER_ORDER * order * typical, Math.abs(to - from) / COMPARED_POINTS) / advance : evaluateConstant(step, doubles);
+  const size =
+    step === undefined
+      ? Math.min(STEP_PER_ORDER * order * typical, Math.abs(to - from) / COMPARED_POINTS) / advance
+      : evaluateConstant(step, doubles);
   const h = Math.sign(to - from) * size;
   const { inputs, end } = planOf(scheme);
   const nodes = [...inputs.map(({ node }) => node), sub(end, scheme.advance)].filter(isReal).map(toNumber);
@@ -106,7 +111,10 @@ function planTrial(scheme: Scheme, given: TrialProblem, order: number, advance: 
   const valueOf = ({ derivative }: Value, k: number): number[] => {
     const state = range(equations.order).map((d) => truth.at(placed(nodes[k]), d));
     return equations
-      .through(placed(nodes[k]), state)(derivative)
+      .through(
+        placed(nodes[k]),
+        state,
+      )(derivative)
       .map((value) => value * h ** derivative);
   };
   const stride = Math.ceil(steps / COMPARED_POINTS);
@@ -114,7 +122,12 @@ function planTrial(scheme: Scheme, given: TrialProblem, order: number, advance: 
   return { ode: typed.ode, x, h, inputs: inputs.map(valueOf), solution, stride };
 }
 
-export function planTrials(circuit: CircuitBuilder, scheme: Scheme, problems: readonly TrialProblem[], order: number): TrialPlan {
+export function planTrials(
+  circuit: CircuitBuilder,
+  scheme: Scheme,
+  problems: readonly TrialProblem[],
+  order: number,
+): TrialPlan {
   const { inputs, sources, evaluated, end } = planOf(scheme);
   const { name, odeOrder, equation, advance } = scheme;
   if (!isReal(advance) || inputs.some(({ node }) => !isReal(node)))
@@ -145,7 +158,9 @@ export function planTrials(circuit: CircuitBuilder, scheme: Scheme, problems: re
     sources: sources.map(placeOf),
     result: placeOf(valueAt(end, 0)),
     trials: problems.map((given, k) =>
-      within(`problem ${typeof given === "string" ? given : k + 1}`, () => planTrial(scheme, given, order, toNumber(advance))),
+      within(`problem ${typeof given === "string" ? given : k + 1}`, () =>
+        planTrial(scheme, given, order, toNumber(advance)),
+      ),
     ),
   };
 }

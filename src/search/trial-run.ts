@@ -76,7 +76,9 @@ export class TrialRun {
       }
     }
     for (const { target, derivative, node, state } of calls) {
-      const given = state.map((place, d) => (d === 0 ? values[place] : values[place].map((value) => value / powers[d])));
+      const given = state.map((place, d) =>
+        d === 0 ? values[place] : values[place].map((value) => value / powers[d]),
+      );
       const slope = this.equations.through(x + wires[node] * this.trial.h, given)(derivative);
       for (let i = 0; i < slope.length; i++) values[target][i] = powers[derivative] * slope[i];
     }

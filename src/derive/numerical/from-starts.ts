@@ -64,7 +64,10 @@ function solved(posed: PosedAnsatz): { solutions: Assignment[]; caveat: string }
     : `${starts} numerical starts found no solution, which does not prove that there is none; the least residual was ${least.toExponential(1)}.`;
 }
 
-export function solveFromStarts(posed: PosedAnsatz, refusal: BeyondSolver): { solutions: Assignment[]; caveat: string } {
+export function solveFromStarts(
+  posed: PosedAnsatz,
+  refusal: BeyondSolver,
+): { solutions: Assignment[]; caveat: string } {
   let outcome: ReturnType<typeof solved> | undefined;
   try {
     outcome = withOwnBudget(() => (whyNotNumeric(posed) ? undefined : solved(posed)));
@@ -72,5 +75,7 @@ export function solveFromStarts(posed: PosedAnsatz, refusal: BeyondSolver): { so
     if (!(error instanceof StepsmithError)) throw error;
   }
   if (typeof outcome === "object") return outcome;
-  throw outcome === undefined ? refusal : new BeyondSolver(`${refusal.advice.replace(/\.?$/, ".")} ${outcome}`, refusal.rest);
+  throw outcome === undefined
+    ? refusal
+    : new BeyondSolver(`${refusal.advice.replace(/\.?$/, ".")} ${outcome}`, refusal.rest);
 }

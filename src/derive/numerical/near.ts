@@ -16,7 +16,7 @@ export interface Hint {
   readonly slack: number;
 }
 
-const MOST_STARTS = 300;
+const MOST_STARTS = 100;
 /** In operations on doubles: some seconds. */
 const MOST_WORK = 1e10;
 /** From a start that is close, so that it stays on its branch. */
@@ -35,7 +35,11 @@ export function readHint(place: number, name: string, digits: unknown): Hint {
 }
 
 /** The solution from one seeded start, if it agrees with the hints. They are held until the rest has settled. */
-export function solutionNear({ system, leastSquares }: NumericSolver, hints: readonly Hint[], start: number): Float64Array | undefined {
+export function solutionNear(
+  { system, leastSquares }: NumericSolver,
+  hints: readonly Hint[],
+  start: number,
+): Float64Array | undefined {
   const x = pointIn(system.starts, randomStream(0, start));
   for (const { place, value } of hints) x[place] = value;
   leastSquares.solve(
