@@ -81,7 +81,7 @@ test("the minimum of the paper's own objective", async () => {
       require: [order(7), stageOrder(2)],
       bounds: c5 ? {} : { c5: ["-0.7", "-0.4"] },
       objective,
-      starts: 8,
+      starts: 40,
       runnersUp: 0,
     });
   expect((await least({ defects: trees })).optimum.c5).toBeCloseTo(-0.570411, 6);

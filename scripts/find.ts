@@ -17,6 +17,8 @@ const problems = [
   { ode: ["y'' = -9 y + 4 cos(x/2) + sin(2x)"], initial: "y = 1, y' = 1", to: "15" },
   { ode: ["y'' = -(2 + cos(x)) y"], initial: "y = 1, y' = 0", to: "15" },
   { ode: ["y'' = -x y"], initial: "y = 1, y' = 0", from: "2", to: "14" },
+  { ode: ["y'' = -4 y + exp(-x/30)"], initial: "y = 1, y' = 1", to: "60" },
+  { ode: ["y'' = -y + y^3/4"], initial: "y = 0.3, y' = 0", to: "80" },
   { ode: ["y'' = -sin(y)"], initial: "y = 1, y' = 0", to: "20" },
   { ode: ["y'' = exp(-2 y) - exp(-y)"], initial: "y = 0, y' = 0.4", to: "15" },
   { ode: ["u'' = -u - 2 u v", "v'' = -v - u^2 + v^2"], initial: "u = 0.1, u' = 0.3, v = 0.2, v' = 0.1", to: "20" },
@@ -40,14 +42,15 @@ const pair = (p: number, evaluations: number, stableTo: number, starts: number):
 });
 
 const SEARCHES: Readonly<Record<string, SearchOptions>> = {
-  "hybrid-5": hybrid(5, 3, 4, 200),
-  "hybrid-6": hybrid(6, 4, 4, 200),
-  "hybrid-7": hybrid(7, 5, 4, 200),
+  // With every node in [-1, 1], each method of this class lets oscillations grow.
+  "hybrid-5": { ...hybrid(5, 3, 4, 100), bounds: { nodes: [-3, 3] } },
+  "hybrid-6": { ...hybrid(6, 4, 8, 100), bounds: { coefficients: [-2, 2] } },
+  "hybrid-7": { ...hybrid(7, 5, 7, 200), largestNorm: 1.2e-3 },
   "hybrid-8": hybrid(8, 6, 4, 600),
   "hybrid-9": hybrid(9, 8, 4, 1500),
   "hybrid-10": hybrid(10, 9, 2, 1500),
   "nystrom-6-4": pair(6, 5, 4, 300),
-  "nystrom-8-6": pair(8, 8, 9, 1500),
+  "nystrom-8-6": { ...pair(8, 8, 9, 1500), largestNorm: 4e-7 },
 };
 
 const [name] = process.argv.slice(2);

@@ -21,6 +21,7 @@ export interface Question {
   readonly phaseLag?: number;
   readonly stageOrder?: number;
   readonly stableTo?: string;
+  readonly largestNorm?: number;
   readonly set?: readonly string[];
   readonly bounds?: string;
   readonly objective?: string;
@@ -39,6 +40,7 @@ export const QUESTION_KEYS = [
     "phaseLag",
     "stageOrder",
     "stableTo",
+    "largestNorm",
     "set",
     "bounds",
     "objective",
@@ -85,7 +87,7 @@ function shapeOf(question: Question): Pick<SearchOptions, "family" | "tableau" |
 }
 
 export function optionsOf(question: Question): SearchOptions {
-  const { odeOrder, stableTo, set, bounds } = question;
+  const { odeOrder, stableTo, largestNorm, set, bounds } = question;
   const rowSums = odeOrder === 1 ? 1 : undefined;
   const conditions = [
     [order, question.order],
@@ -101,6 +103,7 @@ export function optionsOf(question: Question): SearchOptions {
     given: set && readSettings(set),
     bounds: bounds === undefined ? undefined : readBounds(bounds),
     stableTo,
+    largestNorm,
     objective: objectiveOf(question),
   };
 }

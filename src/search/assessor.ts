@@ -79,7 +79,8 @@ export class Assessor {
       return values;
     };
     const margins = ratios.map(
-      ({ top, bottom, least }) => Math.log(squaredNorm(read(top)) / squaredNorm(read(bottom))) / 2 - Math.log(least),
+      ({ top, bottom, least }) =>
+        Math.log(squaredNorm(read(top)) / (squaredNorm(read(bottom)) + Number.MIN_VALUE ** 0.5)) / 2 - Math.log(least),
     );
     for (let i = 0; i < x.length; i++) margins.push(x[i] - bounds.lower[i], bounds.upper[i] - x[i]);
     positivity.forEach((demand, k) => this.addSigns(demand, this.deflated[k], margins));

@@ -47,8 +47,8 @@ export function estimateDemands(
   const gap = main.order - order;
   return {
     ratios: [
-      { top: whole, bottom: main.wires, least: SIZE.least ** gap },
-      { top: main.wires, bottom: whole, least: SIZE.most ** -gap },
+      { top: whole, bottom: main.wires.flat(), least: SIZE.least ** gap },
+      { top: main.wires.flat(), bottom: whole, least: SIZE.most ** -gap },
       { top: whole, bottom: errors(defectsAt(order + 1)), least: 1 / LARGEST_NEXT_TERM },
       ...[...groupBy(leading, ({ value }) => value).values()].map((part) => share(part, LEAST_SHARE.ofResult)),
       ...[bushy, leading.filter(({ tree }) => isTall(tree))].map((part) => share(part, LEAST_SHARE.onProblem)),

@@ -37,7 +37,7 @@ export interface Finished {
 }
 
 const POLISH: Effort = { weights: [100, 1000], tolerance: 1e-12, steps: 100 };
-const POLISH_ON_TRIALS: Effort = { ...POLISH, tolerance: 1e-4, steps: 30 };
+const POLISH_ON_TRIALS: Effort = { weights: [1000], tolerance: 1e-3, steps: 3 };
 const FIXING_ATTEMPTS = { best: 4, other: 2 };
 /** Past the methods that are wanted, so many more candidates are tried for an exact one. */
 const SPARE_CANDIDATES = 8;

@@ -1,7 +1,7 @@
 /** What a search makes small, as wires. */
 import { Rational } from "../algebra/rational.js";
 import { symmetryOf, treeText } from "../analysis/trees.js";
-import { range } from "../collections.js";
+import { groupBy, range } from "../collections.js";
 import { type Condition, order, ownResults, phaseLag, treeCondition } from "../derive/conditions.js";
 import { recordedLogarithm } from "../derive/numerical/recorded-linear.js";
 import { type Defect, defectsOf, densityOf } from "../derive/numerical/recorded-trees.js";
@@ -20,7 +20,8 @@ export const REACH = { name: "~reach", unit: 10, bounds: [0.01, 1000] };
 
 export interface LeadingErrors {
   readonly order: number;
-  readonly wires: readonly Wire[];
+  /** For y, y', ... */
+  readonly wires: readonly (readonly Wire[])[];
 }
 
 interface Recorded extends Pick<Landscape, "objective" | "trials" | "restraint"> {
@@ -74,7 +75,11 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
   if (p === 0 && samples.length > 0) throw badInput("these conditions do not make the method consistent; add order(p)");
   const defects = defectsAt(p);
   const errors = defects.map((defect) => errorCoefficient(circuit, defect));
-  const common = { leadingErrors: { order: p, wires: errors }, atZero: [] };
+  const byDerivative = [...groupBy(range(defects.length), (k) => defects[k].value.derivative).values()];
+  const common = {
+    leadingErrors: { order: p, wires: byDerivative.map((some) => some.map((k) => errors[k])) },
+    atZero: [],
+  };
   const restraint = { wires: errors, share: LIGHT_RESTRAINT };
 
   if (objective === "error" || objective === "defects") {

@@ -95,7 +95,7 @@ function nothingFound(state: SearchState): string {
       : solved === 0
         ? `no solution was found in ${tried}. ${least}`
         : admissible === 0
-          ? `no method was found in ${tried}: ${solved} met the conditions, but not the bounds, the stability or the demands on the estimate. ${least}`
+          ? `no method was found in ${tried}: ${solved} met the conditions, but not the other demands: bounds, stability, norm or estimate. ${least}`
           : `no method was found in ${tried}: ${admissible} solutions in doubles were singular, or failed the exact tests. ${least}`;
   return `${what} That is no proof that there is none: try more starts, another seed, or wider bounds`;
 }

@@ -35,6 +35,8 @@ export interface TaskOptions<Family = Scheme> extends Omit<AnsatzOptions<Family>
   readonly bounds?: Readonly<Record<string, readonly [NumberInput, NumberInput]>>;
   /** No root may grow from 0 up to this H², or this -λh. */
   readonly stableTo?: NumberInput;
+  /** The error norm of y, and that of y', may not exceed it. */
+  readonly largestNorm?: number;
   /** "error" by default. */
   readonly objective?: Objective;
 }
@@ -43,6 +45,7 @@ export const TASK_KEYS = [
   ...ANSATZ_KEYS.filter((key) => !NOT_FOR_SEARCH.some((other) => other === key)),
   "bounds",
   "stableTo",
+  "largestNorm",
   "objective",
 ];
 
@@ -52,6 +55,7 @@ export interface Task {
   readonly posed: PosedAnsatz;
   readonly bounds: ReadonlyMap<string, readonly Real[]>;
   readonly stableTo?: Real;
+  readonly largestNorm?: number;
   readonly objective: Objective;
 }
 
@@ -85,7 +89,7 @@ function readBounds(bounds: TaskOptions["bounds"], { unknowns }: PosedAnsatz): T
   );
 }
 
-export function readTask({ bounds, stableTo, objective = "error", ...ansatz }: TaskOptions): Task {
+export function readTask({ bounds, stableTo, largestNorm, objective = "error", ...ansatz }: TaskOptions): Task {
   checkName(ansatz.name);
   const posed = poseAnsatz(ansatz);
   const scheme = posed.ansatz;
@@ -98,7 +102,16 @@ export function readTask({ bounds, stableTo, objective = "error", ...ansatz }: T
   const reach = stableTo === undefined ? undefined : within("stableTo", () => readNumber(stableTo));
   if (reach && (reals.sign(reach) <= 0 || toNumber(reach) > LONGEST_INTERVAL))
     throw badInput(`the interval of stability must end above 0, and at ${LONGEST_INTERVAL} at most`);
+  if (largestNorm !== undefined && !(Number.isFinite(largestNorm) && largestNorm > 0))
+    throw badInput(`largestNorm must be a positive number, not ${shown(largestNorm)}`);
   if (scheme.odeOrder > 2 && (reach || objective === "stability" || objective === "phase-lag"))
     throw badInput("stability and phase are defined for equations of order 1 and 2");
-  return { ansatz, posed, bounds: readBounds(bounds, posed), stableTo: reach, objective: readObjective(objective) };
+  return {
+    ansatz,
+    posed,
+    bounds: readBounds(bounds, posed),
+    stableTo: reach,
+    largestNorm,
+    objective: readObjective(objective),
+  };
 }

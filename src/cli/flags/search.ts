@@ -27,6 +27,7 @@ const withSearch = (command: Command): Command =>
     .option("--phase-lag <Q>", "the order of the phase lag", whole(1, 28))
     .option("--stage-order <Q>", "the simplifying assumption C(Q)", whole(1, 14))
     .option("--stable-to <Z>", "no root may grow from 0 up to this H², or -λh")
+    .option("--largest-norm <E>", "a bound on the error norm, beside another objective", positive)
     .option("--set <values>", "fixes unknowns, as in c2=1/5,b2=0", repeated)
     .option("--bounds <ranges>", "as in nodes=-1:1,coefficients=-5:5,c3=0:1/2", joined)
     .addOption(oneOf("--objective <name>", "by default the error norm", ["error", "defects", "phase-lag", "stability"]))
