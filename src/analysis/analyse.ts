@@ -8,6 +8,7 @@ import { groupsOf } from "../scheme/solved-step.js";
 import { paddedLimit, singularFactors } from "../scheme/specialise.js";
 import { characteristicOf } from "./characteristic.js";
 import { embeddedOrderOf } from "./embedded-order.js";
+import { recordRanges } from "./families/solve.js";
 import type { Analysis } from "./findings.js";
 import { FROZEN_DIGITS, frozenAt } from "./fitted-stability.js";
 import { Ledger } from "./ledger.js";
@@ -66,6 +67,7 @@ function analyseParts(pair: Scheme, { show = toText, frequency }: AnalysisOption
     ledger.attempt("the singular members", () =>
       ledger.record({ singularWhere: singularFactors(scheme).map((factor) => toText(factor)) }),
     );
+    if (parameters.length === 1 && !isLone(scheme)) recordRanges(ledger, scheme);
     ledger.limits.push(
       `Results hold for general ${parameters.join(", ")}. Intervals of stability need values for the parameters.`,
     );

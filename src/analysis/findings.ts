@@ -1,4 +1,5 @@
 /** What the analysis reports. It is plain JSON, and exact numbers are text. */
+import type { Ranges } from "./families/findings.js";
 
 /** Open intervals; `null` is an infinite end. */
 export type Intervals<End = number> = readonly (readonly [from: End, to: End | null])[];
@@ -94,6 +95,8 @@ export interface Analysis {
   readonly exactIntervals?: Readonly<Partial<Record<IntervalKind, Intervals<string>>>>;
   /** For a family: polynomials in the parameters, at whose zeros a coefficient has a pole. */
   readonly singularWhere?: readonly string[];
+  /** For a family in one parameter: where its members have each property. */
+  readonly ranges?: Ranges;
   /** For a fitted method, whose other stability and phase results are those of its classical limit. */
   readonly fitted?: FittedAnalysis;
   /** Where distinct ends agree in their first seven digits: all ends of that kind, with enough digits to differ. */

@@ -14,6 +14,7 @@ import {
   atInfinity,
   dampedStability,
   hasCosineForm,
+  isPStable,
   oscillatorStability,
   SCANNED_TO,
   scannedStability,
@@ -68,10 +69,11 @@ function recordScanned(ledger: Ledger, scheme: Scheme): void {
 function recordOscillator(ledger: Ledger, scheme: Scheme): void {
   ledger.attempt("the intervals of periodicity and stability", () => {
     if (hasExponential(scheme) && !hasCosineForm(scheme)) return recordScanned(ledger, scheme);
-    const { periodicity, stability, growth } = oscillatorStability(scheme);
+    const found = oscillatorStability(scheme);
+    const { periodicity, stability, growth } = found;
     ledger.recordIntervals("periodicity", periodicity);
     ledger.recordIntervals("stability", stability);
-    ledger.record({ pStable: isEverything(periodicity) });
+    ledger.record({ pStable: isPStable(scheme, found) });
     const [first] = growth;
     if (first && !first.from)
       ledger.warnings.push(`Oscillations grow for every H² ${first.to ? `below ${readableEnd(first.to)}` : "> 0"}.`);

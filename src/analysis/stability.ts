@@ -42,6 +42,7 @@ import {
   cellsOf,
   type Interval,
   intervalsOf,
+  isEverything,
   positiveRoots,
   stableIntervals,
 } from "./root-regions.js";
@@ -74,6 +75,13 @@ export function oscillatorStability(scheme: Scheme): OscillatorStability {
     stability: stableIntervals(polynomial, ahead, cells),
   };
 }
+
+/** A step whose equations are singular is not periodic, though a common factor hides that from the roots. */
+export const isPStable = (scheme: Scheme, { periodicity } = oscillatorStability(scheme)): boolean =>
+  isEverything(periodicity) &&
+  (hasExponential(scheme) ||
+    scheme.closing.length > 0 ||
+    positiveRoots(characteristicOf(scheme).implicit).length === 0);
 
 /** Where some roots belong outside, the principal ones may have left the circle, and only a fixed root be on it. */
 function withMovingPair(polynomial: Characteristic["polynomial"], cells: readonly Cell[]): Cell[] {

@@ -25,7 +25,7 @@ import { paddedLimit } from "../scheme/specialise.js";
 import { among, type Value } from "../scheme/value.js";
 import { boundaryZeroStability } from "./boundary-value.js";
 import { characteristicOf, XI, Z } from "./characteristic.js";
-import { ErrorGrowth, limitOf, readingsOf, reciprocalRoots, zeroStepOf } from "./error-growth.js";
+import { ErrorGrowth, limitOf, type Reading, readingsOf, reciprocalRoots, zeroStepOf } from "./error-growth.js";
 import { directForm } from "./inverse.js";
 import { slotsOf } from "./tree-weights.js";
 import type { Verdict } from "./undecided.js";
@@ -38,25 +38,35 @@ export const zeroStabilityOf = memoized((scheme: Scheme): Verdict => {
   return direct ? ofStepping(direct) : { holds: false, reason: "as h -> 0 its formulas do not give the new y" };
 });
 
+function excessiveReadings(scheme: Scheme, growth: ErrorGrowth): Reading[] {
+  const { units } = growth.step;
+  const carried = planOf(limitOf(scheme)).inputs.flatMap((value, k) =>
+    value.label === undefined && value.derivative < slotsOf(scheme)
+      ? [{ value, row: units[k], gain: value.derivative }]
+      : [],
+  );
+  return [...carried, ...readingsOf(scheme)].filter(
+    ({ row, gain }) => gain > 0 && units.some((unit) => gain + growth.poleOrder([row], unit) > scheme.odeOrder),
+  );
+}
+
+/** Whether the roots that lie on the circle in every member of a family pass the tests. A special member does no worse. */
+export function hasHarmlessBlocks(scheme: Scheme): boolean {
+  const growth = new ErrorGrowth(scheme, reciprocalRoots(zeroStepOf(scheme).minimalPolynomial));
+  return growth.index <= scheme.odeOrder && excessiveReadings(scheme, growth).length === 0;
+}
+
 function ofStepping(scheme: Scheme): Verdict {
   const { odeOrder } = scheme;
-  const { minimalPolynomial, units } = zeroStepOf(scheme);
+  const { minimalPolynomial } = zeroStepOf(scheme);
   if (!minimalPolynomial.every(isReal)) return { reason: "its roots depend on the parameters" };
   const { outside, multiplicity } = unitCircleCounts(minimalPolynomial);
   if (outside > 0) return { holds: false, reason: "a root lies outside the unit circle" };
   if (multiplicity > odeOrder)
     return { holds: false, reason: `a root on the unit circle has multiplicity ${multiplicity}` };
 
-  const growth = new ErrorGrowth(scheme, reciprocalRoots(minimalPolynomial));
   const { end, inputs, sources } = planOf(limitOf(scheme));
-  const carried = inputs.flatMap((value, k) =>
-    value.label === undefined && value.derivative < slotsOf(scheme)
-      ? [{ value, row: units[k], gain: value.derivative }]
-      : [],
-  );
-  const excessive = [...carried, ...readingsOf(scheme)].filter(
-    ({ row, gain }) => gain > 0 && units.some((unit) => gain + growth.poleOrder([row], unit) > odeOrder),
-  );
+  const excessive = excessiveReadings(scheme, new ErrorGrowth(scheme, reciprocalRoots(minimalPolynomial)));
   if (excessive.length === 0) return { holds: true };
   const isResult = (value: Value): boolean =>
     value.label === undefined && (equals(value.node, end) || among([...inputs, ...sources])(value));

@@ -4,16 +4,22 @@ import { atFrequency } from "../algebra/frequency.js";
 import type { Matrix } from "../algebra/matrix.js";
 import { analyse } from "../analysis/analyse.js";
 import { errorCoefficients } from "../analysis/error-coefficients.js";
+import type { Solutions } from "../analysis/families/findings.js";
+import { type Property, readProperties } from "../analysis/families/questions.js";
+import { solveFor } from "../analysis/families/solve.js";
 import type { Analysis } from "../analysis/findings.js";
-import { minimiseError, zerosIn } from "../analysis/tuning.js";
+import { zerosIn } from "../analysis/tuning.js";
 import { readBasis } from "../derive/basis.js";
-import type { Values } from "../derive/common-options.js";
+import { cancelErrors } from "../derive/cancel-errors.js";
+import { withCombinations } from "../derive/combinations.js";
+import { entriesOf, type Values } from "../derive/common-options.js";
 import { linearSystem } from "../derive/interpolation.js";
+import { minimiseError } from "../derive/least-error.js";
 import { badInput, failure, shown } from "../errors.js";
 import { NO_PARAMETERS, type NumberInput, readExact } from "../expression/exact-value.js";
 import { coefficientsOf, type ContinuousForm, formulaFor, harmonicsAt } from "../scheme/continuous.js";
 import { type Formula, orderAndConstant, residualTerms, solveTermsFor } from "../scheme/formula.js";
-import { allFormulas, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { allFormulas, checkName, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { mainFormula } from "../scheme/plan.js";
 import { blockOf } from "../scheme/solved-step.js";
 import { presentValue } from "../scheme/specialise.js";
@@ -33,6 +39,20 @@ export interface MethodFormula {
   readonly errorConstant: ExactValue | undefined;
   /** The same formula solved for another of its values, which rescales its constant. */
   solvedFor(value: string): MethodFormula;
+}
+
+type Ends = readonly [NumberInput, NumberInput];
+
+/** Measured. `flatIn` names the parameters that can move without raising the norm. */
+export interface Minimum {
+  readonly norm: number;
+  readonly isFlat: boolean;
+  readonly flatIn: readonly string[];
+}
+
+export interface MinimumOfSeveral extends Minimum {
+  readonly values: Record<string, ExactValue>;
+  readonly optimum: Record<string, number>;
 }
 
 /** A derived method: a value that you can question. */
@@ -136,16 +156,63 @@ export class Method {
   }
 
   /**
-   * Searches a range of the one free parameter for the least 2-norm of the error coefficients. `value` is the simplest
-   * fraction within 0.1% of it. The search is numerical, so `optimum` and `norm` are measured.
+   * The real values of several parameters that cancel as many leading error terms, those with their nodes inside the step
+   * first. By default the terms are those of y, y', ... at the end of the step.
    */
+  cancelErrors(parameters: readonly string[], values?: string | readonly string[]): Record<string, ExactValue>[] {
+    if (!Array.isArray(parameters) || parameters.length === 0)
+      throw badInput(`cancelErrors() takes a list of parameters, such as ["r", "s"]`);
+    const names = [...new Set(parameters.map((name) => this.#parameter(name)))];
+    const formulas = values === undefined ? undefined : [values].flat().map((value) => this.#find(value));
+    return cancelErrors(this.#scheme, names, formulas).map((solution) =>
+      Object.fromEntries([...solution].map(([name, value]) => [name, this.#wrap(value)])),
+    );
+  }
+
+  /** Which members have each property: ranges of one parameter, or regions in the plane of two. */
+  ranges(properties?: readonly Property[]): Partial<Record<Property, Solutions>> {
+    const asked = readProperties(this.#scheme, properties);
+    return Object.fromEntries(asked.map((property) => [property, solveFor(this.#scheme, property).solutions]));
+  }
+
+  /** The same family in new parameters, such as `{ P: "beta (1 - a0)" }`. Each replaces an old one. */
+  combine(combinations: Values): Method {
+    return new Method({ ...this.setting, scheme: withCombinations(this.#scheme, combinations) });
+  }
+
+  /** The same method under another name. */
+  named(name: string): Method {
+    return new Method({ ...this.setting, scheme: { ...this.#scheme, name: checkName(name) } });
+  }
+
+  /**
+   * Searches a range of each free parameter for the least 2-norm of the error coefficients, and gives simple fractions
+   * within 0.1% of it. The search is numerical, so `optimum` and `norm` are measured.
+   */
+  minimiseError(parameter: string, range: Ends): Minimum & { value: ExactValue; optimum: number };
+  minimiseError(parameters: readonly string[], ranges: readonly Ends[]): MinimumOfSeveral;
+  minimiseError(ranges: Readonly<Record<string, Ends>>): MinimumOfSeveral;
   minimiseError(
-    parameter: string,
-    range: readonly [NumberInput, NumberInput],
-  ): { value: ExactValue; optimum: number; norm: number } {
-    const ends = Array.from(range ?? [], (end) => readExact(end, NO_PARAMETERS)).filter(isReal);
-    const found = minimiseError(this.#scheme, this.#parameter(parameter), ends);
-    return { ...found, value: this.#wrap(found.value) };
+    first: string | readonly string[] | Readonly<Record<string, Ends>>,
+    second?: Ends | readonly Ends[],
+  ): Minimum {
+    const isOne = typeof first !== "object" || first === null;
+    const given: [string, unknown][] = isOne
+      ? [[first, second]]
+      : Array.isArray(first)
+        ? first.map((name, k) => [name, second?.[k]])
+        : entriesOf("the ranges", first as Record<string, Ends>);
+    const ranges = given.map(([name, ends]) => ({
+      name: this.#parameter(name),
+      ends: Array.from((ends ?? []) as Ends, (end) => readExact(end, NO_PARAMETERS)).filter(isReal),
+    }));
+    const { values, optimum, norm, flatIn } = minimiseError(this.#scheme, ranges);
+    const byName = <T>(list: readonly T[]): Record<string, T> =>
+      Object.fromEntries(ranges.map(({ name }, k) => [name, list[k]]));
+    const found = isOne
+      ? { value: this.#wrap(values[0]), optimum: optimum[0] }
+      : { values: byName(values.map(this.#wrap)), optimum: byName(optimum) };
+    return { ...found, norm, isFlat: flatIn.length > 0, flatIn };
   }
 
   /** The snapshot: the whole method as exact JSON. */

@@ -2,7 +2,7 @@
 import { FREQUENCY } from "../algebra/frequency.js";
 import { Rational } from "../algebra/rational.js";
 import { compare, type Real, reals } from "../algebra/real.js";
-import { isReal } from "../algebra/exact.js";
+import { type Assignment, isReal } from "../algebra/exact.js";
 import { schemePoles } from "../analysis/fitted-stability.js";
 import { entriesOf, readAssignment, type Values } from "../derive/common-options.js";
 import { badInput, within } from "../errors.js";
@@ -16,6 +16,8 @@ import { classicalScheme, withParameters } from "../scheme/specialise.js";
 export interface Setting {
   readonly scheme: Scheme;
   readonly frequency?: Real;
+  /** The values that made it a member of its family. */
+  readonly chosen?: Assignment;
 }
 
 /** The series for cos v take about v terms. */
@@ -27,7 +29,17 @@ function readFrequency(text: string): Real {
   return Rational.fromDecimal(evaluateConstant(text, decimals(LIMITS.digits + 10)).toFixed());
 }
 
-export function applySettings({ scheme, frequency }: Setting, values: Values): Setting {
+export function applySettings(setting: Setting, values: Values): Setting {
+  const member = memberOf(setting, values);
+  const isLimit = isFitted(setting.scheme) && !isFitted(member.scheme) && FREQUENCY in values;
+  const own = entriesOf("the values", values).flatMap(([name]) => {
+    const value = name === FREQUENCY && isLimit ? reals.zero : member.scheme.coefficients.get(name);
+    return value ? [[name, value] as const] : [];
+  });
+  return { ...member, chosen: new Map([...(setting.chosen ?? []), ...own]) };
+}
+
+function memberOf({ scheme, frequency }: Setting, values: Values): Setting {
   const { [FREQUENCY]: given, ...others } = Object.fromEntries(entriesOf("the values", values));
   if (given === undefined || !isFitted(scheme))
     return { scheme: withParameters(scheme, readAssignment(values)), frequency };

@@ -14,6 +14,7 @@ import { type Formula, orderAndConstant } from "../scheme/formula.js";
 import { mainFormula } from "../scheme/plan.js";
 import { isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { isFromTableau } from "../scheme/tableau.js";
+import { judgeRanges, splitRangeClaim } from "./range-claims.js";
 
 export interface Verdict {
   readonly claim: string;
@@ -61,7 +62,8 @@ function agrees(constant: Exact, text: string): boolean {
 
 /** A property is claimed of every member of a family, and of a fitted method at every v. */
 function judgeProperty(claim: string, scheme: Scheme, analysis: Analysis): Finding {
-  const [, not, property = ""] = /^(not\s+)?(.+)$/i.exec(claim) ?? [];
+  const ranged = splitRangeClaim(claim);
+  const [, not, property = ""] = /^(not\s+)?(.+)$/i.exec(ranged?.property ?? claim) ?? [];
   const [field, topic] = Object.entries(PROPERTIES).find(([name]) => name === property.toLowerCase())?.[1] ?? [];
   if (!field || !topic)
     throw badInput(
@@ -70,12 +72,25 @@ function judgeProperty(claim: string, scheme: Scheme, analysis: Analysis): Findi
   const testOrder = { pStable: 2, aStable: 1, lStable: 1, zeroStable: undefined, symmetric: undefined }[field];
   if (testOrder && testOrder !== scheme.odeOrder) return undecided(`it is defined for ${primed("y", testOrder)} = f`);
   const holds = analysis[field];
+  const parameters = parametersOf(scheme);
+  const ranges = field === "symmetric" ? undefined : analysis.ranges?.exact[field];
+  if (ranges && (ranged || holds === undefined)) {
+    const whole = { property, isOnly: false, condition: `all ${parameters[0]}` };
+    const { holds: isTrue, where } = judgeRanges(ranged ?? whole, !!not, parameters[0], ranges);
+    return decided(isTrue, `${property} for ${where}`);
+  }
+  if (ranged && parameters.length === 0) throw badInput(`"${claim}" is about a parameter, and the method has none`);
+  if (ranged && (parameters.length > 1 || field === "symmetric"))
+    return undecided(
+      `a range is decided for the stability of a family in one parameter, and this one has ${parameters.join(", ")}`,
+    );
+  if (ranged) return notFound(scheme, analysis, "where it is");
   if (holds === undefined) return notFound(scheme, analysis, topic);
   const result = `${holds ? "" : "not "}${property}`;
   if (analysis.measured?.includes(field)) return undecided(`${result} as measured, which is no proof`);
   if (testOrder && isFitted(scheme))
     return undecided(`it depends on v, and only the limit v = 0 is decided, which is ${result}`);
-  if (holds || parametersOf(scheme).length === 0) return decided(holds === !not, result);
+  if (holds || parameters.length === 0) return decided(holds === !not, result);
   return not
     ? undecided(`${inGeneral(scheme, result)}, but a member may be`)
     : decided(false, inGeneral(scheme, result));

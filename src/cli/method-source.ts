@@ -10,7 +10,7 @@ import { badInput, within } from "../errors.js";
 import { splitList } from "../expression/parser.js";
 import { readText } from "../files.js";
 import type { Runnable } from "../problems/solve.js";
-import { isFitted, parametersOf } from "../scheme/scheme.js";
+import { checkName, isFitted, parametersOf } from "../scheme/scheme.js";
 import { readSnapshot } from "../snapshot/read.js";
 import { budgetPerMethod } from "./allowance.js";
 import { catalogNames, PACKAGE_ROOT, similarNames, snapshotPath } from "./catalog.js";
@@ -25,6 +25,9 @@ export interface MethodFlags {
   readonly special?: boolean;
   readonly name?: string;
   readonly set?: readonly string[];
+  readonly combine?: readonly string[];
+  readonly cancel?: string;
+  readonly cancelAt?: string;
 }
 
 const INLINE_KEYS = ["odeOrder", "interpolate", "collocate", "evaluate", "advance", "basis", "special"] as const;
@@ -70,12 +73,12 @@ async function stored(source: string): Promise<Setting[]> {
   );
 }
 
-export function readSettings(lists: readonly string[]): Record<string, string> {
+export function readSettings(lists: readonly string[], flag = "--set"): Record<string, string> {
   const values = new Map<string, string>();
   for (const item of lists.flatMap(splitList)) {
     const [, name, value] = /^([a-zA-Z]\w*)\s*=(.+)$/.exec(item) ?? [];
-    if (!name) throw badInput(`--set takes values such as a=1/2,b=0.5, and "${item}" is not one`);
-    if (values.has(name)) throw badInput(`--set gives ${name} twice`);
+    if (!name) throw badInput(`${flag} takes values such as a=1/2,b=0.5, and "${item}" is not one`);
+    if (values.has(name)) throw badInput(`${flag} gives ${name} twice`);
     values.set(name, value);
   }
   return Object.fromEntries(values);
@@ -86,12 +89,22 @@ export async function loadMethods(source: string | undefined, flags: MethodFlags
   if (source !== undefined && INLINE_KEYS.some((key) => flags[key] !== undefined))
     throw badInput(`give either ${source} or the flags that describe a method, not both`);
   const all = source === undefined ? [withBudget(() => inline(flags))] : await stored(source);
-  const picked = all.filter(({ scheme }) => flags.name === undefined || scheme.name === flags.name);
+  const isMade = [flags.set, flags.combine, flags.cancel].some((flag) => flag !== undefined);
+  if (flags.cancelAt !== undefined && flags.cancel === undefined) throw badInput("--cancel-at needs --cancel");
+  const named = (settings: readonly Setting[]): Setting[] =>
+    settings.filter(({ scheme }) => flags.name === undefined || scheme.name === flags.name);
+  const picked = isMade && all.length === 1 ? all : named(all);
   if (picked.length === 0) throw badInput(`${source} holds no method ${flags.name}, but ${namesIn(all)}`);
-  if (!flags.set) return picked;
-  const { applySettings } = await import("../api/settings.js");
-  const values = readSettings(flags.set);
-  return picked.map((setting) => budgetPerMethod(picked.length)(() => applySettings(setting, values)));
+  if (!isMade) return picked;
+  const { membersOf } = await import("./members.js");
+  const [values, combinations] = [readSettings(flags.set ?? []), readSettings(flags.combine ?? [], "--combine")];
+  return picked.flatMap((setting) => {
+    const members = budgetPerMethod(picked.length)(() => membersOf(setting, { ...flags, values, combinations }));
+    if (flags.name === undefined || flags.name === setting.scheme.name) return members;
+    if (members.length === 1) return [{ ...members[0], scheme: { ...members[0].scheme, name: checkName(flags.name) } }];
+    if (named(members).length === 0) throw badInput(`there is no member ${flags.name}, but ${namesIn(members)}`);
+    return named(members);
+  });
 }
 
 /** Each method takes those values of --set that are its own. */
@@ -122,8 +135,7 @@ export async function loadSeveral(sources: readonly string[], flags: MethodFlags
 const namesIn = (settings: readonly Setting[]): string => settings.map(({ scheme }) => scheme.name).join(", ");
 
 export function theOnly(settings: readonly Setting[]): Setting {
-  if (settings.length > 1)
-    throw badInput(`the script holds several methods; pick one with --name: ${namesIn(settings)}`);
+  if (settings.length > 1) throw badInput(`there are several methods; pick one with --name: ${namesIn(settings)}`);
   return settings[0];
 }
 
@@ -137,6 +149,6 @@ export function withoutFrequency({ scheme, frequency }: Setting): Setting["schem
 export async function runnable(setting: Setting, source: string | undefined, flags: MethodFlags): Promise<Runnable> {
   const scheme = withoutFrequency(setting);
   const path = join(PACKAGE_ROOT, "dist", "methods", `${scheme.name}.js`);
-  const isShipped = source === scheme.name && !flags.set && existsSync(path);
+  const isShipped = source === scheme.name && !flags.set && !flags.cancel && !flags.combine && existsSync(path);
   return { scheme, module: isShipped ? (await import(pathToFileURL(path).href)).default : undefined };
 }

@@ -4,7 +4,18 @@ import { Command } from "commander";
 import { readText } from "../files.js";
 import { LIMITS } from "../limits.js";
 import { PACKAGE_ROOT } from "./catalog.js";
-import { digits, format, METHOD, odeOrder, oneOf, repeated, settings, whole, withMethod } from "./flags/common.js";
+import {
+  digits,
+  format,
+  joined,
+  METHOD,
+  odeOrder,
+  oneOf,
+  repeated,
+  settings,
+  whole,
+  withMethod,
+} from "./flags/common.js";
 import { addReport } from "./flags/report.js";
 import { addCompare, addSolve } from "./flags/runs.js";
 import { addSearch } from "./flags/search.js";
@@ -46,6 +57,10 @@ export function buildProgram(): Command {
     .option("--series <N>", "the highest power of v in the series of fitted coefficients", whole(0, LIMITS.seriesTerms))
     .option("--standalone", "make the LaTeX a whole document")
     .action(async (method, flags) => (await import("./derive.js")).derive(method, flags));
+  withMethod(command("ranges", "prove which members of a family are stable"))
+    .option("--property <list>", "zero-stable, A-stable, L-stable, P-stable or stable-at-infinity", joined)
+    .addOption(format("json"))
+    .action(async (method, flags) => (await import("./ranges.js")).ranges(method, flags));
   withMethod(command("generate", "validate a method, and write its module and snapshot"))
     .requiredOption("--out <dir>", "the folder to write to")
     .option("--js", "give the module the ending .js")

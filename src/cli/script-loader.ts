@@ -2,7 +2,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
-import type { Method } from "../api/method.js";
+import { withBudget } from "../algebra/budget.js";
+import { withDistinctNames } from "../api/member-names.js";
+import { Method } from "../api/method.js";
 import { asMethod } from "../api/other-copy.js";
 import { GENERATED_MARK } from "../codegen/typescript/source-text.js";
 import { uniqueBy } from "../collections.js";
@@ -34,11 +36,13 @@ export async function loadScript(path: string): Promise<Method[]> {
       .replaceAll(filename, path);
     throw new StepsmithError(isOwnError(error) ? error.kind : "input", `${path}: ${message.trim()}`);
   }
-  const methods = [...new Set(exported.flat(Infinity))].flatMap((value) => asMethod(value) ?? []);
+  const found = [...new Set(exported.flat(Infinity))].flatMap((value) => asMethod(value) ?? []);
+  const settings = withBudget(() => withDistinctNames(found.map((method) => method.setting)));
+  const methods = found.map((method, k) => (settings[k] === method.setting ? method : new Method(settings[k])));
   if (methods.length === 0)
     throw badInput(`${path} exports no method; end it with export default collocation({ ... })`);
   const distinct = uniqueBy(methods, (method) => method.name.toLowerCase());
   const twin = methods.find((method) => !distinct.includes(method));
-  if (twin) throw badInput(`${path} exports two methods named ${twin.name}`);
+  if (twin) throw badInput(`${path} exports two methods named ${twin.name}; rename one, as in method.named("other")`);
   return methods;
 }

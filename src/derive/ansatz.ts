@@ -18,7 +18,10 @@ export function deriveFromAnsatz(options: AnsatzOptions): Scheme {
   return withCommonOptions({ ...schemeOf(chosen), ...(caveat && { caveat }) }, options);
 }
 
-function solutionsOf(posed: PosedAnsatz, options: AnsatzOptions): { solutions: Assignment[]; caveat?: string } {
+export function solutionsOf(
+  posed: PosedAnsatz,
+  options: Pick<AnsatzOptions, "near" | "digits"> = {},
+): { solutions: Assignment[]; caveat?: string } {
   if (options.near !== undefined) return { solutions: [solveNear(posed, options.near, options.digits)] };
   if (options.digits !== undefined) throw badInput("digits rounds the solution that near picks, so give near too");
   try {

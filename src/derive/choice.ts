@@ -41,7 +41,10 @@ function listed(solutions: readonly Assignment[]): string {
 }
 
 /** Solutions that only swap the names of their nodes are one method. It keeps the one whose names rise with the nodes. */
-function distinctMethods(solutions: readonly Assignment[], schemeOf: (solution: Assignment) => Scheme): Assignment[] {
+export function distinctMethods(
+  solutions: readonly Assignment[],
+  schemeOf: (solution: Assignment) => Scheme,
+): Assignment[] {
   if (solutions.length < 2 || !solutions.every((solution) => [...solution.values()].every(isReal)))
     return [...solutions];
   const schemes = new Map(solutions.map((solution) => [solution, attempted(() => schemeOf(solution))]));

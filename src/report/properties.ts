@@ -1,5 +1,8 @@
 /** An analysis in words. */
 import { sumText } from "../algebra/format.js";
+import type { Ranges } from "../analysis/families/findings.js";
+import { PROPERTIES } from "../analysis/families/questions.js";
+import { rangesText, shortText } from "../analysis/families/range-text.js";
 import type {
   Analysis,
   Bounds,
@@ -10,6 +13,7 @@ import type {
   SeriesError,
 } from "../analysis/findings.js";
 import { readable, roundedText } from "../analysis/interval-ends.js";
+import { titleOf } from "./family.js";
 import { type Block, heading, paragraph } from "./page.js";
 
 type Fact = readonly [label: string, text: string | number | false | undefined];
@@ -97,6 +101,17 @@ const roundedFacts = (rounded: RoundedAnalysis): Fact[] => [
   ["L-stable", yesNo(rounded.lStable)],
 ];
 
+function rangeFacts({ parameter, exact, higherOrder }: Ranges): Fact[] {
+  const rises = higherOrder?.map(({ exactly, order }) => `${order} at ${parameter} = ${shortText(exactly)}`);
+  return [
+    ...PROPERTIES.map((property): Fact => [
+      `${titleOf(property)} for`,
+      exact[property] && rangesText(parameter, exact[property]),
+    ]),
+    ["Higher order", rises && (rises.join("; ") || "nowhere")],
+  ];
+}
+
 export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequency = false): Block[] {
   const { failingCondition: failing, atInfinity, fitted, singularWhere, rounded } = analysis;
   const intervals = (kind: IntervalKind): Fact[1] => labelled(analysis, kind, intervalsText(analysis, kind));
@@ -147,6 +162,7 @@ export function propertyBlocks(analysis: Analysis, odeOrder: number, isAtFrequen
       : []),
     ...part(rounded ? "Proved of the coefficients exactly as typed" : "Proved properties", general),
     ...part(equation + (fitted && !isAtFrequency ? ", in the limit v = 0" : ""), linear),
+    ...part("Proved of the members", analysis.ranges ? facts(rangeFacts(analysis.ranges)) : []),
     ...part("On y'' = -2μy' - μ²y", damped),
     ...part(
       "Fitting, with v = ωh; points in v are certified enclosures",

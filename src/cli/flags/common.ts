@@ -29,7 +29,14 @@ export const withMethod = (command: Command): Command =>
   command
     .argument("[method]", METHOD)
     .addOption(settings())
-    .option("--name <name>", "picks one method of a script, or names an inline one")
+    .option("--combine <list>", 'new parameters, as in "P = beta (1 - a0)"', repeated)
+    .option("--cancel <parameters>", "chooses these parameters to cancel the leading error terms, as in r,s", joined)
+    .option(
+      "--cancel-at <values>",
+      `whose errors are cancelled, as in "y(2), y'(2)"; by default the ends of the step`,
+      joined,
+    )
+    .option("--name <name>", "picks one method of a script, or names an inline one or a member")
     .addOption(odeOrder("inline: the order of the ODE"))
     .option("--interpolate <list>", `inline: where y is matched, as in "0, y'(0)"`)
     .option("--collocate <list>", 'inline: where the ODE holds, as in "0(1/4)1"')

@@ -1,0 +1,163 @@
+/** Tests members of a family: first for a root that is surely outside the circle, which is quick, and then exactly. */
+import { type Ball, Balls, holdsZero, TooFewBits } from "../../algebra/ball.js";
+import { type Exact, fromPolynomial, isZero, numeratorOf, substitution } from "../../algebra/exact.js";
+import { abs } from "../../algebra/integers.js";
+import {
+  evaluator,
+  type Multivariate,
+  multivariates,
+  overMultivariates,
+  variablesIn,
+} from "../../algebra/multivariate.js";
+import { rootValues } from "../../algebra/number-field.js";
+import { degree, type Polynomial } from "../../algebra/polynomial.js";
+import { Rational, simplestBetween } from "../../algebra/rational.js";
+import type { IsolatedRoot } from "../../algebra/real-roots.js";
+import { enclose, type Real } from "../../algebra/real.js";
+import { range } from "../../collections.js";
+import { parametersOf, type Scheme } from "../../scheme/scheme.js";
+import { singularFactors, withParameters } from "../../scheme/specialise.js";
+import { Z } from "../characteristic.js";
+import { cellsOf } from "../root-regions.js";
+import { Undecided } from "../undecided.js";
+import type { Critical } from "./projection.js";
+import { type Property, type Question, questionFor } from "./questions.js";
+
+export type Coordinate = Rational | IsolatedRoot;
+export type Point = ReadonlyMap<string, Coordinate>;
+/** "singular": a coefficient has a pole there, so there is no such member. */
+export type Status = "holds" | "fails" | "singular";
+
+const BALLS = new Balls(320);
+/** A root counts as surely outside beyond the radius 1 + 2^-OUTSIDE. */
+const OUTSIDE = 40n;
+const NEARBY_BITS = 48;
+const STEPS_KEPT = 8;
+const TRIES_AT_WILL = 12;
+
+export const exactValue = (value: Coordinate): Real => (value instanceof Rational ? value : rootValues([value])[0]);
+
+export function ballsAt(point: Point, balls = BALLS): (p: Multivariate) => Ball {
+  const ballOf = (name: string): Ball => {
+    const value = point.get(name) ?? Rational.ZERO;
+    return value instanceof Rational ? balls.fromRational(value) : value.enclose(balls);
+  };
+  return evaluator(balls, (constant) => enclose(constant, balls), ballOf);
+}
+
+/** Schur and Cohn's test on a slightly larger circle, with every comparison certified. */
+function hasRootOutside(coefficients: readonly Ball[]): boolean {
+  const radius = BALLS.fromRational(Rational.of((1n << OUTSIDE) + 1n, 1n << OUTSIDE));
+  let scale = BALLS.one;
+  let p = coefficients.map((value, k) => BALLS.mul(value, k === 0 ? scale : (scale = BALLS.mul(scale, radius))));
+  try {
+    while (p.length > 1) {
+      const ratio = BALLS.div(p[0], p[p.length - 1]);
+      if (abs(ratio.middle) - ratio.radius > BALLS.one.middle) return true;
+      if (abs(ratio.middle) + ratio.radius >= BALLS.one.middle) return false;
+      p = p.slice(1).map((value, k, { length }) => BALLS.sub(value, BALLS.mul(ratio, p[length - 1 - k])));
+    }
+  } catch (error) {
+    if (!(error instanceof TooFewBits)) throw error;
+  }
+  return false;
+}
+
+export class Members {
+  /** The parameters on which the property can depend. */
+  readonly names: string[];
+  /** Polynomials in those, at whose zeros there is no member. */
+  readonly singular: Multivariate[];
+  private readonly question: Question;
+  private readonly poles: Exact[];
+  private known?: Critical;
+  /** Steps at which earlier members grew. */
+  private steps = [Rational.ONE];
+
+  /** `most` parameters can be handled, and no work is spent on more. */
+  constructor(
+    readonly scheme: Scheme,
+    readonly property: Property,
+    most: number,
+  ) {
+    this.question = questionFor(scheme, property);
+    const held = (polynomials: readonly Multivariate[]): string[] =>
+      parametersOf(scheme).filter((name) => polynomials.some((p) => variablesIn(p).has(name)));
+    const inRoots = held(this.question.bounded.flat());
+    this.names =
+      inRoots.length > most ? inRoots : held([...this.question.bounded.flat(), ...this.critical.polynomials]);
+    this.poles = singularFactors(scheme);
+    this.singular = this.poles
+      .map(numeratorOf)
+      .filter((p) => [...variablesIn(p)].every((name) => this.names.includes(name)));
+  }
+
+  get critical(): Critical {
+    return (this.known ??= this.question.critical());
+  }
+
+  /** The point, with values at will for the other parameters. Undefined if it is singular whatever those are. */
+  valuesAt(point: Point): Map<string, Exact> | undefined {
+    const own = [...point].map(([name, value]) => [name, exactValue(value)] as const);
+    const others = parametersOf(this.scheme).filter((name) => !point.has(name));
+    const poles = this.poles.map(substitution(new Map(own)));
+    if (poles.some((pole) => !pole || isZero(pole))) return undefined;
+    for (const attempt of range(TRIES_AT_WILL)) {
+      const atWill = new Map(
+        others.map((name, k) => [name, Rational.of(1 + attempt, 2 + 3 * attempt + k * (1 + attempt * attempt))]),
+      );
+      const substitute = substitution(atWill);
+      if (poles.every((pole) => pole && !isZero(substitute(pole) ?? Rational.ZERO)))
+        return new Map([...own, ...atWill]);
+    }
+    throw new Undecided("no values were found for its other parameters");
+  }
+
+  /** `isLimit`: members that have the property come arbitrarily close to it. */
+  statusAt(point: Point, isLimit = false): Status {
+    const mayVanish = (polynomials: readonly Multivariate[]): boolean =>
+      polynomials.map(ballsAt(point)).some(holdsZero);
+    const mayBeSingular = mayVanish(this.singular);
+    const { closedOff } = this.question;
+    if (isLimit && !mayBeSingular && closedOff && !mayVanish(closedOff())) return "holds";
+    if (!mayBeSingular && this.grows(point)) return "fails";
+    const values = this.valuesAt(point);
+    if (!values) return "singular";
+    const standsForOthers = values.size > point.size;
+    return this.question.holds(withParameters(this.scheme, values), standsForOthers) ? "holds" : "fails";
+  }
+
+  private grows(point: Point): boolean {
+    const { bounded } = this.question;
+    const growsAt = (z: Rational): boolean => {
+      const balls = ballsAt(new Map([...point, [Z, z]]));
+      return bounded.some((p) => hasRootOutside(p.map(balls)));
+    };
+    const step = this.steps.find(growsAt) ?? bounded.flatMap((p) => this.suspectSteps(p, point)).find(growsAt);
+    if (step) this.steps = [step, ...this.steps.filter((other) => other !== step)].slice(0, STEPS_KEPT);
+    return step !== undefined;
+  }
+
+  /** Where a member nearby grows. */
+  private suspectSteps(p: Polynomial<Multivariate>, point: Point): Rational[] {
+    const rough = new Balls(NEARBY_BITS);
+    const nearby = [...point].map(
+      ([name, value]) =>
+        [name, value instanceof Rational ? value : simplestBetween(...rough.ends(value.enclose(rough)))] as const,
+    );
+    const substitute = substitution(new Map(nearby));
+    const own = overMultivariates.of(
+      p.map((coefficient) => numeratorOf(substitute(fromPolynomial(coefficient)) ?? Rational.ZERO)),
+    );
+    if (degree(own) < 1 || multivariates.isZero(own[0])) return [];
+    return cellsOf(own)
+      .filter(({ behaviour }) => behaviour === "unstable")
+      .map(({ from, to }) => {
+        const [lower, upper] = [from && rough.ends(from.enclose(rough))[1], to && rough.ends(to.enclose(rough))[0]];
+        return upper
+          ? upper.add(lower ?? Rational.ZERO).div(Rational.of(2))
+          : (lower ?? Rational.ONE).mul(Rational.of(2));
+      })
+      .filter((z) => z.n > 0n);
+  }
+}

@@ -1,0 +1,41 @@
+/**
+ * A proof, for any number of parameters, that no member has all its roots inside the unit circle.
+ *
+ * The map to the left half-plane gives such a polynomial coefficients of one strict sign. So none is, if a combination of
+ * those coefficients with factors that are not negative vanishes for all values of the parameters.
+ */
+import { spend } from "../../algebra/budget.js";
+import { nullSpace } from "../../algebra/matrix.js";
+import { monomials, type Multivariate, multivariates, overMultivariates } from "../../algebra/multivariate.js";
+import { type Real, reals } from "../../algebra/real.js";
+import { toHalfPlane } from "../../algebra/unit-circle.js";
+import { cached, range } from "../../collections.js";
+
+/** The factors, by power in the half-plane. It needs a p that vanishes for no member. */
+export function obstructionTo(p: readonly Multivariate[]): Real[] | undefined {
+  const image = toHalfPlane(overMultivariates, p);
+  const rows = new Map<string, Real[]>();
+  p.forEach((_, k) => {
+    for (const { powers, coefficient } of monomials(image[k] ?? multivariates.zero))
+      cached(rows, powers.join(), () => p.map(() => reals.zero))[k] = coefficient;
+  });
+  const relations = nullSpace(reals, [...rows.values()], p.length);
+  // If there is such a combination, one has as many zeros as the relations allow.
+  for (let zeros = 0; zeros < 2 ** p.length && relations.length > 0; zeros++) {
+    spend(p.length);
+    const places = range(p.length).filter((k) => (zeros >> k) & 1);
+    if (places.length !== relations.length - 1) continue;
+    const [mixture] = nullSpace(
+      reals,
+      places.map((k) => relations.map((relation) => relation[k])),
+      relations.length,
+    );
+    const factors = p.map((_, k) =>
+      relations.reduce((total, relation, j) => reals.add(total, reals.mul(mixture[j], relation[k])), reals.zero),
+    );
+    const signs = factors.map(reals.sign);
+    if (!signs.includes(-1)) return factors;
+    if (!signs.includes(1)) return factors.map(reals.neg);
+  }
+  return undefined;
+}

@@ -1,0 +1,170 @@
+/**
+ * A cylindrical decomposition of the plane of two parameters x and y. Between two neighbouring cuts in x, the curves are
+ * graphs that do not meet, so one vertical line tells the answer on every cell and arc above that strip.
+ */
+import { holdsZero } from "../../algebra/ball.js";
+import { attempted, withShare } from "../../algebra/budget.js";
+import { neg, quotient } from "../../algebra/exact.js";
+import {
+  coefficientsIn,
+  degreeIn,
+  derivativeIn,
+  type Multivariate,
+  multivariates,
+  substituteIn,
+} from "../../algebra/multivariate.js";
+import { polynomialGcd } from "../../algebra/multivariate-gcd.js";
+import { Algebraic } from "../../algebra/number-field.js";
+import type { Rational } from "../../algebra/rational.js";
+import { compareRoots, type IsolatedRoot } from "../../algebra/real-roots.js";
+import { range } from "../../collections.js";
+import { proposeFactors } from "../../expression/nerdamer.js";
+import { LIMITS } from "../../limits.js";
+import { withParameters } from "../../scheme/specialise.js";
+import { inTurn, rootsIn, samplesBetween, sortedRoots, type Stretch, stretchesOf } from "./line.js";
+import { ballsAt, type Coordinate, exactValue, Members, type Point, type Status } from "./members.js";
+import { coprimeBasis, eliminated, project, sharesFactor } from "./projection.js";
+
+/** The k-th real root in y of a curve, from 0. */
+export interface Arc {
+  readonly curve: Multivariate;
+  readonly index: number;
+}
+
+/** A vertical line, as a family of its own. Without stretches it is not decided. */
+export interface Line {
+  readonly x: IsolatedRoot;
+  readonly stretches?: readonly Stretch[];
+}
+
+export interface Strip {
+  readonly from?: IsolatedRoot;
+  readonly to?: IsolatedRoot;
+  readonly arcs: readonly Arc[];
+  /** For cell, arc, cell, ..., cell from below. Undefined where it is not decided. */
+  readonly statuses: readonly (Status | undefined)[];
+  readonly samples: readonly Point[];
+}
+
+/** One test of a curve or a point may take this share of the work that is left. */
+const SHARE = 0.25;
+
+const tried = <T>(work: () => T): T | undefined => attempted(() => withShare(SHARE, work));
+
+export class Plane {
+  readonly curves: Multivariate[];
+  readonly strips: Strip[];
+  /** The curves that are vertical lines. */
+  readonly lines: Line[];
+  /** Curves of poles, and degenerate ones that could not be followed. */
+  private readonly kinds: Map<Multivariate, "singular" | "unruly">;
+  /** A degenerate curve, and a polynomial that cuts it. */
+  private readonly meetings: [Multivariate, Multivariate][] = [];
+
+  constructor(
+    readonly members: Members,
+    readonly x: string,
+    readonly y: string,
+  ) {
+    const { polynomials, degenerate } = members.critical;
+    const all = coprimeBasis([...coprimeBasis(degenerate, proposeFactors), ...polynomials, ...members.singular]);
+    this.curves = all.filter((curve) => degreeIn(curve, y) > 0);
+    const isAmong = (curve: Multivariate, others: readonly Multivariate[]): boolean =>
+      others.some((other) => sharesFactor(curve, other));
+    this.kinds = new Map(
+      this.curves.filter((curve) => isAmong(curve, members.singular)).map((curve) => [curve, "singular"]),
+    );
+    for (const curve of this.curves.filter((one) => !this.kinds.has(one) && isAmong(one, degenerate)))
+      this.follow(curve);
+    const alongCurves = this.meetings.map(([curve, other]) =>
+      degreeIn(other, y) > 0 ? eliminated(curve, other, y) : other,
+    );
+    const cuts = sortedRoots(coprimeBasis([...project(all, y), ...alongCurves]), x);
+    this.strips = samplesBetween(cuts).map((sample, k) => ({ from: cuts[k - 1], to: cuts[k], ...this.above(sample) }));
+    const vertical = all.filter((curve) => degreeIn(curve, y) === 0);
+    this.lines = sortedRoots(vertical, x).map((root) => this.lineAt(root));
+  }
+
+  lineAt(x: IsolatedRoot): Line {
+    return { x, stretches: tried(() => this.alongLine(x)) };
+  }
+
+  /** The arcs that a vertical line meets, from below. It must not be a cut. */
+  arcsAt(value: Rational): (Arc & { root: IsolatedRoot })[] {
+    return this.curves
+      .flatMap((curve) =>
+        rootsIn(substituteIn(curve, this.x, value), this.y).map((root, index) => ({ curve, index, root })),
+      )
+      .sort((a, b) => compareRoots(a.root, b.root));
+  }
+
+  /** Every point at which curves meet, turn or cross themselves, and perhaps a few more. */
+  *vertices(): Generator<Point> {
+    const { x, y, curves } = this;
+    const pairs = curves.flatMap((curve, k) =>
+      [derivativeIn(curve, y), ...curves.slice(0, k)].map((other) => [curve, other]),
+    );
+    for (const [first, second] of [...pairs, ...this.meetings]) {
+      const [xs, ys] = [x, y].map((kept, k) => {
+        const other = k === 0 ? y : x;
+        const free = [first, second].filter((p) => degreeIn(p, other) === 0);
+        const projected =
+          free.length > 0 ? free.reduce(polynomialGcd, multivariates.zero) : eliminated(first, second, other);
+        return sortedRoots(coprimeBasis([projected]), kept);
+      });
+      for (const point of xs.flatMap((a) => ys.map((b) => this.pointAt(a, b))))
+        if ([first, second].map(ballsAt(point)).every(holdsZero)) yield point;
+    }
+  }
+
+  statusAt(point: Point, isLimit = false): Status | undefined {
+    return tried(() => this.members.statusAt(point, isLimit));
+  }
+
+  private pointAt(x: Coordinate, y: Coordinate): Point {
+    return new Map([
+      [this.x, x],
+      [this.y, y],
+    ]);
+  }
+
+  /** On a degenerate curve the members form a family of their own, whose critical points cut the curve. */
+  private follow(curve: Multivariate): void {
+    const { scheme, property } = this.members;
+    const solved = [this.y, this.x].find((name) => degreeIn(curve, name) === 1);
+    const found =
+      solved &&
+      tried(() => {
+        const [rest, slope] = coefficientsIn(curve, solved);
+        const own = new Members(withParameters(scheme, new Map([[solved, neg(quotient(rest, slope))]])), property, 1);
+        return own.names.every((name) => name === this.x || name === this.y)
+          ? [...own.critical.polynomials, slope]
+          : undefined;
+      });
+    if (!found) this.kinds.set(curve, "unruly");
+    for (const other of coprimeBasis(found || [])) if (!sharesFactor(curve, other)) this.meetings.push([curve, other]);
+  }
+
+  private above(sample: Rational): Pick<Strip, "arcs" | "statuses" | "samples"> {
+    const arcs = this.arcsAt(sample);
+    const between = samplesBetween(arcs.map(({ root }) => root));
+    const samples = range(2 * arcs.length + 1).map((k) =>
+      this.pointAt(sample, k % 2 === 0 ? between[k >> 1] : arcs[k >> 1].root),
+    );
+    const statuses = inTurn(samples.length, (k, isLimit): Status | undefined => {
+      if (k % 2 === 0) return this.members.statusAt(samples[k]);
+      const kind = this.kinds.get(arcs[k >> 1].curve);
+      return kind === "unruly" ? undefined : (kind ?? this.statusAt(samples[k], isLimit));
+    });
+    return { arcs, statuses, samples };
+  }
+
+  private alongLine(root: IsolatedRoot): Stretch[] | undefined {
+    const { scheme, property, singular } = this.members;
+    const value = exactValue(root);
+    if (value instanceof Algebraic && value.field.degree > LIMITS.fieldDegree) return undefined;
+    if (singular.some((pole) => multivariates.isZero(substituteIn(pole, this.x, value)))) return [];
+    const own = new Members(withParameters(scheme, new Map([[this.x, value]])), property, 1);
+    return own.names.every((name) => name === this.y) ? stretchesOf(own, this.y) : undefined;
+  }
+}

@@ -1,0 +1,82 @@
+/** Polynomials in the parameters, away from whose zeros the roots of others move without meeting. */
+import { factorize, type Splitter } from "../../algebra/multivariate-factor.js";
+import { gcdOfAll, polynomialGcd, radical } from "../../algebra/multivariate-gcd.js";
+import {
+  coefficientsIn,
+  degreeIn,
+  fromCoefficients,
+  type Multivariate,
+  multivariates,
+  Nested,
+  overMultivariates as P,
+} from "../../algebra/multivariate.js";
+import { resultant } from "../../algebra/polynomial-determinant.js";
+import { degree, leading, type Polynomial } from "../../algebra/polynomial.js";
+import { pairDeterminant } from "../../algebra/unit-circle.js";
+import { memoized } from "../../collections.js";
+import { XI, Z } from "../characteristic.js";
+import { atUnit, collisions, splitReciprocal } from "../root-regions.js";
+
+export interface Critical {
+  readonly polynomials: readonly Multivariate[];
+  /** Those of them on whose zeros the roots keep to the circle in a new way, so that the others no longer tell all. */
+  readonly degenerate: readonly Multivariate[];
+}
+
+export const joined = (...parts: readonly Critical[]): Critical => ({
+  polynomials: parts.flatMap((part) => part.polynomials),
+  degenerate: parts.flatMap((part) => part.degenerate),
+});
+
+export const sharesFactor = (a: Multivariate, b: Multivariate): boolean => polynomialGcd(a, b) instanceof Nested;
+
+/** Square-free and coprime polynomials with the same zeros. */
+export function coprimeBasis(polynomials: readonly Multivariate[], splitFurther?: Splitter): Multivariate[] {
+  let basis: Multivariate[] = [];
+  for (const { factor } of polynomials.flatMap((p) =>
+    p instanceof Nested ? factorize(p, splitFurther).factors : [],
+  )) {
+    let rest = factor;
+    basis = basis.flatMap((member) => {
+      const common = polynomialGcd(member, rest);
+      if (!(common instanceof Nested)) return [member];
+      rest = multivariates.div(rest, common);
+      return [common, multivariates.div(member, common)].filter((part) => part instanceof Nested);
+    });
+    if (rest instanceof Nested) basis.push(rest);
+  }
+  return basis;
+}
+
+export function eliminated(a: Multivariate, b: Multivariate, variable: string): Multivariate {
+  return resultant(coefficientsIn(a, variable), coefficientsIn(b, variable));
+}
+
+/** Leading and trailing coefficients, discriminants and resultants: Lazard's projection of a coprime basis. */
+export function project(basis: readonly Multivariate[], variable: string): Multivariate[] {
+  const moving = basis.filter((p) => degreeIn(p, variable) > 0);
+  const own = moving
+    .map((p) => coefficientsIn(p, variable))
+    .flatMap((p) => [leading(p), p[P.valuation(p)], ...(degree(p) > 1 ? [resultant(p, P.derivative(p))] : [])]);
+  const mutual = moving.flatMap((p, k) => moving.slice(0, k).map((other) => eliminated(p, other, variable)));
+  return [...basis.filter((p) => !moving.includes(p)), ...own, ...mutual];
+}
+
+/** One of them vanishes wherever a root of p reaches or leaves the unit circle, as in `cellsOf`. */
+export function crossings(p: Polynomial<Multivariate>): Multivariate[] {
+  const { paired, rest } = splitReciprocal(p);
+  const simple = degree(paired) > 0 ? coefficientsIn(radical(fromCoefficients(paired, XI)), XI) : P.one;
+  return [
+    ...collisions(simple),
+    ...(degree(rest) > 0 ? [atUnit(rest, 1), atUnit(rest, -1), pairDeterminant(rest)] : []),
+  ];
+}
+
+/** Off these, the steps z > 0 fall into the same cells, in each of which the roots lie the same way. */
+export const criticalFor = memoized((p: Polynomial<Multivariate>): Critical => {
+  const curves = crossings(p);
+  const degenerate = curves
+    .map((curve) => gcdOfAll(coefficientsIn(curve, Z)))
+    .filter((content) => content instanceof Nested);
+  return { polynomials: project(coprimeBasis(curves), Z), degenerate };
+});

@@ -1,0 +1,224 @@
+/**
+ * Each property of a family, as polynomials in its parameters off whose zeros the answer cannot change, and the exact
+ * test of one member. docs/theory.md has the argument.
+ */
+import { withCommonDenominator } from "../../algebra/exact.js";
+import { factorize } from "../../algebra/multivariate-factor.js";
+import { gcdOfAll, withoutFactorsOf } from "../../algebra/multivariate-gcd.js";
+import {
+  coefficientsIn,
+  degreeIn,
+  fromCoefficients,
+  indeterminate,
+  type Multivariate,
+  multivariates as M,
+  Nested,
+  overMultivariates as P,
+  substituteIn,
+} from "../../algebra/multivariate.js";
+import { polynomialDeterminant } from "../../algebra/polynomial-determinant.js";
+import { degree, leading, type Polynomial } from "../../algebra/polynomial.js";
+import { Rational } from "../../algebra/rational.js";
+import { toHalfPlane } from "../../algebra/unit-circle.js";
+import { memoized, range } from "../../collections.js";
+import { badInput, shown } from "../../errors.js";
+import { planOf } from "../../scheme/plan.js";
+import { hasExponential, isFitted, isLone, parametersOf, type Scheme, stepsBetween } from "../../scheme/scheme.js";
+import { alongRay, isAStable, realStability } from "../absolute-stability.js";
+import { characteristicOf, XI, Z } from "../characteristic.js";
+import { zeroStepOf } from "../error-growth.js";
+import { atUnit, cellsOf, isEverything, positiveRoots, splitReciprocal } from "../root-regions.js";
+import { atInfinity, isPStable } from "../stability.js";
+import { Undecided } from "../undecided.js";
+import { hasHarmlessBlocks, zeroStabilityOf } from "../zero-stability.js";
+import { coprimeBasis, type Critical, criticalFor, crossings, eliminated, joined, project } from "./projection.js";
+
+export const PROPERTIES = ["zeroStable", "aStable", "lStable", "pStable", "stableAtInfinity"] as const;
+export type Property = (typeof PROPERTIES)[number];
+
+export const PROPERTY_NAMES: Readonly<Record<Property, string>> = {
+  zeroStable: "zero-stable",
+  aStable: "A-stable",
+  lStable: "L-stable",
+  pStable: "P-stable",
+  stableAtInfinity: "stable at infinity",
+};
+
+export interface Question {
+  /** In ξ, z and the parameters. A root outside the unit circle, at any z > 0, refutes the property. */
+  readonly bounded: readonly Polynomial<Multivariate>[];
+  readonly critical: () => Critical;
+  /** Off the zeros of these, a limit of members that have the property has it too. */
+  readonly closedOff?: () => readonly Multivariate[];
+  /** `standsForOthers`: some parameters that the polynomials do not hold were given values at will. */
+  readonly holds: (member: Scheme, standsForOthers: boolean) => boolean;
+}
+
+/** Those that are asked by default. */
+export const propertiesOf = ({ odeOrder, equation }: Scheme): Property[] =>
+  equation === "inverse"
+    ? ["stableAtInfinity"]
+    : [
+        "zeroStable",
+        ...(odeOrder === 1 ? (["aStable", "lStable"] as const) : odeOrder === 2 ? (["pStable"] as const) : []),
+      ];
+
+/** A recurrence in y alone has one Jordan block for each root, so its polynomial tells all. */
+function isScalarRecurrence(scheme: Scheme): boolean {
+  const { inputs, origin } = planOf(scheme);
+  return inputs.every(
+    ({ node, derivative, label }) =>
+      label === undefined && derivative % scheme.odeOrder === 0 && stepsBetween(scheme, node, origin) !== undefined,
+  );
+}
+
+const repeatedFactors = (p: Multivariate, variable: string): Multivariate[] =>
+  factorize(p).factors.flatMap(({ factor, exponent }) =>
+    exponent > 1 && degreeIn(factor, variable) > 0 && !M.isZero(coefficientsIn(factor, variable)[0]) ? [factor] : [],
+  );
+
+function zeroStable(scheme: Scheme): Question {
+  if (scheme.equation === "inverse") throw new Undecided("an inverse method is not meant to converge as h -> 0");
+  const { minimalPolynomial } = zeroStepOf(scheme);
+  const p = withCommonDenominator(minimalPolynomial).numerators;
+  const verdict = zeroStabilityOf(scheme);
+  const isSettled = verdict.holds === true;
+  const critical = (): Critical => {
+    if (isSettled) return joined();
+    const degenerate = crossings(p);
+    return { polynomials: [...degenerate, ...project(coprimeBasis([fromCoefficients(p, XI)]), XI)], degenerate };
+  };
+  // Special members may have smaller blocks, at points that no polynomial here shows.
+  const isRigid = isSettled || isScalarRecurrence(scheme) || hasHarmlessBlocks(scheme);
+  const holds = (member: Scheme, standsForOthers: boolean): boolean => {
+    const { holds, reason = "" } = zeroStabilityOf(member);
+    if (holds === undefined) throw new Undecided(reason);
+    if (!isRigid || (standsForOthers && !isSettled && !isScalarRecurrence(scheme)))
+      throw new Undecided("its Jordan blocks on the unit circle may depend on the parameters");
+    return holds;
+  };
+  return { bounded: [p], critical, holds };
+}
+
+/** Where a pair of roots passes through ±1 in every member, the minors tell whether it has two eigenvectors. */
+function atPassages(scheme: Scheme): Multivariate[] {
+  const { polynomial, matrix } = characteristicOf(scheme);
+  const { paired } = splitReciprocal(polynomial);
+  if (isScalarRecurrence(scheme) || degree(paired) < 2) return [];
+  return [1, -1].flatMap((sign) => {
+    const passages = repeatedFactors(atUnit(paired, sign), Z);
+    const at = matrix.map((row) => row.map((entry) => substituteIn(entry, XI, Rational.of(sign))));
+    const minors = range(passages.length > 0 ? at.length ** 2 : 0)
+      .map((k) => at.toSpliced(Math.floor(k / at.length), 1).map((row) => row.toSpliced(k % at.length, 1)))
+      .map(polynomialDeterminant);
+    return coprimeBasis([...passages, gcdOfAll(minors)]).flatMap((passage) => {
+      const lasting = minors.find((minor) => !M.isZero(minor) && withoutFactorsOf(passage, minor) instanceof Nested);
+      return lasting && degreeIn(passage, Z) > 0 ? [eliminated(withoutFactorsOf(passage, lasting), lasting, Z)] : [];
+    });
+  });
+}
+
+function pStable(scheme: Scheme): Question {
+  if (scheme.odeOrder !== 2) throw new Undecided("it is defined for y'' = f");
+  const { polynomial, implicit } = characteristicOf(scheme);
+  const holds = (member: Scheme, standsForOthers: boolean): boolean => {
+    const { polynomial: own, implicit: determinant } = characteristicOf(member);
+    if (positiveRoots(determinant).length > 0) return false;
+    if (cellsOf(own).some(({ behaviour }) => behaviour !== "neutral")) return false;
+    const passes = [1, -1].some((sign) => positiveRoots(atUnit(own, sign)).length > 0);
+    if (passes && standsForOthers && !isScalarRecurrence(scheme))
+      throw new Undecided("its eigenvectors may depend on parameters that its roots do not");
+    return isPStable(member);
+  };
+  const critical = (): Critical =>
+    joined(criticalFor(polynomial), {
+      // The factor that all coefficients share makes a step singular.
+      polynomials: [
+        ...atPassages(scheme),
+        ...project(
+          coprimeBasis([M.div(implicit, leading(polynomial))]).filter((p) => degreeIn(p, Z) > 0),
+          Z,
+        ),
+      ],
+      degenerate: [],
+    });
+  // Its root lies outside where the leading coefficient has changed sign, and so after a singular step.
+  const [lead, first] = [leading(polynomial), substituteIn(leading(polynomial), Z, M.zero)];
+  return { bounded: [polynomial, [M.sub(lead, first), M.add(lead, first)]], critical, holds };
+}
+
+/** For each power of z from the highest down, its coefficients by power of ξ. */
+function rowsFromTop(p: Polynomial<Multivariate>): Multivariate[][] {
+  const byPower = p.map((coefficient) => coefficientsIn(coefficient, Z));
+  return range(Math.max(...byPower.map(({ length }) => length)))
+    .reverse()
+    .map((k) => byPower.map((coefficient) => coefficient[k] ?? M.zero));
+}
+
+/** The polynomial whose roots are the limits as z grows, unless it vanishes. */
+export const limitPolynomial = (scheme: Scheme): Multivariate[] => rowsFromTop(characteristicOf(scheme).polynomial)[0];
+
+/** In a limit no root is outside. By the maximum principle none touches the circle, unless it stays there for every z. */
+const aStable = memoized((scheme: Scheme): Question => {
+  if (scheme.odeOrder !== 1) throw new Undecided("it is defined for y' = f");
+  const { polynomial } = characteristicOf(scheme);
+  const onNegativeAxis = polynomial.map((coefficient) => substituteIn(coefficient, Z, M.neg(indeterminate(Z))));
+  const ray = alongRay(polynomial, Rational.ZERO);
+  const onImaginaryAxis = degree(polynomial) === 1 ? [M.neg(ray[0]), ray[2]] : ray;
+  const critical = (): Critical => {
+    const poles = crossings(toHalfPlane(P, coefficientsIn(leading(polynomial), Z)));
+    return joined(criticalFor(onNegativeAxis), criticalFor(onImaginaryAxis), { polynomials: poles, degenerate: poles });
+  };
+  const holds = (member: Scheme): boolean => {
+    const own = characteristicOf(member).polynomial;
+    return isEverything(realStability(own)) && isAStable(own);
+  };
+  const closedOff = (): readonly Multivariate[] => criticalFor(onNegativeAxis).degenerate;
+  return { bounded: [onNegativeAxis, onImaginaryAxis], critical, closedOff, holds };
+});
+
+/** Unless every member's roots tend to 0, only those where the lower coefficients of the limit vanish can be L-stable. */
+function lStable(scheme: Scheme): Question {
+  const { bounded, critical, closedOff, holds } = aStable(scheme);
+  const limit = limitPolynomial(scheme);
+  const [lower, lead] = [limit.slice(0, -1), leading(limit)];
+  const own = (member: Scheme): boolean => atInfinity(characteristicOf(member)).vanishes && holds(member, false);
+  if (!lower.every(M.isZero))
+    return { bounded, critical: () => ({ polynomials: lower, degenerate: [gcdOfAll(lower)] }), holds: own };
+  return {
+    bounded,
+    critical: () => joined(critical(), { polynomials: [lead], degenerate: [lead] }),
+    closedOff: () => [...(closedOff?.() ?? []), lead],
+    holds: own,
+  };
+}
+
+function stableAtInfinity(scheme: Scheme): Question {
+  const limit = limitPolynomial(scheme);
+  const critical = (): Critical => {
+    const curves = M.isZero(leading(limit)) ? [] : crossings(limit);
+    return { polynomials: [...curves, gcdOfAll(limit)], degenerate: [gcdOfAll(limit)] };
+  };
+  return { bounded: [limit], critical, holds: (member) => atInfinity(characteristicOf(member)).isStable };
+}
+
+export function questionFor(scheme: Scheme, property: Property): Question {
+  if (isFitted(scheme)) throw new Undecided("a fitted family depends on v too; --set v=0 gives its classical limit");
+  if (scheme.closing.length > 0 || hasExponential(scheme))
+    throw new Undecided("families of boundary value and exponential methods are not covered");
+  return { zeroStable, aStable, lStable, pStable, stableAtInfinity }[property](scheme);
+}
+
+/** By default those that suit the equation. */
+export function readProperties(scheme: Scheme, given?: readonly string[]): Property[] {
+  if (isLone(scheme)) throw badInput("lone formulas make no step, so they have no stability");
+  if (parametersOf(scheme).length === 0) throw badInput(`${scheme.name} has no free parameter`);
+  if (given === undefined) return propertiesOf(scheme);
+  const plain = (text: unknown): string => String(text).toLowerCase().replace(/[-\s]/g, "");
+  return [given].flat().map((text) => {
+    const found = PROPERTIES.find((property) => plain(property) === plain(text));
+    if (!found)
+      throw badInput(`there is no property ${shown(text)}; there are ${Object.values(PROPERTY_NAMES).join(", ")}`);
+    return found;
+  });
+}

@@ -1,0 +1,32 @@
+/** The members of a family in one parameter whose order is higher than that of the others. */
+import { attempted } from "../../algebra/budget.js";
+import { numeratorOf, sub } from "../../algebra/exact.js";
+import { gcdOfAll } from "../../algebra/multivariate-gcd.js";
+import { rootValues } from "../../algebra/number-field.js";
+import type { Real } from "../../algebra/real.js";
+import { outputsOf, planOf } from "../../scheme/plan.js";
+import type { Scheme } from "../../scheme/scheme.js";
+import { withParameters } from "../../scheme/specialise.js";
+import { errorCoefficients } from "../error-coefficients.js";
+import { orderOf } from "../order.js";
+import { Undecided } from "../undecided.js";
+import { rootsIn } from "./line.js";
+
+/** Where a step carries on one result, or starts itself, the order rises only if every leading error coefficient vanishes. */
+export function risingOrder(scheme: Scheme, parameter: string): { at: Real; order: number }[] {
+  const general = orderOf(scheme);
+  if (!general.isExact) throw new Undecided("the order of the family is not known");
+  if (!planOf(scheme).isSelfStarting && outputsOf(scheme).length > 1)
+    throw new Undecided("a step carries on several results, whose errors may cancel");
+  const { failing } = general;
+  const defects = failing
+    ? [sub(failing.actual, failing.required)]
+    : errorCoefficients(scheme).map(({ coefficient }) => coefficient);
+  const common = gcdOfAll(defects.map(numeratorOf));
+  return rootValues(rootsIn(common, parameter)).flatMap((at) => {
+    const member = attempted(() => withParameters(scheme, new Map([[parameter, at]])));
+    const own = member && orderOf(member);
+    if (own && !own.isExact) throw new Undecided("the order of a member is not known");
+    return own && own.order > general.order ? [{ at, order: own.order }] : [];
+  });
+}

@@ -1,0 +1,109 @@
+/** Which members of a family have a property, for any number of parameters. */
+import { withOwnBudget } from "../../algebra/budget.js";
+import { toText } from "../../algebra/format.js";
+import { gcdOfAll, withoutFactorsOf } from "../../algebra/multivariate-gcd.js";
+import { numeratorOf } from "../../algebra/exact.js";
+import { Nested } from "../../algebra/multivariate.js";
+import { leading } from "../../algebra/polynomial.js";
+import { toNumber } from "../../algebra/real.js";
+import { StepsmithError } from "../../errors.js";
+import { parametersOf, type Scheme } from "../../scheme/scheme.js";
+import { singularFactors } from "../../scheme/specialise.js";
+import { endNumber } from "../interval-ends.js";
+import type { Ledger } from "../ledger.js";
+import { exactRange, memberAt, regionsOf } from "./describe.js";
+import type { Range, Ranges, Solutions } from "./findings.js";
+import { stretchesOf } from "./line.js";
+import { Members } from "./members.js";
+import { obstructionTo } from "./obstruction.js";
+import { Plane } from "./plane.js";
+import { limitPolynomial, propertiesOf, type Property, PROPERTY_NAMES } from "./questions.js";
+import { risingOrder } from "./rising-order.js";
+
+/** For the analysis of a family in one parameter. */
+export function recordRanges(ledger: Ledger, scheme: Scheme): void {
+  const [parameter] = parametersOf(scheme);
+  let ranges: Ranges = { parameter, exact: {} };
+  for (const property of propertiesOf(scheme)) {
+    ledger.attempt(`where it is ${PROPERTY_NAMES[property]}`, () => {
+      const stretches = stretchesOf(new Members(scheme, property, 1), parameter);
+      const numbers = stretches.map(({ from, to }): Range => [
+        from ? endNumber(from) : null,
+        to ? endNumber(to) : null,
+      ]);
+      ranges = { ...ranges, [property]: numbers, exact: { ...ranges.exact, [property]: stretches.map(exactRange) } };
+    });
+  }
+  const higherOrder = ledger.attempt("where its order rises", () =>
+    risingOrder(scheme, parameter).map(({ at, order }) => ({ at: toNumber(at), exactly: toText(at), order })),
+  );
+  const { exact, ...numbers } = ranges;
+  ledger.record({ ranges: { ...numbers, higherOrder, exact } });
+}
+
+function inPlane(plane: Plane): Omit<Solutions, "parameters"> {
+  const { members, x, y } = plane;
+  const { regions, isComplete } = regionsOf(plane);
+  let isOpen = !isComplete;
+  for (const point of regions.length === 0 ? plane.vertices() : []) {
+    const status = plane.statusAt(point);
+    isOpen ||= status === undefined;
+    if (status !== "holds") continue;
+    const member = memberAt(members, point);
+    const edge = { text: member[y], belongs: true };
+    if (!regions.some((other) => other.member[x] === member[x] && other.member[y] === member[y]))
+      regions.push({
+        over: { from: member[x], to: member[x], includesFrom: true, includesTo: true },
+        below: edge,
+        above: edge,
+        member,
+      });
+  }
+  return {
+    exists: regions.length > 0 || (isOpen ? undefined : false),
+    regions,
+    limits: isOpen ? ["Not decided: some members on the curves between the cells."] : [],
+  };
+}
+
+/** The limit polynomial may lose its degree only where there is no member. */
+function obstructionAtInfinity(scheme: Scheme): string[] | undefined {
+  const limit = limitPolynomial(scheme);
+  const poles = singularFactors(scheme).map(numeratorOf);
+  const lead = poles.reduce(withoutFactorsOf, gcdOfAll([leading(limit)]));
+  return lead instanceof Nested || toText(lead) === "0"
+    ? undefined
+    : obstructionTo(limit)?.map((factor) => toText(factor));
+}
+
+/** The plane, if there is one, serves to draw it. */
+export const solveFor = (scheme: Scheme, property: Property): { solutions: Solutions; plane?: Plane } =>
+  withOwnBudget(() => solveWithin(scheme, property));
+
+function solveWithin(scheme: Scheme, property: Property): ReturnType<typeof solveFor> {
+  let parameters = parametersOf(scheme);
+  try {
+    const members = new Members(scheme, property, 2);
+    parameters = members.names;
+    const obstruction = property === "stableAtInfinity" ? obstructionAtInfinity(scheme) : undefined;
+    if (obstruction) return { solutions: { parameters, exists: false, obstruction, limits: [] } };
+    if (parameters.length > 2) {
+      const limits = [
+        `Not decided, because it depends on ${parameters.join(", ")}. Give values to all but two, or name combinations of them.`,
+      ];
+      return { solutions: { parameters, limits } };
+    }
+    if (parameters.length === 2) {
+      const plane = new Plane(members, parameters[0], parameters[1]);
+      return { solutions: { parameters, ...inPlane(plane) }, plane };
+    }
+    const stretches = stretchesOf(members, parameters[0]);
+    const first = stretches.at(0);
+    const member = first && memberAt(members, new Map(parameters.map((name) => [name, first.sample])));
+    const ranges = parameters.length > 0 ? stretches.map(exactRange) : undefined;
+    return { solutions: { parameters, exists: stretches.length > 0, ranges, member, limits: [] } };
+  } catch (error) {
+    if (!(error instanceof StepsmithError)) throw error;
+    return { solutions: { parameters, limits: [`Not decided, because ${error.message}.`] } };
+  }
+}
