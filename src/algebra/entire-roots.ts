@@ -4,7 +4,7 @@ import { type Ball, Balls } from "./ball.js";
 import { mostWords, spendOnSums } from "./cost.js";
 import { isZero, numeratorOf } from "./exact.js";
 import { power } from "./field.js";
-import { derivativesAtZero, FREQUENCY, inHalfAngles, readFunctionVariable } from "./frequency.js";
+import { derivativesAtZero, inHalfAngles, rateOf, readFunctionVariable } from "./frequency.js";
 import { shiftByOne } from "./integer-polynomial.js";
 import { abs, bitLength, integers, signOf } from "./integers.js";
 import { radical } from "./multivariate-gcd.js";
@@ -49,12 +49,11 @@ function taylorModel(f: Multivariate, reach: Rational): { coefficients: bigint[]
       Rational.of(
         settle(reals.mul(constant, constant), (bound) => 1n << (BigInt(bitLength(bound.floor() + 1n) + 1) / 2n)),
       ),
-    (name) =>
-      Rational.of(
-        name === FREQUENCY
-          ? radius
-          : power(integers, 3n, Number(radius / BigInt(readFunctionVariable(name)?.divisor ?? 1)) + 1),
-      ),
+    (name) => {
+      const meaning = readFunctionVariable(name);
+      const exponent = meaning && settle(reals.mul(Rational.of(radius), rateOf(meaning)), (bound) => bound.floor());
+      return Rational.of(exponent === undefined ? radius : power(integers, 3n, Number(exponent) + 1));
+    },
   )(f).n;
   const { next, scale } = derivativesAtZero(f);
   const derivatives = [next()];

@@ -1,6 +1,7 @@
 /**
  * Functions of v = ωh. With θ = v/q for one whole q, cos θ and sin θ are rational in tan(θ/2), so fitted coefficients
  * are rational functions of three independent variables: v, tan(θ/2) and exp(θ). Lowest terms then show true poles.
+ * Each square root in an angle, as at a node 1 - √21/7, brings two more such variables, for θ = √d v/q.
  */
 import { cached, groupBy, memoized, range } from "../collections.js";
 import { badInput, failure } from "../errors.js";
@@ -31,6 +32,7 @@ import { factorial, lcm } from "./integers.js";
 import {
   coefficientsIn,
   degreeIn,
+  derivativeIn,
   evaluator,
   fromCoefficients,
   indeterminate,
@@ -38,23 +40,51 @@ import {
   type Multivariate,
   multivariates,
   overMultivariates,
+  substituteIn,
   variablesIn,
 } from "./multivariate.js";
+import { Algebraic, irreducibleRoot, NumberField } from "./number-field.js";
 import { Rational } from "./rational.js";
-import { enclose, Enclosed, type Real, reals } from "./real.js";
+import { enclose, Enclosed, enclosed, type Real, reals } from "./real.js";
 import { Series } from "./series.js";
 
 export const FREQUENCY = "v";
 
 export type Transcendental = "exp" | "cos" | "sin" | "tan";
 
-const functionVariable = (kind: Transcendental, divisor: number): string =>
-  divisor === 1 ? `${kind}(v)` : `${kind}(v/${divisor})`;
+/** kind(√radicand v/divisor) */
+export interface FunctionVariable {
+  readonly kind: Transcendental;
+  readonly radicand: bigint;
+  readonly divisor: number;
+}
 
-/** The meaning of a variable named kind(v/divisor). */
-export function readFunctionVariable(name: string): { kind: Transcendental; divisor: number } | undefined {
-  const match = /^(exp|cos|sin|tan)\(v(?:\/(\d+))?\)$/.exec(name);
-  return match ? { kind: match[1] as Transcendental, divisor: Number(match[2] ?? 1) } : undefined;
+const nameOf = ({ kind, radicand, divisor }: FunctionVariable): string =>
+  `${kind}(${radicand === 1n ? "" : `sqrt(${radicand})*`}v${divisor === 1 ? "" : `/${divisor}`})`;
+
+export function readFunctionVariable(name: string): FunctionVariable | undefined {
+  const match = /^(exp|cos|sin|tan)\((?:sqrt\((\d+)\)\*)?v(?:\/(\d+))?\)$/.exec(name);
+  return match
+    ? { kind: match[1] as Transcendental, radicand: BigInt(match[2] ?? 1), divisor: Number(match[3] ?? 1) }
+    : undefined;
+}
+
+/** Its argument over v. */
+export function rateOf({ radicand, divisor }: FunctionVariable): Real {
+  const share = Rational.of(1, divisor);
+  return radicand === 1n ? share : NumberField.of([-radicand, 0n, 1n], 1).element([Rational.ZERO, share]);
+}
+
+/** As a sum of rational multiples of square roots, by radicand. Undefined unless it is rational or a quadratic surd. */
+export function surdParts(value: Exact): [radicand: bigint, multiple: Rational][] | undefined {
+  if (value instanceof Rational) return [[1n, value]];
+  if (!(value instanceof Algebraic)) return undefined;
+  const root = value.field.degree > 2 && value.asRoot();
+  if (root) return root.polynomial.length === 3 ? surdParts(irreducibleRoot(root)) : undefined;
+  return [
+    [1n, value.coordinates[0]],
+    [-value.field.generator.polynomial[0], value.coordinates[1]],
+  ];
 }
 
 export const isFrequencyVariable = (name: string): boolean =>
@@ -66,76 +96,87 @@ const HIGHEST_HARMONIC = 60;
 /** The name of a function variable holds twice the divisor, which must stay exact as a double. */
 const LARGEST_DIVISOR = 1e15;
 
-/** exp, cos and sin of rational multiples of v, all over one base angle. */
+/** exp, cos and sin of multiples of v, over one base angle for each square root. */
 export class Harmonics {
-  private readonly divisor: number;
+  private readonly divisors = new Map<bigint, bigint>();
 
-  /** Serves every whole multiple of the given ones. */
-  constructor(multiples: readonly Rational[]) {
-    this.divisor = Number(multiples.reduce((common, multiple) => lcm(common, multiple.d), 1n));
-    if (this.divisor > LARGEST_DIVISOR) throw badInput(`v may be divided by ${LARGEST_DIVISOR} at most`);
-    for (const multiple of multiples) this.harmonicOf(multiple);
+  /** Serves every whole multiple of the given ones, which must be rational or quadratic surds. */
+  constructor(multiples: readonly Exact[]) {
+    const parts = multiples.flatMap((multiple) => surdParts(multiple) ?? []);
+    for (const [radicand, { d }] of parts) this.divisors.set(radicand, lcm(this.divisors.get(radicand) ?? 1n, d));
+    if ([...this.divisors.values()].some((divisor) => divisor > LARGEST_DIVISOR))
+      throw badInput(`v may be divided by ${LARGEST_DIVISOR} at most`);
+    for (const [radicand, multiple] of parts) this.harmonicOf(radicand, multiple);
   }
 
-  private harmonicOf(multiple: Rational): number {
-    const harmonic = Number((multiple.n * BigInt(this.divisor)) / multiple.d);
-    if (Math.abs(harmonic) <= HIGHEST_HARMONIC) return harmonic;
+  private harmonicOf(radicand: bigint, multiple: Rational): { harmonic: number; radicand: bigint; divisor: number } {
+    const divisor = this.divisors.get(radicand) ?? 1n;
+    const harmonic = Number((multiple.n * divisor) / multiple.d);
+    if (Math.abs(harmonic) <= HIGHEST_HARMONIC) return { harmonic, radicand, divisor: Number(divisor) };
+    const unit = radicand === 1n ? "v" : `sqrt(${radicand}) v`;
     throw badInput(
-      `the angle ${multiple.toString()} v is harmonic ${harmonic} of v/${this.divisor}; the limit is ${HIGHEST_HARMONIC}`,
+      `the angle ${multiple.toString()} ${unit} is harmonic ${harmonic} of ${unit}/${divisor}; the limit is ${HIGHEST_HARMONIC}`,
     );
   }
 
-  of(kind: Transcendental, multiple: Rational): Exact {
-    const harmonic = this.harmonicOf(multiple);
-    if (kind === "exp") return raise(variable(functionVariable("exp", this.divisor)), harmonic);
+  of(kind: Transcendental, multiple: Exact): Exact {
+    const parts = (surdParts(multiple) ?? []).map((part) => this.harmonicOf(...part));
+    if (kind === "exp")
+      return product(
+        exact,
+        parts.map(({ harmonic, ...base }) => raise(variable(nameOf({ ...base, kind })), harmonic)),
+      );
     // cos kθ + i sin kθ = (1 + i t)^(2k) / (1 + t²)^k
-    const t = mul(integer(Math.sign(harmonic)), variable(functionVariable("tan", 2 * this.divisor)));
-    let [real, imaginary] = [ONE, ZERO];
-    for (let k = 0; k < 2 * Math.abs(harmonic); k++)
-      [real, imaginary] = [sub(real, mul(imaginary, t)), add(imaginary, mul(real, t))];
-    if (kind === "tan") return div(imaginary, real);
-    return div(kind === "cos" ? real : imaginary, raise(add(ONE, mul(t, t)), Math.abs(harmonic)));
+    let [real, imaginary, scale] = [ONE, ZERO, ONE];
+    for (const { harmonic, radicand, divisor } of parts) {
+      const t = mul(integer(Math.sign(harmonic)), variable(nameOf({ kind: "tan", radicand, divisor: 2 * divisor })));
+      for (let k = 0; k < 2 * Math.abs(harmonic); k++)
+        [real, imaginary] = [sub(real, mul(imaginary, t)), add(imaginary, mul(real, t))];
+      scale = mul(scale, raise(add(ONE, mul(t, t)), Math.abs(harmonic)));
+    }
+    return kind === "tan" ? div(imaginary, real) : div(kind === "cos" ? real : imaginary, scale);
   }
 }
 
-function tangentIn(
+/** Rewrites each power of each tangent, given its meaning and the highest of its powers. */
+function withoutTangents(
   polynomials: readonly Multivariate[],
-): { name: string; divisor: number; degree: number } | undefined {
-  const name = polynomials
-    .flatMap((p) => [...variablesIn(p)])
-    .find((name) => readFunctionVariable(name)?.kind === "tan");
-  const divisor = readFunctionVariable(name ?? "")?.divisor;
-  if (name === undefined || divisor === undefined) return undefined;
-  return { name, divisor, degree: Math.max(...polynomials.map((p) => degreeIn(p, name))) };
+  replacement: (tangent: FunctionVariable, highest: number, exponent: number) => Multivariate,
+): Multivariate[] {
+  const names = [...new Set(polynomials.flatMap((p) => [...variablesIn(p)]))];
+  return names.reduce(
+    (partial, name) => {
+      const tangent = readFunctionVariable(name);
+      if (tangent?.kind !== "tan") return partial;
+      const highest = Math.max(...partial.map((p) => degreeIn(p, name)));
+      return partial.map((p) => replacePowers(p, name, (k) => replacement(tangent, highest, k)));
+    },
+    [...polynomials],
+  );
 }
 
 /** Multiplies all by the least power of cos(θ/2) that makes them entire: polynomials in cos(θ/2) and sin(θ/2). */
-export function inHalfAngles(polynomials: readonly Multivariate[]): Multivariate[] {
-  const tangent = tangentIn(polynomials);
-  if (!tangent) return [...polynomials];
-  const [cos, sin] = (["cos", "sin"] as const).map((kind) => functionVariable(kind, tangent.divisor));
-  const raised = (name: string, k: number): Multivariate => fromCoefficients(overMultivariates.monomial(k), name);
-  const monomial = (k: number): Multivariate => multivariates.mul(raised(sin, k), raised(cos, tangent.degree - k));
-  return polynomials.map((p) => replacePowers(p, tangent.name, monomial));
-}
+export const inHalfAngles = (polynomials: readonly Multivariate[]): Multivariate[] =>
+  withoutTangents(polynomials, (tangent, highest, k) => {
+    const raised = (kind: Transcendental, exponent: number): Multivariate =>
+      fromCoefficients(overMultivariates.monomial(exponent), nameOf({ ...tangent, kind }));
+    return multivariates.mul(raised("sin", k), raised("cos", highest - k));
+  });
 
 /** The same ratios as polynomials in cos θ, and in sin θ to the first power at most. */
-export function inWholeAngles(polynomials: readonly Multivariate[]): Multivariate[] {
-  const tangent = tangentIn(polynomials);
-  if (!tangent) return [...polynomials];
-  const { add, sub, one } = multivariates;
-  const [cos, sin] = (["cos", "sin"] as const).map((kind) =>
-    indeterminate(functionVariable(kind, tangent.divisor / 2)),
-  );
-  // 2 sin²(θ/2) = 1 - cos θ, 2 cos²(θ/2) = 1 + cos θ and 2 sin(θ/2) cos(θ/2) = sin θ
-  const monomial = (k: number): Multivariate =>
-    product(multivariates, [
+export const inWholeAngles = (polynomials: readonly Multivariate[]): Multivariate[] =>
+  withoutTangents(polynomials, ({ radicand, divisor }, highest, k) => {
+    const { add, sub, one } = multivariates;
+    const [cos, sin] = (["cos", "sin"] as const).map((kind) =>
+      indeterminate(nameOf({ kind, radicand, divisor: divisor / 2 })),
+    );
+    // 2 sin²(θ/2) = 1 - cos θ, 2 cos²(θ/2) = 1 + cos θ and 2 sin(θ/2) cos(θ/2) = sin θ
+    return product(multivariates, [
       power(multivariates, sub(one, cos), k >> 1),
       power(multivariates, sin, k % 2),
-      power(multivariates, add(one, cos), Math.ceil(tangent.degree / 2) - Math.ceil(k / 2)),
+      power(multivariates, add(one, cos), Math.ceil(highest / 2) - Math.ceil(k / 2)),
     ]);
-  return polynomials.map((p) => replacePowers(p, tangent.name, monomial));
-}
+  });
 
 function replacePowers(p: Multivariate, name: string, replacement: (exponent: number) => Multivariate): Multivariate {
   return sum(
@@ -152,6 +193,42 @@ export interface Derivatives {
 
 /** Of a polynomial in v, cos, sin and exp. Other variables stay in the coefficients. */
 export function derivativesAtZero(p: Multivariate): Derivatives {
+  const meanings = [...variablesIn(p)].flatMap((name) => readFunctionVariable(name) ?? []);
+  return meanings.every(({ radicand }) => radicand === 1n) ? byTables(p) : byDifferentiating(p, meanings);
+}
+
+/** Each derivative is a polynomial of the same degrees. */
+function byDifferentiating(p: Multivariate, meanings: readonly FunctionVariable[]): Derivatives {
+  const scale = meanings.reduce((common, { divisor }) => lcm(common, BigInt(divisor)), 1n);
+  const M = multivariates;
+  const slopes = new Map<string, Multivariate>([[FREQUENCY, Rational.of(scale)]]);
+  for (const meaning of meanings) {
+    const rate = reals.mul(Rational.of(scale), rateOf(meaning));
+    const [cos, sin, exp] = (["cos", "sin", "exp"] as const).map((kind) => nameOf({ ...meaning, kind }));
+    if (meaning.kind === "exp") slopes.set(exp, M.mul(rate, indeterminate(exp)));
+    else slopes.set(cos, M.mul(reals.neg(rate), indeterminate(sin))).set(sin, M.mul(rate, indeterminate(cos)));
+  }
+  const atZero = (q: Multivariate): Multivariate =>
+    [...slopes.keys()].reduce(
+      (partial, name) => substituteIn(partial, name, /^(cos|exp)/.test(name) ? M.one : M.zero),
+      q,
+    );
+  let current: Multivariate | undefined;
+  const next = (): Exact => {
+    const last = current;
+    current = last
+      ? sum(
+          M,
+          [...slopes].map(([name, slope]) => M.mul(slope, derivativeIn(last, name))),
+        )
+      : p;
+    return fromPolynomial(atZero(current));
+  };
+  return { scale, next };
+}
+
+/** With one angle and one exponent, whole numbers serve, which is far quicker. */
+function byTables(p: Multivariate): Derivatives {
   const meanings = [...variablesIn(p)].flatMap((name) => readFunctionVariable(name) ?? []);
   const [angle, rate] = [false, true].map((isExp) =>
     BigInt(meanings.find(({ kind }) => (kind === "exp") === isExp)?.divisor ?? 1),
@@ -231,7 +308,7 @@ const DERIVATIVE_CYCLES = { exp: [1], cos: [1, 0, -1, 0], sin: [0, 1, 0, -1] } a
 export function frequencyVariableAt(name: string, v: Real): Real {
   const meaning = readFunctionVariable(name);
   if (!meaning) return v;
-  const angle = reals.div(v, Rational.of(meaning.divisor));
+  const angle = reals.mul(meaning.radicand === 1n ? v : enclosed(v), rateOf(meaning));
   const at = (kind: keyof typeof DERIVATIVE_CYCLES): Real =>
     new Enclosed((balls) => balls.exponentialSeries(enclose(angle, balls), DERIVATIVE_CYCLES[kind]));
   return meaning.kind === "tan" ? reals.div(at("sin"), at("cos")) : at(meaning.kind);

@@ -30,6 +30,13 @@ const LARGEST_SYMBOLIC_SIZE = 9;
 export function polynomialDeterminant(matrix: Matrix<Multivariate>): Multivariate {
   const explicit = eliminateExplicitRow(matrix);
   if (explicit) return mul(explicit.pivot, polynomialDeterminant(explicit.rest));
+  // A value that no other row reads, as y' at a stage on the oscillator.
+  const unread = matrix.findIndex((_, j) => matrix.every((row, i) => i === j || isZero(row[j])));
+  if (unread >= 0)
+    return mul(
+      matrix[unread][unread],
+      polynomialDeterminant(matrix.toSpliced(unread, 1).map((row) => row.toSpliced(unread, 1))),
+    );
   const scales = matrix.map((row) => rationalContent(row));
   const integral = matrix.map((row, i) => row.map((entry) => div(entry, scales[i])));
   return mul(

@@ -16,7 +16,7 @@ import {
   variablesOf,
   ZERO,
 } from "../algebra/exact.js";
-import { FREQUENCY, Harmonics, readFunctionVariable, type Transcendental } from "../algebra/frequency.js";
+import { FREQUENCY, Harmonics, readFunctionVariable, surdParts, type Transcendental } from "../algebra/frequency.js";
 import { abs, binomial, bitLength } from "../algebra/integers.js";
 import { constantsOf, degreeIn, termCount } from "../algebra/multivariate.js";
 import { Algebraic } from "../algebra/number-field.js";
@@ -71,7 +71,7 @@ export function harmonicsFor(expressions: readonly Parsed[]): Harmonics {
       .filter((call) => isTranscendental(call.name) && findAll(call, "value").length === 0)
       .map((call) => multipleOfFrequency(evaluateExact({ source, tree: call.argument }))),
   );
-  return new Harmonics(multiples.filter(isRational));
+  return new Harmonics(multiples);
 }
 
 const isTranscendental = (name: string): name is Transcendental => ["exp", "cos", "sin", "tan"].includes(name);
@@ -199,7 +199,7 @@ function exactCall(name: string, argument: Exact, harmonics?: Harmonics): Exact 
   const multipleOfPi = div(argument, variable("pi"));
   if (isCircular(name) && isRational(multipleOfPi)) return circularValue(name, multipleOfPi);
   const multiple = multipleOfFrequency(argument);
-  if (harmonics && isTranscendental(name) && isRational(multiple)) return harmonics.of(name, multiple);
+  if (harmonics && isTranscendental(name) && surdParts(multiple)) return harmonics.of(name, multiple);
   throw badInput(`${name} has no exact value here`);
 }
 

@@ -12,7 +12,7 @@ import {
   ZERO,
 } from "../algebra/exact.js";
 import { dot } from "../algebra/field.js";
-import { FREQUENCY, Harmonics } from "../algebra/frequency.js";
+import { FREQUENCY, Harmonics, surdParts } from "../algebra/frequency.js";
 import { binomial, fallingFactorial } from "../algebra/integers.js";
 import { degreeIn } from "../algebra/multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "../algebra/rational.js";
@@ -89,11 +89,12 @@ export function readElementary(text: string): Elementary {
 /** The harmonics that serve these functions at these nodes. */
 export function harmonicsAt(functions: readonly Elementary[], values: readonly Value[]): Harmonics {
   const rates = functions.flatMap(({ wave }) => (wave ? [wave.rate] : []));
-  return new Harmonics(rates.flatMap((rate) => values.map((value) => rationalNode(value).mul(rate))));
+  return new Harmonics(rates.flatMap((rate) => values.map((value) => mul(fittedNode(value), rate))));
 }
 
-function rationalNode({ node, name }: Value): Rational {
-  if (!isRational(node)) throw badInput(`fitting needs rational nodes, and ${name} has none`);
+function fittedNode({ node, name }: Value): Exact {
+  if (!surdParts(node))
+    throw badInput(`fitting needs rational nodes, or ones such as 1 - sqrt(3)/3, and ${name} has none`);
   return node;
 }
 
@@ -107,7 +108,7 @@ export function onElementary(value: Value, { power, wave }: Elementary, harmonic
     const turns = wave.kind === "exp" ? 0 : j + (wave.kind === "sin" ? 3 : 0);
     const kind = wave.kind === "exp" ? "exp" : turns % 2 === 0 ? "cos" : "sin";
     const factor = mul(integer([1, -1, -1, 1][turns % 4]), raise(mul(wave.rate, variable(FREQUENCY)), j));
-    return mul(factor, harmonics.of(kind, wave.rate.mul(rationalNode(value))));
+    return mul(factor, harmonics.of(kind, mul(wave.rate, fittedNode(value))));
   };
   return range(Math.min(derivative, power) + 1)
     .map((j) => mul(mul(integer(binomial(derivative, j)), ofPower(j)), ofWave(derivative - j)))

@@ -1,6 +1,6 @@
 /** The series and closed forms of the weights that depend on v. */
 import { denominatorOf, equals, type Exact, numeratorOf, variablesOf, ZERO } from "../../algebra/exact.js";
-import { atOppositeFrequency, readFunctionVariable, taylorSeries } from "../../algebra/frequency.js";
+import { atOppositeFrequency, FREQUENCY, rateOf, readFunctionVariable, taylorSeries } from "../../algebra/frequency.js";
 import { monomials } from "../../algebra/multivariate.js";
 import { isRational, overCommonDenominator, Rational } from "../../algebra/rational.js";
 import { toDigits } from "../../algebra/real.js";
@@ -40,7 +40,7 @@ function trimmed(series: readonly number[], radius: number): number[] {
 }
 
 /** Numerator and denominator, as lists of terms with whole coefficients. */
-function closedForm(value: Exact): ClosedTerm[][] {
+function closedForm(value: Exact, variables: readonly (string | undefined)[]): ClosedTerm[][] {
   const parts = [numeratorOf(value), denominatorOf(value)].map(monomials);
   const { numerators } = overCommonDenominator(
     parts
@@ -52,9 +52,7 @@ function closedForm(value: Exact): ClosedTerm[][] {
   let next = 0;
   return parts.map((terms) =>
     terms.map(({ powers }): ClosedTerm => {
-      const exponent = (kind?: string): number =>
-        powers.find(([name]) => readFunctionVariable(name)?.kind === kind)?.[1] ?? 0;
-      return [numerators[next++], exponent(), exponent("tan"), exponent("exp")];
+      return [numerators[next++], ...variables.map((variable) => powers.find(([name]) => name === variable)?.[1] ?? 0)];
     }),
   );
 }
@@ -73,10 +71,15 @@ export function fittingOf(layout: Layout, weights: readonly NamedWeight[]): Fitt
   const allSeries = values.map(seriesOf);
   const radius = RADII.find((candidate) => allSeries.every((series) => servesTo(series, candidate)));
   if (!radius) throw failure("the series of its coefficients converge too slowly near v = 0");
-  const divisor = (kind: string): number =>
-    variablesOf(values)
-      .map(readFunctionVariable)
-      .find((meaning) => meaning?.kind === kind)?.divisor ?? 1;
+  const functions = variablesOf(values).flatMap((name) => {
+    const meaning = readFunctionVariable(name);
+    return meaning ? [{ name, ...meaning }] : [];
+  });
+  const [tan, exp] = ["tan", "exp"].map((wanted) =>
+    functions.find(({ kind, radicand }) => kind === wanted && radicand === 1n),
+  );
+  const surds = functions.filter(({ radicand }) => radicand !== 1n);
+  const variables = [FREQUENCY, tan?.name, exp?.name, ...surds.map(({ name }) => name)];
   const polynomials: ClosedTerm[][] = [];
   const places = new Map<string, number>();
   const placeOf = (terms: ClosedTerm[]): number => cached(places, terms.join(";"), () => polynomials.push(terms) - 1);
@@ -85,11 +88,15 @@ export function fittingOf(layout: Layout, weights: readonly NamedWeight[]): Fitt
     bound: LARGEST_FREQUENCY,
     poles: signedPoles(values),
     radius,
-    divisors: [divisor("tan"), divisor("exp")],
+    divisors: [tan?.divisor ?? 1, exp?.divisor ?? 1],
+    surds: surds.map((meaning) => {
+      const { n, d } = Rational.fromDecimal(toDigits(rateOf(meaning), SURD_DIGITS));
+      return [meaning.kind === "exp" ? "exp" : "tan", n, d];
+    }),
     weights: weights.map((weight, k) => ({
       ...weight,
       series: trimmed(allSeries[k], radius),
-      ratio: closedForm(weight.value).map(placeOf),
+      ratio: closedForm(weight.value, variables).map(placeOf),
     })),
     polynomials,
   };

@@ -107,8 +107,8 @@ export interface NamedWeight {
   readonly value: Exact;
 }
 
-/** A coefficient, and its powers of v, tan(v/divisors[0]) and exp(v/divisors[1]). */
-export type ClosedTerm = readonly [coefficient: bigint, v: number, tan: number, exp: number];
+/** A coefficient, and its powers of v, tan(v/divisors[0]), exp(v/divisors[1]), and then of each of the `surds`. */
+export type ClosedTerm = readonly [coefficient: bigint, ...powers: number[]];
 
 /** The functions of v: a series up to `radius`, and beyond it a ratio of two of the polynomials. */
 export interface Fitting {
@@ -117,6 +117,8 @@ export interface Fitting {
   readonly poles: readonly number[];
   readonly radius: number;
   readonly divisors: readonly [tan: number, exp: number];
+  /** Further functions, of v top/bottom. That ratio has many digits of an irrational rate. */
+  readonly surds?: readonly (readonly [kind: "tan" | "exp", top: bigint, bottom: bigint])[];
   readonly polynomials: Matrix<ClosedTerm>;
   readonly weights: readonly (NamedWeight & {
     readonly series: readonly number[];

@@ -62,7 +62,7 @@ function prediction(program: StepProgram): string[] {
   return lines.length === 0 ? [] : block(`predict({ store, size: n${moves ? ", offset, ratio" : ""} }) {`, lines, "},");
 }
 
-function fitting({ weights, polynomials, poles, divisors, centre, bound, radius }: Fitting): string[] {
+function fitting({ weights, polynomials, poles, divisors, surds = [], centre, bound, radius }: Fitting): string[] {
   const entries = weights.flatMap(({ name, value, series, ratio }) => [
     ...comment(toText(value)),
     ...block("{", fields({ name: quoted(name), series: list(series), ratio: list(ratio) }), "},"),
@@ -71,6 +71,12 @@ function fitting({ weights, polynomials, poles, divisors, centre, bound, radius 
     "fitted: defineWeights({",
     [
       ...fields({ centre, bound, poles: list(poles), radius, divisors: list(divisors) }),
+      ...(surds.length > 0
+        ? longList(
+            "surds",
+            surds.map(([kind, top, bottom]) => list([quoted(kind), `${top}n`, `${bottom}n`])),
+          )
+        : []),
       ...block("weights: [", entries, "],"),
       ...longList(
         "polynomials",

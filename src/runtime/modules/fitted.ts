@@ -17,11 +17,12 @@ function frequencyFault({ bound, poles }: WeightsDefinition, v: number): string 
   return undefined;
 }
 
-/** Σ x^k / k!, split by k mod 4. */
-function exponentialParts(x: bigint): bigint[] {
+/** From Σ x^k / k!, split by k mod 4. */
+function functionOf(kind: "tan" | "exp", x: bigint): bigint {
   const parts = [0n, 0n, 0n, 0n];
   for (let k = 0, term = UNIT; term !== 0n; term = ((term * x) >> BITS) / BigInt(++k)) parts[k % 4] += term;
-  return parts;
+  const [a, b, c, d] = parts;
+  return kind === "tan" ? ((b - d) << BITS) / (a - c) : a + b + c + d;
 }
 
 function ratioToNumber(top: bigint, bottom: bigint): number {
@@ -40,12 +41,16 @@ function evaluateWeights(fitted: WeightsDefinition, v: number, out: Float64Array
     return;
   }
   const x = BigInt(v * 2 ** 100) << (BITS - 100n);
-  const [angle, rate] = fitted.divisors.map((divisor) => exponentialParts(x / BigInt(divisor)));
-  const variables = [x, ((angle[1] - angle[3]) << BITS) / (angle[0] - angle[2]), rate[0] + rate[1] + rate[2] + rate[3]];
+  const [angle, rate] = fitted.divisors.map(BigInt);
+  const variables = [x, functionOf("tan", x / angle), functionOf("exp", x / rate)];
+  for (const [kind, top, bottom] of fitted.surds ?? []) variables.push(functionOf(kind, (x * top) / bottom));
   const powers = variables.map(() => [UNIT]);
   const power = (j: number, k: number): bigint => (powers[j][k] ??= (power(j, k - 1) * variables[j]) >> BITS);
   const values = fitted.polynomials.map((terms) =>
-    terms.reduce((total, [factor, a, b, c]) => total + factor * power(0, a) * power(1, b) * power(2, c), 0n),
+    terms.reduce(
+      (total, [factor, ...exponents]) => total + exponents.reduce((term, k, j) => term * power(j, k), factor),
+      0n,
+    ),
   );
   fitted.weights.forEach(({ ratio }, j) => (out[j] = ratioToNumber(values[ratio[0]], values[ratio[1]])));
 }

@@ -58,8 +58,8 @@ export interface Group {
   readonly transform?: { readonly blocks: readonly number[]; readonly matrix: Rows; readonly inverse: Rows };
 }
 
-/** A coefficient, and its powers of v, tan(v/divisors[0]) and exp(v/divisors[1]). */
-export type ClosedTerm = readonly [coefficient: bigint, v: number, tan: number, exp: number];
+/** A coefficient, and its powers of v, tan(v/divisors[0]), exp(v/divisors[1]), and then of each of the `surds`. */
+export type ClosedTerm = readonly [coefficient: bigint, ...powers: number[]];
 
 export interface WeightsDefinition {
   /** The node at which the frequency is read. */
@@ -70,6 +70,8 @@ export interface WeightsDefinition {
   /** The series serve for |v| up to this. */
   readonly radius: number;
   readonly divisors: readonly [tan: number, exp: number];
+  /** Further functions, of v top/bottom. That ratio has many digits of an irrational rate. */
+  readonly surds?: readonly (readonly [kind: "tan" | "exp", top: bigint, bottom: bigint])[];
   readonly polynomials: readonly (readonly ClosedTerm[])[];
   readonly weights: readonly {
     readonly name: string;
