@@ -1,5 +1,5 @@
 /** The searches behind derivations/found.ts. `npm run find -- hybrid-7` prints the scripts of the best that it finds. */
-import { embeddedOrder, order, search, type SearchOptions } from "../src/index.js";
+import { embeddedOrder, order, search, type SearchOptions, stageOrder } from "../src/index.js";
 
 const GRAVITY = ["u'' = -u/(u^2 + v^2)^(3/2)", "v'' = -v/(u^2 + v^2)^(3/2)"];
 const orbit = (e: number, to: number): { ode: string[]; initial: string; to: string } => ({
@@ -50,12 +50,8 @@ const SEARCHES: Readonly<Record<string, SearchOptions>> = {
   "hybrid-9": hybrid(9, 8, 4, 1500),
   "hybrid-10": hybrid(10, 9, 2, 1500),
   "nystrom-6-4": pair(6, 5, 4, 300),
-  "nystrom-8-6": {
-    ...pair(8, 8, 9, 60),
-    largestNorm: 4.05e-7,
-    // Few starts reach such a norm. The one that did, in a search for the least norm, had its nodes here.
-    bounds: { c2: [0.02, 0.1], c3: [0.05, 0.2], c4: [0.2, 0.4], c5: [0.4, 0.6], c6: [0.6, 0.8], c7: [0.75, 1], c8: [0.75, 1] },
-  },
+  // Far more starts succeed when the rows of A sum to c²/2.
+  "nystrom-8-6": { ...pair(8, 8, 9, 300), require: [order(8), embeddedOrder(6), stageOrder(1)], largestNorm: 4.05e-7 },
 };
 
 const [name] = process.argv.slice(2);

@@ -93,7 +93,7 @@ function run(
       to,
       ...control,
       frequency: method.fitted && frequency,
-      start: truth,
+      start: "step" in control ? truth : undefined,
       keep: false,
       onStep: ({ x, y }) => void (error = Math.max(error, gap(y, truth(x)[0]))),
     });

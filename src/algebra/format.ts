@@ -111,4 +111,4 @@ export function polynomialText(p: Multivariate): string {
 }
 
 export const withoutTrailingZeros = (decimal: string): string =>
-  decimal.includes(".") ? decimal.replace(/(?<!0)0+(?=e|$)/, "").replace(/\.(?=e|$)/, "") : decimal;
+  decimal.includes(".") ? decimal.replace(/(?<=\.\d*)(?<!0)0+(?=e|$)/, "").replace(/\.(?=e|$)/, "") : decimal;

@@ -18,6 +18,8 @@ const SIZE = { least: 2, most: 15 };
 const LARGEST_NEXT_TERM = 3;
 /** Of the estimate's norm: what y and y' each add, and what it shows on a quadrature and on a linear problem. */
 const LEAST_SHARE = { ofResult: 0.05, onProblem: 0.01 };
+/** On an oscillation the parts of y and y' peak in turn. If one were much smaller, the estimate would dip, and steps be rejected. */
+const LEAST_BALANCE = 2 / 3;
 /** The main weights meet the conditions of the embedded formula too. So a start first misses a quadrature by this share. */
 const FIRST_MISS = 0.03;
 
@@ -44,6 +46,7 @@ export function estimateDemands(
     least,
   });
   const bushy = leading.filter(({ tree }) => isBushy(tree));
+  const tall = leading.filter(({ tree }) => isTall(tree));
   const gap = main.order - order;
   return {
     ratios: [
@@ -51,7 +54,12 @@ export function estimateDemands(
       { top: main.wires.flat(), bottom: whole, least: SIZE.most ** -gap },
       { top: whole, bottom: errors(defectsAt(order + 1)), least: 1 / LARGEST_NEXT_TERM },
       ...[...groupBy(leading, ({ value }) => value).values()].map((part) => share(part, LEAST_SHARE.ofResult)),
-      ...[bushy, leading.filter(({ tree }) => isTall(tree))].map((part) => share(part, LEAST_SHARE.onProblem)),
+      ...[bushy, tall].map((part) => share(part, LEAST_SHARE.onProblem)),
+      ...(scheme.equation === "special" && tall.length === 2 ? [tall, tall.toReversed()] : []).map(([one, other]) => ({
+        top: errors([one]),
+        bottom: errors([other]),
+        least: LEAST_BALANCE,
+      })),
     ],
     guides: bushy.map(({ tree, wire }) =>
       circuit.sub(circuit.mul(circuit.roughly(densityOf(tree)), wire), circuit.roughly(FIRST_MISS)),
