@@ -1,4 +1,5 @@
 export type { Analysis } from "./analysis/findings.js";
+export type { StabilityDocument } from "./analysis/stability-study.js";
 export {
   ansatz,
   type AnsatzOptions,
@@ -11,6 +12,7 @@ export {
 export type { ExactValue } from "./api/exact-value.js";
 export type { Method, MethodFormula } from "./api/method.js";
 export { type Found, search, type SearchOptions, type SearchResult } from "./api/search.js";
+export { stability, type StabilityOptions } from "./api/stability.js";
 export { check, generate } from "./api/tools.js";
 export type { CheckDocument, CheckOptions } from "./check/check.js";
 export {

@@ -24,6 +24,8 @@ import { Undecided } from "./undecided.js";
 /** The tildes keep them apart from users' parameters, and make them the outer variables. */
 export const XI = "~~xi";
 export const Z = "~z";
+/** The second variable of a test equation that has two. */
+export const U = "~u";
 
 const { add, mul, one, zero, fromInteger, isZero } = multivariates;
 const z = indeterminate(Z);
@@ -39,7 +41,10 @@ const OSCILLATOR: TestEquation = [z, zero, one];
 export const DAMPED: TestEquation = [mul(z, z), mul(fromInteger(2), z), one];
 
 export function standardEquation({ odeOrder }: Scheme): TestEquation {
-  if (odeOrder > 2) throw new Undecided("stability and phase are defined for equations of order 1 and 2");
+  if (odeOrder > 2)
+    throw new Undecided(
+      `no test equation is standard for order ${odeOrder}; choose one with stepsmith stability METHOD --equation "y${"'".repeat(odeOrder)} = ..."`,
+    );
   return odeOrder === 1 ? EXPONENTIAL : OSCILLATOR;
 }
 

@@ -1,4 +1,5 @@
 /** For which z > 0 the roots ξ of a polynomial in ξ and z lie inside, on or outside the unit circle. */
+import { gcd } from "../algebra/integers.js";
 import { polynomialGcd, radical } from "../algebra/multivariate-gcd.js";
 import {
   coefficientsIn,
@@ -93,21 +94,40 @@ export function behaviourOf(p: RealPolynomial, ahead = 0): Behaviour {
 }
 
 /**
- * Cuts z > 0 wherever a root can reach or leave the circle, and tests one rational point of each cell exactly.
+ * Polynomials in z, one of which vanishes wherever a root reaches or leaves the circle.
  * Roots move continuously on the sphere. One of the unpaired factor reaches the circle at ±1, or with its conjugate,
  * when their product is 1. One of the paired factor can leave the circle only by meeting another.
  */
-export function cellsOf(p: Polynomial<Multivariate>, ahead = 0): Cell[] {
-  const size = degree(p) * Math.max(...p.map((coefficient) => degree(inZ(coefficient))));
-  if (size > LARGEST_SIZE)
-    throw failure(`the degrees of the characteristic polynomial multiply to ${size}, and the limit is ${LARGEST_SIZE}`);
-  const split = splitReciprocal(p);
+export function criticalPolynomials(p: Polynomial<Multivariate>, split = splitReciprocal(p)): Multivariate[] {
   const { rest } = split;
   const paired = degree(split.paired) > 0 ? coefficientsIn(radical(fromCoefficients(split.paired, XI)), XI) : P.one;
   const crossings = degree(rest) > 0 ? [atUnit(rest, 1), atUnit(rest, -1), pairDeterminant(rest)] : [];
-  const sorted = [...collisions(paired), ...crossings].flatMap(positiveRoots).sort(compareRoots);
-  const cuts = sorted.filter((root, k) => k === 0 || compareRoots(sorted[k - 1], root) !== 0);
-  return cellsBetween(cuts, (sample) => behaviourOf(atPoint(p, sample), ahead));
+  return [...collisions(paired), ...crossings];
+}
+
+/** In rising order, each once. */
+export const distinctRoots = (roots: readonly IsolatedRoot[]): IsolatedRoot[] =>
+  roots.toSorted(compareRoots).filter((root, k, sorted) => k === 0 || compareRoots(sorted[k - 1], root) !== 0);
+
+/** The z > 0 at which a root can reach or leave the circle. */
+export function cutsOf(p: Polynomial<Multivariate>): IsolatedRoot[] {
+  const size = degree(p) * Math.max(...p.map((coefficient) => degree(inZ(coefficient))));
+  if (size > LARGEST_SIZE)
+    throw failure(`the degrees of the characteristic polynomial multiply to ${size}, and the limit is ${LARGEST_SIZE}`);
+  return distinctRoots(criticalPolynomials(p).flatMap(positiveRoots));
+}
+
+/** Cuts z > 0 at those points, and tests one rational point of each cell exactly. */
+export const cellsOf = (p: Polynomial<Multivariate>, ahead = 0): Cell[] =>
+  cellsBetween(cutsOf(p), (sample) => behaviourOf(atPoint(p, sample), ahead));
+
+/** The same polynomials in z^power, for the largest power that serves them all. */
+export function inLargestPower(all: readonly Multivariate[]): { power: number; reduced: Multivariate[] } {
+  const terms = all.map((p) => coefficientsIn(p, Z));
+  const exponents = terms.flatMap((row) => row.flatMap((term, k) => (multivariates.isZero(term) ? [] : [BigInt(k)])));
+  const power = Number(exponents.reduce((a, b) => gcd(a, b), 0n)) || 1;
+  const kept = terms.map((row) => row.filter((_, k) => k % power === 0));
+  return { power, reduced: kept.map((row) => fromCoefficients(row, Z)) };
 }
 
 /** The cuts must be distinct, and in order. */

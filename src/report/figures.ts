@@ -1,4 +1,5 @@
 /** The figures of a report. */
+import { withShare } from "../algebra/budget.js";
 import type { Exact } from "../algebra/exact.js";
 import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
 import { Rational } from "../algebra/rational.js";
@@ -19,6 +20,8 @@ import { figure, phaseFigure, planeFigure, stabilityFigure } from "./stability-f
 
 const MOST_CURVES = 14;
 const LARGEST_PLOTTED_V = 6;
+/** Of the work that is left, so that the figures after a plane are still drawn. */
+const PLANE_SHARE = 0.7;
 
 /** Fitted functions are drawn at v = 1. */
 function curveOf(functions: readonly Elementary[], coefficients: readonly Exact[], from: number, to: number): Point[] {
@@ -151,7 +154,10 @@ export function figureBlocks(family: Scheme, ofFamily: Analysis): Block[] {
         ...phaseFigure(classical, analysis),
       ]),
       ...(isFitted(scheme)
-        ? [coefficientsFigure(scheme, analysis), ...ifMethod("the stability plane", () => planeFigure(scheme))]
+        ? [
+            coefficientsFigure(scheme, analysis),
+            ...ifMethod("the stability plane", () => withShare(PLANE_SHARE, () => planeFigure(scheme))),
+          ]
         : []),
       ...(continuous ? attempt("the basis", () => continuousFigures(scheme, continuous)) : []),
       ...ifMethod("convergence", () => convergenceFigure(scheme)),

@@ -1,9 +1,10 @@
 /** A self-contained SVG chart of curves and shaded regions. */
-import { contours } from "d3-contour";
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { line } from "d3-shape";
+import type { ScanLine } from "../analysis/scan-lines.js";
 import { range } from "../collections.js";
 import { element, escapeMarkup } from "./markup.js";
+import { shapesOf } from "./regions.js";
 
 export type Point = readonly [x: number, y: number];
 
@@ -23,25 +24,29 @@ export interface Curve {
   readonly isGuide?: boolean;
 }
 
+/** Shaded where its scan lines say. Regions may overlap. The axes need their domains. */
+export interface Region {
+  /** The label of each `kind` of span. */
+  readonly classes: readonly string[];
+  /** In rising order. */
+  readonly lines: readonly ScanLine[];
+}
+
 export interface Chart {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
   readonly curves: readonly Curve[];
-  /** Shaded ranges of x. */
-  readonly bands?: readonly { readonly label: string; readonly ranges: readonly Point[] }[];
-  /** The region in which `depth` is positive is shaded. */
-  readonly region?: { readonly label: string; readonly depth: (x: number, y: number) => number };
+  readonly regions?: readonly Region[];
 }
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
 const [WIDTH, HEIGHT] = [560, 350];
 const MARGIN = { left: 66, right: 18, top: 12, bottom: 46 };
-const REGION_CELLS = 150;
 /** Okabe and Ito's colours, which the colour-blind can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222"];
-const SHADES = ["#bfe3d4", "#cfe3f5"];
+const SHADE_OPACITY = 0.22;
 const DASHES = ["none", "7 3", "2 3"];
 const [LEGEND_LINE, CHARACTER_WIDTH] = [20, 7.2];
 
@@ -63,7 +68,7 @@ function ticksOf(scale: Scale, isLog?: boolean): { at: number; markup: string }[
   if (!isLog)
     return scale
       .ticks(6)
-      .map((tick) => ({ at: scale(tick), markup: `${Number(tick.toPrecision(6))}`.replace("-", "−") }));
+      .map((tick) => ({ at: scale(tick), markup: `${Number(tick.toPrecision(12))}`.replace("-", "−") }));
   const [low, high] = scale.domain().map(Math.log10);
   const stride = Math.ceil((high - low) / 7);
   return range(Math.floor(high + 1e-9) - Math.ceil(low - 1e-9) + 1)
@@ -75,21 +80,49 @@ function ticksOf(scale: Scale, isLog?: boolean): { at: number; markup: string }[
     }));
 }
 
-function regionPath(depth: (x: number, y: number) => number, x: Scale, y: Scale): string {
-  // Samples lie on the frame itself, so the region reaches the edge.
-  const place = (scale: Scale, cell: number): number =>
-    scale.range()[0] + ((scale.range()[1] - scale.range()[0]) * (cell - 0.5)) / (REGION_CELLS - 1);
-  const values = range(REGION_CELLS ** 2).map((k) => {
-    const value = depth(
-      x.invert(place(x, (k % REGION_CELLS) + 0.5)),
-      y.invert(place(y, Math.floor(k / REGION_CELLS) + 0.5)),
-    );
-    return Number.isFinite(value) ? value : -1;
+/** Shades the same ranges of x from one height to another. */
+export function bands(
+  classes: readonly (readonly [label: string, ranges: readonly Point[]])[],
+  heights: Point,
+): Region {
+  const spans = classes
+    .flatMap(([, ranges], kind) => ranges.map(([from, to]) => ({ from, to, kind })))
+    .sort((a, b) => a.from - b.from);
+  return { classes: classes.map(([label]) => label), lines: heights.map((y) => ({ y, spans })) };
+}
+
+/** A point in line with both its neighbours along an axis adds nothing. */
+function pathThrough(points: readonly Point[], x: Scale, y: Scale): string {
+  const places = points.map(([a, b]) => [x(a), y(b)].map((place) => Number(place.toFixed(2))));
+  const isIdle = (place: readonly number[], k: number): boolean =>
+    places[k - 1]?.[0] === place[0] &&
+    places[k + 1]?.[0] === place[0] &&
+    (places[k - 1][1] - place[1]) * (place[1] - places[k + 1][1]) > 0;
+  return `M${places.filter((place, k) => !isIdle(place, k)).join("L")}`;
+}
+
+function shadesOf(regions: readonly Region[], x: Scale, y: Scale): { label: string; swatch: string; markup: string }[] {
+  const width = Math.abs(x.domain()[1] - x.domain()[0]);
+  const classes = regions.flatMap(({ classes, lines }) =>
+    classes.map((label, kind) => ({ label, ...shapesOf(lines, kind, width) })),
+  );
+  return classes.map(({ label, polygons, edges }, k) => {
+    const colour = COLOURS[k % COLOURS.length];
+    const fill = { fill: colour, "fill-opacity": SHADE_OPACITY };
+    const stroke = { stroke: colour, "stroke-width": 0.9, "stroke-linejoin": "round", "stroke-linecap": "round" };
+    // One path for all polygons leaves no seams between them.
+    const inside = element("path", { d: polygons.map((points) => `${pathThrough(points, x, y)}Z`).join(""), ...fill });
+    const outline = element("path", {
+      d: edges.map((points) => pathThrough(points, x, y)).join(""),
+      fill: "none",
+      ...stroke,
+    });
+    return {
+      label,
+      swatch: element("rect", { y: -6, width: 22, height: 12, ...fill, ...stroke }),
+      markup: inside + outline,
+    };
   });
-  const rings = contours().size([REGION_CELLS, REGION_CELLS]).contour(values, 0).coordinates.flat();
-  return rings
-    .map((ring) => `M${ring.map(([i, j]) => `${place(x, i).toFixed(1)},${place(y, j).toFixed(1)}`).join("L")}Z`)
-    .join("");
 }
 
 function legendOf(entries: readonly { label: string; swatch: string }[]): { markup: string; height: number } {
@@ -108,7 +141,7 @@ function legendOf(entries: readonly { label: string; swatch: string }[]): { mark
   return { markup: markup.join(""), height: entries.length > 0 ? top + 14 : HEIGHT };
 }
 
-export function plot({ title, x: xAxis, y: yAxis, curves, bands = [], region }: Chart): string {
+export function plot({ title, x: xAxis, y: yAxis, curves, regions = [] }: Chart): string {
   const [left, right, top, bottom] = [MARGIN.left, WIDTH - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
   const points = curves.flatMap((curve) => curve.points);
   const x = scaleFor(
@@ -136,23 +169,10 @@ export function plot({ title, x: xAxis, y: yAxis, curves, bands = [], region }: 
         : [COLOURS[k % COLOURS.length], DASHES[Math.floor(k / COLOURS.length) % DASHES.length]];
     return { stroke, "stroke-dasharray": dashes, "stroke-width": k < 0 ? 1 : 1.8, fill: "none" };
   };
-  const shaded = [...bands, ...(region ? [region] : [])];
+  const shades = shadesOf(regions, x, y);
   const [xTicks, yTicks] = [ticksOf(x, xAxis.isLog), ticksOf(y, yAxis.isLog)];
   const drawing = [
-    ...bands.flatMap(({ ranges }, k) =>
-      ranges.map(([from, to]) =>
-        element("rect", {
-          x: x(from),
-          y: top,
-          width: Math.max(Math.min(x(to), right) - x(from), 0),
-          height: bottom - top,
-          fill: SHADES[k],
-        }),
-      ),
-    ),
-    region
-      ? element("path", { d: regionPath(region.depth, x, y), fill: SHADES[bands.length], "fill-rule": "evenodd" })
-      : "",
+    ...shades.map(({ markup }) => markup),
     element("path", {
       d: [
         ...xTicks.map(({ at }) => `M${at.toFixed(1)},${top}V${bottom}`),
@@ -169,10 +189,7 @@ export function plot({ title, x: xAxis, y: yAxis, curves, bands = [], region }: 
     ]),
   ];
   const legend = legendOf([
-    ...shaded.map(({ label }, k) => ({
-      label,
-      swatch: element("rect", { y: -6, width: 22, height: 12, fill: SHADES[k] }),
-    })),
+    ...shades,
     ...curves.flatMap((curve) =>
       curve.label ? [{ label: curve.label, swatch: element("path", { d: "M0,0H22", ...strokeOf(curve) }) }] : [],
     ),

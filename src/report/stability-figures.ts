@@ -1,20 +1,26 @@
-/** Pictures of stability and phase. They are drawn in floating point; the proofs do not rest on them. */
+/** Pictures of stability and phase. Regions come from exact signs; curves are drawn in floating point. */
 import { type Complex, complex, complexPolynomials, complexRoots, modulus } from "../algebra/complex.js";
-import { fromPolynomial } from "../algebra/exact.js";
-import { atFrequency } from "../algebra/frequency.js";
-import { coefficientsIn } from "../algebra/multivariate.js";
 import { Rational } from "../algebra/rational.js";
-import { boundaryLocus, numericCoefficients } from "../analysis/absolute-stability.js";
-import { type Characteristic, characteristicOf, Z } from "../analysis/characteristic.js";
+import { numericCoefficients } from "../analysis/absolute-stability.js";
+import { type Characteristic, characteristicOf, type TestEquation } from "../analysis/characteristic.js";
 import { roundedCharacteristic } from "../analysis/exponential-form.js";
 import type { Analysis, Intervals } from "../analysis/findings.js";
 import { logarithmicError } from "../analysis/phase.js";
+import type { Extent } from "../analysis/scan-lines.js";
+import {
+  complexFrame,
+  complexPlane,
+  fittedPlane,
+  hasSurds,
+  NARROWEST_BAND,
+  PLANE_DIGITS,
+} from "../analysis/stability-planes.js";
+import { defaultEquation, readLinearEquation, scaledEquation } from "../analysis/test-equation.js";
 import { doubleOf } from "../codegen/program/layout.js";
-import { cached, range } from "../collections.js";
 import { failure } from "../errors.js";
 import { hasExponential, type Scheme } from "../scheme/scheme.js";
 import type { Figure } from "./page.js";
-import { type Chart, plot, type Point, sample } from "./plot.js";
+import { bands, type Chart, type Curve, plot, type Point, sample } from "./plot.js";
 
 export const figure = (name: string, caption: string, chart: Chart): Figure => ({
   kind: "figure",
@@ -23,9 +29,7 @@ export const figure = (name: string, caption: string, chart: Chart): Figure => (
   svg: plot(chart),
 });
 
-const SAMPLES = 600;
-/** Roots that lie on the circle are found a little off it. */
-const ON_CIRCLE = 1e-7;
+export const SAMPLES = 600;
 
 /** The largest modulus, leaving out the roots that a boundary value method needs outside the circle. */
 function radiusAt(coefficients: readonly (readonly Complex[])[], z: Complex, ahead = 0): number {
@@ -43,67 +47,68 @@ function oscillatorRadius(scheme: Scheme): (z: number) => number {
         roundedCharacteristic(scheme, Rational.fromDouble(z)).map((coefficient) => [complex(doubleOf(coefficient))]),
         complex(0),
       );
-  const { polynomial, ahead } = characteristicOf(scheme);
+  return largestRoot(characteristicOf(scheme));
+}
+
+export function largestRoot({ polynomial, ahead }: Characteristic): (z: number) => number {
   const coefficients = numericCoefficients(polynomial);
   return (z) => radiusAt(coefficients, complex(z), ahead);
 }
 
-function linearCharacteristic(scheme: Scheme): Characteristic {
+function linearCharacteristic(scheme: Scheme, equation?: TestEquation): Characteristic {
   if (hasExponential(scheme)) throw failure("Its exponential is not linear");
-  return characteristicOf(scheme);
+  return characteristicOf(scheme, equation);
 }
 
 function intervalsFigure(scheme: Scheme, { periodicity = [], stability = [], measured }: Analysis): Figure {
   const ends = [...periodicity, ...stability].flat().map((end) => end ?? 0);
   const reach = 1.25 * (Math.max(0, ...ends) || 16);
   const ranges = (intervals: Intervals): Point[] => intervals.map(([from, to]) => [from, to ?? reach]);
-  const bands = [
-    { label: "periodic", ranges: ranges(periodicity) },
-    { label: "damped", ranges: ranges(stability) },
-  ];
+  const classes = [
+    ["periodic", ranges(periodicity)],
+    ["damped", ranges(stability)],
+  ] as const;
   return figure(
     "stability",
-    `The largest root on y'' = -ω²y, over the ${measured?.includes("periodicity") ? "measured" : "proved"} intervals. Some gaps are too narrow to see.`,
+    `The largest root on y'' = -ω²y, over the ${measured?.includes("periodicity") ? "measured" : "proved"} intervals. A line marks each end, so a narrow gap shows as one line.`,
     {
       title: "Stability",
       x: { label: "H² = (ωh)²", domain: [0, reach] },
       y: { label: "spectral radius", domain: [0, 2] },
-      bands: bands.filter((band) => band.ranges.length > 0),
+      regions: [
+        bands(
+          classes.filter(([, some]) => some.length > 0),
+          [0, 2],
+        ),
+      ],
       curves: [{ points: sample(reach / 1e4, reach, SAMPLES, oscillatorRadius(scheme)) }],
     },
   );
 }
 
+const domainOf = ([from, to]: Extent): Point => [from.toNumber(), to.toNumber()];
+
+export const axesThroughZero = (x: Point, y: Point): Curve[] => [
+  { points: y.map((end) => [0, end]), isGuide: true },
+  { points: x.map((end) => [end, 0]), isGuide: true },
+];
+
 function regionFigure(scheme: Scheme): Figure {
-  const { polynomial, ahead } = linearCharacteristic(scheme);
-  const [coefficients, locus] = [numericCoefficients(polynomial), boundaryLocus(polynomial)];
-  const boundary = range(SAMPLES).flatMap((k) => locus((2 * Math.PI * (k + 0.5)) / SAMPLES));
-  const sizes = boundary.map(({ re, im }) => Math.max(Math.abs(re), Math.abs(im))).sort((a, b) => a - b);
-  // A locus may run off to infinity, so its far points do not set the frame.
-  const half = 1.15 * Math.min(sizes[sizes.length - 1], 2 * sizes[Math.floor(0.7 * sizes.length)]);
-  const aspect = 1.63;
-  return figure("stability", "The region of absolute stability on y' = λy.", {
-    title: "Region of absolute stability",
-    x: { label: "Re λh", domain: [-half * aspect, half * aspect] },
-    y: { label: "Im λh", domain: [-half, half] },
-    region: { label: "stable", depth: (re, im) => Math.tanh(1 - radiusAt(coefficients, complex(re, im), ahead)) },
-    curves: [
-      {
-        points: [
-          [0, -half],
-          [0, half],
-        ],
-        isGuide: true,
-      },
-      {
-        points: [
-          [-half * aspect, 0],
-          [half * aspect, 0],
-        ],
-        isGuide: true,
-      },
-    ],
-  });
+  const characteristic = linearCharacteristic(scheme);
+  const frame = complexFrame([characteristic]);
+  const lines = complexPlane(characteristic, frame);
+  const [x, y] = [frame.x, frame.y].map(domainOf);
+  return figure(
+    "stability",
+    `The region of absolute stability on y' = λy, from exact signs along ${lines.length} horizontal lines${hasSurds(characteristic) ? `, for ${PLANE_DIGITS} digits of the coefficients` : ""}.`,
+    {
+      title: "Region of absolute stability",
+      x: { label: "Re λh", domain: x },
+      y: { label: "Im λh", domain: y },
+      regions: [{ classes: ["stable"], lines }],
+      curves: axesThroughZero(x, y),
+    },
+  );
 }
 
 export const stabilityFigure = (scheme: Scheme, analysis: Analysis): Figure =>
@@ -138,36 +143,19 @@ export function phaseFigure(scheme: Scheme, { phaseLag, dissipation }: Analysis)
 }
 
 export function planeFigure(scheme: Scheme): Figure {
-  const reach = scheme.odeOrder === 1 ? 2 : 6;
-  const { polynomial, ahead } = linearCharacteristic(scheme);
-  const exact = polynomial.map((p) => coefficientsIn(p, Z).map(fromPolynomial));
-  const byFrequency = new Map<number, Complex[][]>();
-  const coefficientsAt = (v: number): Complex[][] =>
-    cached(byFrequency, v, () => {
-      const at = atFrequency(Rational.fromDouble(Math.max(v, 0.01)));
-      return exact.map((inZ) => inZ.map((coefficient) => complex(doubleOf(at(coefficient)))));
-    });
-  const depth = (H: number, v: number): number => {
-    const size = Math.max(H, 0.01);
-    return radiusAt(coefficientsAt(v), scheme.odeOrder === 1 ? complex(0, size) : complex(size * size), ahead) <
-      1 + ON_CIRCLE
-      ? 1
-      : -1;
-  };
-  return figure("stability-plane", "Where no root grows, for a test frequency that differs from the fitted one.", {
-    title: "Stability plane",
-    x: { label: "test frequency times h", domain: [0, reach] },
-    y: { label: "fitted frequency times h, v", domain: [0, reach] },
-    region: { label: "no growth", depth },
-    curves: [
-      {
-        label: "equal frequencies",
-        points: [
-          [0, 0],
-          [reach, reach],
-        ],
-        isGuide: true,
-      },
-    ],
-  });
+  const extent: Extent = [Rational.ZERO, Rational.of(scheme.odeOrder === 1 ? 2 : 6)];
+  const { polynomial, isComplex } = scaledEquation(readLinearEquation(defaultEquation(scheme.odeOrder)));
+  const lines = fittedPlane(linearCharacteristic(scheme, polynomial), { x: extent, y: extent }, isComplex);
+  const domain = domainOf(extent);
+  return figure(
+    "stability-plane",
+    `Where no root grows on ${isComplex ? "y' = iωy" : defaultEquation(scheme.odeOrder)}, for a test frequency that differs from the fitted one. The signs along ${lines.length} horizontal lines are exact for ${PLANE_DIGITS} digits of the coefficients. A line inside the region is a thin band of growth; one below ${NARROWEST_BAND} of the width is left out.`,
+    {
+      title: "Stability plane",
+      x: { label: "test frequency times h", domain },
+      y: { label: "fitted frequency times h, v", domain },
+      regions: [{ classes: ["no growth"], lines }],
+      curves: [{ label: "equal frequencies", points: domain.map((end) => [end, end]), isGuide: true }],
+    },
+  );
 }

@@ -1,0 +1,142 @@
+/** The stability of methods on a test equation, in words and as one figure. */
+import { sumText } from "../algebra/format.js";
+import type { RootModulus } from "../analysis/root-moduli.js";
+import type { Extent } from "../analysis/scan-lines.js";
+import type { PlaneRegion, StabilityDocument, Studies } from "../analysis/stability-study.js";
+import { INTERVAL_KINDS } from "../analysis/step-intervals.js";
+import { failure } from "../errors.js";
+import { type Block, heading, paragraph } from "./page.js";
+import { bands, plot, type Point, sample } from "./plot.js";
+import { axesThroughZero, largestRoot, SAMPLES } from "./stability-figures.js";
+
+const LONGEST_POLYNOMIAL = 400;
+const SHORT_FRACTION = /^-?[\d/]{1,12}$/;
+/** Nearer to 1 than this, a modulus is written as 1 plus its excess. */
+const NEAR_ONE = 1e-3;
+
+function polynomialText(coefficients: readonly string[]): string {
+  const terms = coefficients.flatMap((text, k) => {
+    const factor = k > 0 && / [-+] /.test(text) ? `(${text})` : text;
+    return text === "0" ? [] : [`${factor}${["", " ξ"][k] ?? ` ξ^${k}`}`.replace(/^(-?)1 ξ/, "$1ξ")];
+  });
+  const text = sumText(terms.reverse());
+  return text.length > LONGEST_POLYNOMIAL ? "too long to show here; it is in the JSON" : text;
+}
+
+function modulusText({ modulus, excess }: RootModulus): string {
+  if (modulus === null || excess === null) return "∞";
+  if (excess === 0 || Math.abs(excess) >= NEAR_ONE) return `${modulus}`;
+  return `1${excess > 0 ? "+" : "-"}${Math.abs(excess).toExponential(5)}`;
+}
+
+function intervalFacts({
+  decimalIntervals: intervals,
+  exactIntervals,
+  variables: { z },
+}: StabilityDocument): [string, string][] {
+  if (!intervals) return [];
+  const endText = (decimal: string, exact?: string | null): string =>
+    exact && SHORT_FRACTION.test(exact) ? exact : decimal;
+  const [stable, damped, marginal] = INTERVAL_KINDS.map((kind) =>
+    intervals[kind]
+      .map((pair, k) =>
+        pair.map((end, side) => (end === null ? ["-∞", "∞"][side] : endText(end, exactIntervals?.[kind][k][side]))),
+      )
+      .map((pair) => `(${pair.join(", ")})`)
+      .join(", "),
+  );
+  const facts: [string, string][] = [
+    [`Stable for ${z} in`, stable || "none"],
+    [`Damped for ${z} in`, damped === stable ? stable && "the same" : damped || "none"],
+    [`Marginal for ${z} in`, marginal],
+    [`Singular at ${z} =`, intervals.singular.map((end, k) => endText(end, exactIntervals?.singular[k])).join(", ")],
+  ];
+  return facts.filter(([, text]) => text !== "");
+}
+
+const frameText = ({ x, y }: PlaneRegion): string =>
+  [x, y].map(({ label, range }) => `${label} from ${range[0]} to ${range[1]}`).join(", ");
+
+export function stabilityBlocks(document: StabilityDocument): Block[] {
+  const { method, equation, variables, characteristic, steps = [], region, measured, notes, limits } = document;
+  const marked = (field: string, facts: [string, string][]): [string, string][] =>
+    facts.map(([label, text]) => [label, measured.includes(field) ? `${text} (measured)` : text]);
+  const meanings = Object.entries(variables).map(([name, meaning]) => `${name} = ${meaning}`);
+  const facts: (readonly [string, string])[] = [
+    ...(characteristic ? [["Characteristic polynomial", polynomialText(characteristic)] as const] : []),
+    ...marked("intervals", intervalFacts(document)),
+    ...marked(
+      "steps",
+      steps.map(({ at, verdict, roots }) => [
+        `At ${variables.z} = ${at}`,
+        `${verdict}; |ξ| = ${roots.map(modulusText).join(", ")}`,
+      ]),
+    ),
+    ...(region
+      ? ([
+          ["Frame", frameText(region)],
+          [
+            "Area without growth",
+            `${region.area} (measured)${region.reachesFrame ? "; the region reaches the frame" : ""}`,
+          ],
+        ] as const)
+      : []),
+  ];
+  return [
+    heading(`${method} on ${equation}, with ${meanings.join(" and ")}`),
+    ...(facts.length > 0 ? [{ kind: "facts", facts } as const] : []),
+    ...[...notes, ...limits].map(paragraph),
+  ];
+}
+
+function missing({ method, limits }: StabilityDocument): never {
+  throw failure(`${method} cannot be drawn. ${limits.join(" ")}`);
+}
+
+function planePlot(documents: readonly StabilityDocument[]): string {
+  const { x, y } = documents[0].region ?? missing(documents[0]);
+  return plot({
+    title: `Where no root grows on ${documents[0].equation}`,
+    x: { label: x.label, domain: x.range },
+    y: { label: y.label, domain: y.range },
+    regions: documents.map((document) => {
+      const { area, reachesFrame, lines } = document.region ?? missing(document);
+      return {
+        classes: [`${document.method}: area ${area}${reachesFrame ? " in the frame" : ""} (measured)`],
+        lines: lines.map(({ y, intervals }) => ({ y, spans: intervals.map(([from, to]) => ({ from, to, kind: 0 })) })),
+      };
+    }),
+    curves: axesThroughZero(x.range, y.range),
+  });
+}
+
+/** Each method has its curve, and its own strip below 1 for its intervals. */
+function linePlot(studies: Studies["studies"], extent?: Extent): string {
+  const stable = studies.map(({ document }) => (document.intervals ?? missing(document)).stable);
+  const reach = 1.25 * (Math.max(0, ...stable.flat(2).map((end) => end ?? 0)) || 4);
+  const [left, right] = extent?.map((end) => end.toNumber()) ?? [0, reach];
+  const { equation, variables } = studies[0].document;
+  return plot({
+    title: `Stability on ${equation}`,
+    x: { label: variables.z, domain: [left, right] },
+    y: { label: "spectral radius", domain: [0, 2] },
+    regions: studies.map(({ document: { method, measured } }, k) => {
+      const clipped = stable[k].map(([from, to]): Point => [
+        Math.max(from ?? left, left),
+        Math.min(to ?? right, right),
+      ]);
+      const label = `${method}: stable${measured.includes("intervals") ? " (measured)" : ""}`;
+      return bands(
+        [[label, clipped.filter(([from, to]) => from < to)]],
+        [k / studies.length, (k + 1) / studies.length],
+      );
+    }),
+    curves: studies.map(({ subject, document }) => ({
+      points: sample(left || right / 1e4, right, SAMPLES, largestRoot(subject.characteristic ?? missing(document))),
+    })),
+  });
+}
+
+export function stabilityPlot({ studies, isPlane, xRange }: Studies): string {
+  return isPlane ? planePlot(studies.map(({ document }) => document)) : linePlot(studies, xRange);
+}
