@@ -1,23 +1,98 @@
 // Psihoyios and Simos (2004): the c0 series as printed; the rest recomputed.
+import { stability } from "stepsmith";
+import firstModule from "stepsmith/methods/psihoyios-simos-adams-1";
+import secondModule from "stepsmith/methods/psihoyios-simos-adams-2";
+import { resonances } from "stepsmith/schrodinger";
 import { expect, test } from "vitest";
 import {
+  expectDigits,
   expectEnclosures,
   expectErrors,
+  expectExact,
   expectIntervals,
   expectKepler,
   expectSeries,
+  expectThreeDigits,
   run,
 } from "./fixtures/expectations.js";
 import methods from "./psihoyios-simos.js";
 
 const [first, second] = methods;
 
-test("series and values", () => {
-  expectSeries(first.coefficients.c0, { 0: "95/288", 2: "-16691/435456", 4: "617963/658409472" });
-  expectSeries(first.coefficients.c5, { 0: "3/160", 2: "-489533/8709120", 4: "135839383/65840947200" });
-  expectSeries(second.coefficients.c3, { 0: "241/720", 2: "-800959/2177280", 4: "845622083/8230118400" });
-  expect(first.with({ v: 0.5 }).coefficients.c1.toDigits(20)).toBe("1.0151446730669173455");
-  expect(second.with({ v: 2 }).coefficients.c4.toDigits(20)).toBe("0.34485403505575030116");
+// The terms in 1 and v², which is doubled in the second member, and then that in v⁴ of each member.
+test.each([
+  ["c0", "95/288", "-16691/435456", "617963/658409472", "4441291/823011840"],
+  ["c1", "1427/1440", "120821/1244160", "-111345817/65840947200", "-848384329/16460236800"],
+  ["c2", "-133/240", "-11197/2177280", "-43144933/16460236800", "159111073/8230118400"],
+  ["c3", "241/720", "-800959/4354560", "283925549/32920473600", "845622083/8230118400"],
+  ["c4", "-173/1440", "203039/1088640", "-30097577/4115059200", "-693873277/8230118400"],
+  ["c5", "3/160", "-489533/8709120", "135839383/65840947200", "137838751/16460236800"],
+])("the series of %s", (name, limit, square, ...fourth) => {
+  methods.forEach((method, k) =>
+    expectSeries(method.coefficients[name], { 0: limit, 2: `${k + 1} (${square})`, 4: fourth[k] }),
+  );
+});
+
+test.each([
+  [
+    0,
+    0.5,
+    "0.32033690267829104880 1.0151446730669173455 -0.55561438571724653647 0.28927275863399171535 -0.073965565775368447117 0.0048256171134148739785",
+  ],
+  [
+    0,
+    2,
+    "0.18994913656132906073 1.3546030869547123407 -0.60957038009880663681 -0.28173208037847807445 0.52401727042788139286 -0.17726703346663808303",
+  ],
+  [
+    1,
+    0.5,
+    "0.31103220780723301054 1.0363330918691801205 -0.55550345592016877173 0.24904035128067715608 -0.032063741313733531512 -0.0088384537231879838376",
+  ],
+  [
+    1,
+    2,
+    "0.10492455539721585634 1.0508257879002117540 -0.23296851256666816857 0.063062787028663953426 0.34485403505575030116 -0.33069865281517369635",
+  ],
+])("the values of member %i at v = %d", (k, v, values) => {
+  const { coefficients } = methods[k].with({ v });
+  expect([0, 1, 2, 3, 4, 5].map((j) => coefficients[`c${j}`].toDigits(20)).join(" ")).toBe(values);
+});
+
+test("which weights have a pole at π and at 2π", () => {
+  const huge = (method, v) =>
+    [0, 1, 2, 3, 4, 5].filter((j) => Math.abs(method.with({ v }).coefficients[`c${j}`].toNumber()) > 1e4);
+  expect(huge(second, "3.14159265")).toEqual([1, 3, 5]);
+  for (const method of methods) expect(huge(method, "6.2831853")).toEqual([1, 2, 3, 4, 5]);
+});
+
+test("the local error", () => {
+  expect(methods.map(({ analysis }) => analysis.fitted.localError)).toEqual([
+    { power: 7, operator: "274451*D^5*(phi^2 + D^2)/2903040" },
+    { power: 7, operator: "274451*D^3*(phi^2 + D^2)^2/2903040" },
+  ]);
+  // The bushy tree is all that a quadrature has, and the tall one all that y' = λy has.
+  const trees = first.with({ v: 0 }).errorCoefficients();
+  expectExact(trees[0].coefficient, "-863/60480");
+  expectExact(trees.at(-1).coefficient, "274451/2903040");
+});
+
+// The recomputed areas are counts on a grid, to two decimals.
+test.each([
+  [0, 0, "1.03935", "1.00"],
+  [0, 1, "0.96155", "1.00"],
+  [0, 2, "0.73623", "0.99"],
+  [0, 5, "0.10434", "0.02"],
+  [0, 10, "0.42011", "0.23"],
+  [1, 1, "0.92467", "1.02"],
+  [1, 2, "1.05624", "1.16"],
+  [1, 5, "0.24139", "0.05"],
+  [1, 10, "0.68904", "0.36"],
+])("the region of member %i at v = %i, which does not grow with v", (k, v, length, area) => {
+  const { intervals, region, measured } = stability(methods[k], { set: { v } });
+  expectDigits(intervals.stable.find(([, to]) => to === 0)[0], `-${length}`);
+  expectDigits(region.area, area);
+  expect([region.reachesFrame, measured.includes("intervals")]).toEqual([false, v > 0]);
 });
 
 test("order, poles and stability", () => {
@@ -53,4 +128,20 @@ test.each([
   expectErrors(run(methods[k], ["sine", { ode: ["y' = cos(x)"], initial: "y = 0" }], 0.1, { frequency: "1" }), {
     10: quadrature,
   });
+});
+
+test("runs of the classical pair", () => {
+  const classical = first.with({ v: 0 });
+  expectKepler(classical, 10, { "1/80": 1.641e-9 });
+  expectErrors(run(classical, "cosine", "1/40"), { 10: 1.125e-10 });
+  expectErrors(run(classical, ["sine", { ode: ["y' = cos(x)"], initial: "y = 0" }], 0.1), { 10: 8.856e-9 });
+});
+
+test.each([
+  [firstModule, 1 / 64, -0.1129],
+  [firstModule, 1 / 128, -5.713e-3],
+  [secondModule, 1 / 128, -3.792e-4],
+])("the error in the Woods-Saxon resonance at 989.70, run %#", (method, step, error) => {
+  const [energy] = resonances(988, 992, { method, step, frequency: "two-level", matching: "two-point" });
+  expectThreeDigits(energy - 989.7019158829133, error);
 });

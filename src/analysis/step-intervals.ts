@@ -1,7 +1,7 @@
 /** The stable steps as plain data: in doubles, in decimals and exactly. */
-import { withoutTrailingZeros } from "../algebra/format.js";
 import { indeterminate, type Multivariate, multivariates, substituteIn } from "../algebra/multivariate.js";
 import type { IsolatedRoot } from "../algebra/real-roots.js";
+import { failure } from "../errors.js";
 import { type Characteristic, Z } from "./characteristic.js";
 import { digitsToTellApart, endDigits, endNumber, endText } from "./interval-ends.js";
 import type { Ledger } from "./ledger.js";
@@ -47,6 +47,13 @@ function digitsFor(steps: StableSteps): number {
   return digitsToTellApart(distinctRoots([...new Set([...ends, ...steps.singular])]));
 }
 
+/** In the JSON an end that overflows would read as infinite. */
+function asDouble(root: IsolatedRoot): number {
+  const end = endNumber(root);
+  if (end === 0 || !Number.isFinite(end)) throw failure("an end lies outside the range of doubles");
+  return end;
+}
+
 const negatedText = (text: string): string => (/^root\(|^[^ -]\S*$/.test(text) ? `-${text}` : `-(${text})`);
 
 /** A complex variable has both halves of its real axis. They are kept apart at 0. */
@@ -75,8 +82,8 @@ export function writtenIntervals(
   };
   const digits = Math.max(DIGITS, digitsFor(below), digitsFor(above));
   return {
-    intervals: written(0, endNumber, (end) => -end),
-    decimalIntervals: written("0", (root) => withoutTrailingZeros(endDigits(root, digits)), negatedText),
+    intervals: written(0, asDouble, (end) => -end),
+    decimalIntervals: written("0", (root) => endDigits(root, digits), negatedText),
     exactIntervals: isExact ? ledger.attempt("the exact ends", () => written("0", endText, negatedText)) : undefined,
   };
 }

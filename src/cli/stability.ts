@@ -1,19 +1,17 @@
 import { type StabilityOptions, stabilityOfAll } from "../api/stability.js";
-import type { Setting } from "../api/settings.js";
 import { badInput, failure } from "../errors.js";
 import { splitList } from "../expression/parser.js";
 import { spelledOut } from "../analysis/test-equation.js";
 import { asText } from "../report/as-text.js";
 import { stabilityBlocks, stabilityPlot } from "../report/stability.js";
 import { jsonText } from "../snapshot/document.js";
-import { loadMethods, readSettings } from "./method-source.js";
+import { loadMethods, type MethodFlags, readSettings } from "./method-source.js";
 import { print, warn } from "./terminal.js";
 
-interface StabilityFlags {
+interface StabilityFlags extends MethodFlags {
   readonly equation?: readonly string[];
   readonly ode?: readonly string[];
   readonly step?: readonly string[];
-  readonly set?: readonly string[];
   readonly xRange?: string;
   readonly yRange?: string;
   readonly vRange?: string;
@@ -30,8 +28,10 @@ function rangeFrom(flag: string, text?: string): StabilityOptions["xRange"] {
 export async function stabilityCommand(sources: readonly string[], flags: StabilityFlags): Promise<void> {
   const [equation, another] = [...(flags.equation ?? []), ...(flags.ode ?? [])];
   if (another !== undefined) throw badInput("give one test equation, for one unknown");
-  const settings: Setting[] = [];
-  for (const source of sources) settings.push(...(await loadMethods(source, {})));
+  // The flags describe or pick the first method. One that they describe comes before all that are named.
+  const [first, ...others] = flags.collocate === undefined ? sources : [undefined, ...sources];
+  const settings = await loadMethods(first, { ...flags, set: undefined });
+  for (const source of others) settings.push(...(await loadMethods(source, {})));
   const found = stabilityOfAll(settings, {
     equation,
     set: readSettings((flags.set ?? []).map((list) => list.replace(/[α-ωµ]\d*(?=\s*=)/g, spelledOut))),

@@ -68,8 +68,8 @@ export function stabilityBlocks(document: StabilityDocument): Block[] {
     ...marked(
       "steps",
       steps.map(({ at, verdict, roots }) => [
-        `At ${variables.z} = ${at}`,
-        `${verdict}; |ξ| = ${roots.map(modulusText).join(", ")}`,
+        `At ${variables.z} =`,
+        `${at}: ${verdict}, with |ξ| = ${roots.map(modulusText).join(", ")}`,
       ]),
     ),
     ...(region
