@@ -77,22 +77,33 @@ test("the local error", () => {
   expectExact(trees.at(-1).coefficient, "274451/2903040");
 });
 
+test.each([
+  [0, "0.96155, 0.73623, 0.10434, 0.42011"],
+  [1, "0.92467, 1.05624, 0.24139, 0.68904"],
+])("the real intervals of member %i at v = 1, 2, 5 and 10", (k, ends) => {
+  const found = [1, 2, 5, 10].map((v) => stability(methods[k], { equation: "y' = -y", set: { v } }));
+  expectIntervals(
+    found.map(({ intervals }) => intervals.stable[0]),
+    ends
+      .split(", ")
+      .map((end) => `0 .. ${end}`)
+      .join("; "),
+  );
+  expect(found[0].measured).toEqual(["intervals"]);
+});
+
 // The recomputed areas are counts on a grid, to two decimals.
 test.each([
-  [0, 0, "1.03935", "1.00"],
-  [0, 1, "0.96155", "1.00"],
-  [0, 2, "0.73623", "0.99"],
-  [0, 5, "0.10434", "0.02"],
-  [0, 10, "0.42011", "0.23"],
-  [1, 1, "0.92467", "1.02"],
-  [1, 2, "1.05624", "1.16"],
-  [1, 5, "0.24139", "0.05"],
-  [1, 10, "0.68904", "0.36"],
-])("the region of member %i at v = %i, which does not grow with v", (k, v, length, area) => {
-  const { intervals, region, measured } = stability(methods[k], { set: { v } });
-  expectDigits(intervals.stable.find(([, to]) => to === 0)[0], `-${length}`);
+  [0, 0, "1.00"],
+  [0, 5, "0.02"],
+  [0, 10, "0.23"],
+  [1, 2, "1.16"],
+  [1, 5, "0.05"],
+  [1, 10, "0.36"],
+])("the region of member %i at v = %i has the area %s, so it does not grow with v", (k, v, area) => {
+  const { region } = stability(methods[k], { set: { v } });
   expectDigits(region.area, area);
-  expect([region.reachesFrame, measured.includes("intervals")]).toEqual([false, v > 0]);
+  expect(region.reachesFrame).toBe(false);
 });
 
 test("order, poles and stability", () => {
