@@ -149,7 +149,7 @@ export function planeFigure(scheme: Scheme): Figure {
   const domain = domainOf(extent);
   return figure(
     "stability-plane",
-    `Where no root grows on ${isComplex ? "y' = iωy" : defaultEquation(scheme.odeOrder)}, for a test frequency that differs from the fitted one. The signs along ${lines.length} horizontal lines are exact for ${PLANE_DIGITS} digits of the coefficients. A line inside the region is a thin band of growth; one below ${NARROWEST_BAND} of the width is left out.`,
+    `Where no root grows on ${isComplex ? "y' = iωy" : defaultEquation(scheme.odeOrder)}, for a test frequency that differs from the fitted one. The signs along ${lines.length} horizontal lines are exact for ${PLANE_DIGITS} digits of the coefficients. A line inside the region is a thin band of growth; one below ${NARROWEST_BAND} of the width is left out, and so is a mere curve without growth.`,
     {
       title: "Stability plane",
       x: { label: "test frequency times h", domain },
