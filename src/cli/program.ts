@@ -59,7 +59,7 @@ export function buildProgram(): Command {
     .action(async (method, flags) => (await import("./derive.js")).derive(method, flags));
   withMethod(command("ranges", "prove which members of a family are stable"))
     .option("--property <list>", "zero-stable, A-stable, L-stable, P-stable or stable-at-infinity", joined)
-    .addOption(format("json"))
+    .addOption(format("json", "svg"))
     .action(async (method, flags) => (await import("./ranges.js")).ranges(method, flags));
   withMethod(command("generate", "validate a method, and write its module and snapshot"))
     .requiredOption("--out <dir>", "the folder to write to")

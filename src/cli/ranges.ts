@@ -1,9 +1,12 @@
 import { withBudget } from "../algebra/budget.js";
-import { readProperties } from "../analysis/families/questions.js";
+import { analyse } from "../analysis/analyse.js";
+import { propertiesOf, type Property, readProperties } from "../analysis/families/questions.js";
 import { solveFor } from "../analysis/families/solve.js";
+import { badInput, failure } from "../errors.js";
 import { splitList } from "../expression/parser.js";
 import { asText } from "../report/as-text.js";
 import { familyBlocks } from "../report/family.js";
+import { parametersOf, type Scheme } from "../scheme/scheme.js";
 import { loadMethods, type MethodFlags, theOnly } from "./method-source.js";
 import { print } from "./terminal.js";
 
@@ -12,9 +15,26 @@ interface RangesFlags extends MethodFlags {
   readonly format: string;
 }
 
+/** By default of the strongest property that is not L-stability. */
+async function drawing(scheme: Scheme, asked?: readonly Property[]): Promise<string> {
+  const { regionsFigure, stepsFigure } = await import("../report/family-figures.js");
+  if (asked && asked.length > 1) throw badInput("a figure shows one property");
+  const [property] = asked ?? propertiesOf(scheme).slice(0, 2).reverse();
+  const { solutions, plane } = solveFor(scheme, property);
+  if (plane) return `${withBudget(() => regionsFigure(plane, property, solutions).svg)}\n`;
+  const { ranges } = parametersOf(scheme).length === 1 ? analyse(scheme) : {};
+  if (ranges) return `${withBudget(() => stepsFigure(scheme, ranges).svg)}\n`;
+  throw failure(
+    solutions.limits[0] ??
+      `there is no plane to draw, since it depends on ${solutions.parameters[0] ?? "no parameter"}; give the others values`,
+  );
+}
+
 export async function ranges(source: string | undefined, flags: RangesFlags): Promise<void> {
   const { scheme } = theOnly(await loadMethods(source, flags));
   const properties = readProperties(scheme, flags.property === undefined ? undefined : splitList(flags.property));
+  if (flags.format === "svg")
+    return print(await drawing(scheme, flags.property === undefined ? undefined : properties));
   const found = properties.map((property) => ({ property, ...solveFor(scheme, property) }));
   if (flags.format === "json")
     return print(

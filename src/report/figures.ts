@@ -3,6 +3,8 @@ import { withShare } from "../algebra/budget.js";
 import type { Exact } from "../algebra/exact.js";
 import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
 import { Rational } from "../algebra/rational.js";
+import { propertiesOf } from "../analysis/families/questions.js";
+import { solveFor } from "../analysis/families/solve.js";
 import type { Analysis } from "../analysis/findings.js";
 import { generateModule } from "../codegen/generate.js";
 import { doubleOf } from "../codegen/program/layout.js";
@@ -10,10 +12,12 @@ import { range, uniqueBy } from "../collections.js";
 import { readBasis } from "../derive/basis.js";
 import { StepsmithError } from "../errors.js";
 import { coefficientsOf, type ContinuousForm, type Elementary } from "../scheme/continuous.js";
-import { isFitted, isLone, type Scheme } from "../scheme/scheme.js";
+import { isFitted, isLone, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { shortNames } from "../scheme/short-names.js";
 import { assignmentText, classicalScheme, defaultMember } from "../scheme/specialise.js";
 import { analyse } from "../analysis/analyse.js";
+import { regionsFigure, stepsFigure } from "./family-figures.js";
+import { familyBlocks } from "./family.js";
 import { type Block, type Figure, heading, paragraph } from "./page.js";
 import { type Point, sample } from "./plot.js";
 import { figure, phaseFigure, planeFigure, stabilityFigure } from "./stability-figures.js";
@@ -136,8 +140,21 @@ function attempt(what: string, draw: () => Block | Block[]): Block[] {
   }
 }
 
+/** Past two parameters that matter, each property says so. */
+function memberBlocks(family: Scheme, { ranges }: Analysis): Block[] {
+  if (isLone(family) || parametersOf(family).length === 0) return [];
+  if (ranges) return [heading("The members"), ...attempt("the stable steps", () => stepsFigure(family, ranges))];
+  return propertiesOf(family).flatMap((property) => {
+    const { solutions, plane } = solveFor(family, property);
+    const drawn =
+      plane && solutions.exists ? attempt("the plane", () => regionsFigure(plane, property, solutions)) : [];
+    return [...familyBlocks(property, solutions), ...drawn];
+  });
+}
+
 export function figureBlocks(family: Scheme, ofFamily: Analysis): Block[] {
-  const figures = attempt("any figure", () => {
+  const members = memberBlocks(family, ofFamily);
+  const figures = attempt(members.length > 0 ? "the figures of one member" : "any figure", () => {
     const scheme = defaultMember(family);
     const analysis = scheme === family ? ofFamily : analyse(scheme);
     const { continuous } = scheme;
@@ -163,5 +180,5 @@ export function figureBlocks(family: Scheme, ofFamily: Analysis): Block[] {
       ...ifMethod("convergence", () => convergenceFigure(scheme)),
     ];
   });
-  return figures.length > 0 ? [heading("Figures"), ...figures] : [];
+  return [...members, ...(figures.length > 0 ? [heading("Figures"), ...figures] : [])];
 }
