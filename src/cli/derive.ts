@@ -1,7 +1,10 @@
 import { ALLOWANCE, withBudget } from "../algebra/budget.js";
 import { analyse } from "../analysis/analyse.js";
+import { errorSeries, type LocalError, presented } from "../api/local-error.js";
+import type { Setting } from "../api/settings.js";
 import { asText } from "../report/as-text.js";
 import { derivationBlocks } from "../report/derivation.js";
+import { localErrorBlocks } from "../report/local-error.js";
 import { describe, jsonText, numberWriter } from "../snapshot/document.js";
 import { budgetPerMethod } from "./allowance.js";
 import { loadMethods, type MethodFlags, theOnly } from "./method-source.js";
@@ -12,6 +15,12 @@ interface DeriveFlags extends MethodFlags {
   readonly digits?: number;
   readonly series?: number;
   readonly standalone?: boolean;
+  readonly localError?: boolean;
+}
+
+function errorDocuments(setting: Setting, digits?: number): LocalError<string>[] {
+  const show = numberWriter({ digits });
+  return errorSeries(setting).map((series) => presented(series, show));
 }
 
 export async function derive(source: string | undefined, flags: DeriveFlags): Promise<void> {
@@ -20,12 +29,15 @@ export async function derive(source: string | undefined, flags: DeriveFlags): Pr
   const counted = budgetPerMethod(methods.length);
   if (format === "json") {
     const { scheme, frequency } = theOnly(methods);
-    return print(jsonText(counted(() => describe(scheme, { digits, frequency }))));
+    const localError = flags.localError && counted(() => errorDocuments({ scheme, frequency }, digits));
+    return print(jsonText({ ...counted(() => describe(scheme, { digits, frequency })), localError }));
   }
   const blocks = methods.flatMap(({ scheme, frequency }) =>
     counted(() => {
+      const options = { digits, frequency, series, isTypeset: format === "latex" };
+      const errors = flags.localError ? localErrorBlocks(scheme, errorSeries({ scheme, frequency }), options) : [];
       const analysis = analyse(scheme, { show: numberWriter({ digits, frequency }), frequency });
-      return derivationBlocks(scheme, analysis, { digits, frequency, series, isTypeset: format === "latex" });
+      return [...derivationBlocks(scheme, analysis, options), ...errors];
     }),
   );
   if (format !== "latex") return print(asText(blocks));

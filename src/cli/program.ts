@@ -44,6 +44,7 @@ export function buildProgram(): Command {
     .addOption(format("json", "latex"))
     .addOption(digits("round the numbers to this many digits"))
     .option("--series <N>", "the highest power of v in the series of fitted coefficients", whole(0, LIMITS.seriesTerms))
+    .option("--local-error", "add the local error on general problems, in derivatives of y and f")
     .option("--standalone", "make the LaTeX a whole document")
     .action(async (method, flags) => (await import("./derive.js")).derive(method, flags));
   withMethod(command("generate", "validate a method, and write its module and snapshot"))
