@@ -7,7 +7,9 @@ import { evaluateConstant } from "../expression/typed-function.js";
 import { magnitudeOf } from "../reference/nonlinear.js";
 import { byTaylorSeries, MOST_TAYLOR_DIGITS } from "../reference/taylor-method.js";
 import { isFitted } from "../scheme/scheme.js";
+import { defaultMember } from "../scheme/specialise.js";
 import { type Runnable, solve, type Solved, type SolveOptions } from "./solve.js";
+import { startOptionsFor } from "./starts.js";
 import { pose, type TypedProblem } from "./typed-problem.js";
 
 export interface CompareOptions extends Omit<SolveOptions, "step" | "tolerance" | "maxStep" | "stops"> {
@@ -61,12 +63,14 @@ export function compare(methods: readonly Runnable[], problem: TypedProblem, opt
     solved.maxError === undefined
       ? (endError ??= endErrorOf(method, problem, digits ?? doubles.digits))(solved)
       : Number(measure === "max" ? solved.maxError : solved.rows.at(-1)?.error);
+  const schemes = methods.map(({ scheme }) => defaultMember(scheme));
   const attempt = (method: Runnable, setting: string): Trial => {
     const frequency = isFitted(method.scheme) ? options.frequency : undefined;
+    const starts = startOptionsFor(defaultMember(method.scheme), schemes, options);
     const label = { method: method.scheme.name, setting };
     let solved: Solved;
     try {
-      solved = withBudget(() => solve(method, problem, { start: options.start, digits, frequency, [varied]: setting }));
+      solved = withBudget(() => solve(method, problem, { ...starts, digits, frequency, [varied]: setting }));
     } catch (error) {
       if (!isOwnError(error) || error.kind === "input") throw error;
       return { ...label, failure: error.message };

@@ -17,6 +17,7 @@ import { coincide } from "../runtime/numbers.js";
 import { isFitted, type Scheme } from "../scheme/scheme.js";
 import { groupsOf, isRegular } from "../scheme/solved-step.js";
 import { defaultMember } from "../scheme/specialise.js";
+import { checkStart, exactRestart, type StartOptions, taylorStart } from "./starts.js";
 import { controlledMethod, readStepLimits, readTolerance, type StepLimits } from "./step-options.js";
 import { stepWarnings } from "./step-warnings.js";
 import { pose, type PosedProblem, type TypedProblem } from "./typed-problem.js";
@@ -27,11 +28,9 @@ export interface Runnable {
   readonly module?: MethodModule;
 }
 
-export interface SolveOptions extends StepLimits {
+export interface SolveOptions extends StepLimits, StartOptions {
   readonly step?: string;
   readonly tolerance?: string;
-  /** "exact" takes the back values of a multistep method from the exact solution. */
-  readonly start?: "exact" | "auto";
   /** A number, or a function of x. */
   readonly frequency?: string;
   readonly digits?: number;
@@ -84,6 +83,8 @@ function byReference<T>(scheme: Scheme, posed: PosedProblem<T>, options: SolveOp
     ...posed,
     step: readStep(options.step, posed, LIMITS.preciseRows),
     start: options.start === "exact" ? posed.exact : undefined,
+    backValues: taylorStart(scheme, posed, options),
+    restart: exactRestart(posed, options),
     frequency: frequencyOf(options.frequency, posed.equations.numbers),
   };
   return uncounted(() => runReference(scheme, posed.equations, settings));
@@ -123,7 +124,12 @@ function gridOf(from: number, to: number, step: number): number[] {
   return [...inside, to];
 }
 
-function byModule(module: MethodModule, posed: PosedProblem<number>, options: SolveOptions): Outcome<number> {
+function byModule(
+  scheme: Scheme,
+  module: MethodModule,
+  posed: PosedProblem<number>,
+  options: SolveOptions,
+): Outcome<number> {
   const { equations, from, to, initial } = posed;
   const { step: stepText, tolerance: toleranceText, frequency: frequencyText } = options;
   const tolerance =
@@ -140,7 +146,7 @@ function byModule(module: MethodModule, posed: PosedProblem<number>, options: So
     step,
     tolerance,
     frequency: isConstant ? frequency(from) : frequency,
-    start: options.start === "exact" ? posed.exact : undefined,
+    start: options.start === "exact" ? posed.exact : taylorStart(scheme, posed, options),
     grid: step && tolerance === undefined ? gridOf(from, to, step) : undefined,
     keep: tolerance !== undefined,
     maxSteps: LIMITS.rows,
@@ -203,6 +209,7 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
   const { digits, step, tolerance } = options;
   const fault = module ? undefined : whyDivergent(scheme);
   const posed = pose(problem, scheme, doubles);
+  checkStart(scheme, posed, options);
   const precise = digits === undefined ? undefined : pose(problem, scheme, decimals(digits + GUARD_DIGITS));
   const warnings = [
     ...(fault ? [`${scheme.name} does not converge: ${fault}.`] : []),
@@ -217,9 +224,11 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
           : byControlledReference(scheme, precise, { ...options, tolerance, digits });
       return { ...uncounted(() => tabulate(precise, outcome, digits)), warnings };
     }
-    const outcome = isRegular(scheme)
-      ? byModule(module ?? moduleOf(scheme), posed, options)
-      : byReference(scheme, posed, options);
+    // A module has no way to reset its state between steps.
+    const outcome =
+      isRegular(scheme) && !options.restart
+        ? byModule(scheme, module ?? moduleOf(scheme), posed, options)
+        : byReference(scheme, posed, options);
     return { ...tabulate(posed, outcome), warnings };
   } catch (error) {
     // A typed equation always writes its result.

@@ -21,6 +21,10 @@ export interface ReferenceOptions<T> {
   readonly initial: State<T>;
   /** The back values of a multistep method, in place of the built-in start. */
   readonly start?: (x: T) => State<T>;
+  /** The same, but of no use further on, where `start` also serves as a guess. */
+  readonly backValues?: (x: T) => State<T>;
+  /** For a method without back values: the state that a step begins from, given the y that the last one ended with. */
+  readonly restart?: (x: T, y: readonly T[]) => State<T>;
   readonly frequency?: (x: T) => T;
 }
 
@@ -77,7 +81,7 @@ class ReferenceRun<T> {
     const earliest = plan.inputs.reduce((a, b) => (this.offsetOf(b) < this.offsetOf(a) ? b : a));
     let position = -this.offsetOf(earliest);
     let x = numbers.sub(options.from, stepper.position(numbers.zero, earliest));
-    this.recordUpTo(position, (point) => this.startingState(point)[0]);
+    this.recordUpTo(position, (point) => this.backState(point)[0]);
     if (position >= this.length - SLIVER) return this.rows;
     if (this.scheme.closing.length > 0) return this.completeTogether(position);
 
@@ -85,9 +89,7 @@ class ReferenceRun<T> {
     let inputs: Values<T> = new Map(
       plan.inputs.map((value) => {
         const point = stepper.position(x, value);
-        const state = plan.isSelfStarting
-          ? options.initial
-          : cached(states, value.stage, () => this.startingState(point));
+        const state = plan.isSelfStarting ? options.initial : cached(states, value.stage, () => this.backState(point));
         if (value.derivative === 0 && value.label === undefined) this.passed.push({ x: point, y: state[0] });
         return [value.name, stepper.fromState(point, state, value.derivative)];
       }),
@@ -102,8 +104,14 @@ class ReferenceRun<T> {
         const own = [end, ...this.scheme.unknowns].find(isThere);
         return own ? read(values, own) : this.finishAt(from, before, point);
       });
-      inputs = new Map(plan.inputs.map(({ name }, k) => [name, read(values, plan.sources[k])]));
       x = stepper.position(x, end);
+      const state = options.restart?.(x, read(values, end));
+      inputs = new Map(
+        plan.inputs.map(({ name, derivative }, k) => [
+          name,
+          state ? stepper.fromState(x, state, derivative) : read(values, plan.sources[k]),
+        ]),
+      );
       this.passed = [...this.passed.slice(-this.scheme.odeOrder), { x, y: read(values, end) }];
     }
     this.recordUpTo(this.length, (point) =>
@@ -130,6 +138,10 @@ class ReferenceRun<T> {
       const x = isLast ? this.options.to : this.multiple(at);
       this.rows.push({ x, y: valueAt(x, at) });
     }
+  }
+
+  private backState(x: T): State<T> {
+    return this.options.backValues?.(x) ?? this.startingState(x);
   }
 
   private startingState(x: T): State<T> {
@@ -178,7 +190,9 @@ class ReferenceRun<T> {
 
   private completeTogether(position: number): Row<T>[] {
     const count = Math.floor(this.length + SLIVER) + 1;
-    const guess = range(count).map((j) => this.startingState(this.multiple(j))[0]);
+    const guess = range(count).map(
+      (j) => (j > position ? this.startingState(this.multiple(j)) : this.backState(this.multiple(j)))[0],
+    );
     const hasRoom = count > position + 1 + this.scheme.closing.length;
     const y = hasRoom
       ? solveTogether(

@@ -8,6 +8,32 @@ import { magnitudeOf } from "./nonlinear.js";
 export const MOST_TAYLOR_DIGITS = 120;
 const MOST_STEPS = 5000;
 
+/** Σ derivatives[k] step^k / k! */
+const summed = <T>({ numbers, components }: Equations<T>, derivatives: State<T>, step: T): T[] =>
+  components.map((_, i) =>
+    derivatives.reduceRight(
+      (total, values, k) => numbers.add(values[i], numbers.div(numbers.mul(total, step), numbers.fromInteger(k + 1))),
+      numbers.zero,
+    ),
+  );
+
+/** The Taylor polynomial of y about `from`, with its own derivatives for y', y'', ... */
+export function taylorPolynomial<T>(
+  equations: Equations<T>,
+  from: T,
+  initial: State<T>,
+  degree: number,
+): (x: T) => State<T> {
+  const { numbers, order } = equations;
+  const derivatives = range(degree + 1).map(equations.through(from, initial));
+  const lacking = derivatives.findIndex((values) => !(magnitudeOf(numbers, values) < Infinity));
+  if (lacking >= 0)
+    throw failure(
+      `the Taylor start needs the derivative of order ${lacking} at x = ${numbers.toNumber(from)}, which is not finite`,
+    );
+  return (x) => range(order).map((d) => summed(equations, derivatives.slice(d), numbers.sub(x, from)));
+}
+
 /** The state at `to`, by Taylor series to the working precision. It starts and lands the multistep methods. */
 export function byTaylorSeries<T>(equations: Equations<T>, from: T, initial: State<T>, to: T): State<T> {
   const { numbers, order } = equations;
@@ -30,15 +56,7 @@ export function byTaylorSeries<T>(equations: Equations<T>, from: T, initial: Sta
       throw failure(`the start-up by Taylor series fails at x = ${numbers.toNumber(x)}; an exact start avoids it`);
     const isLast = reach >= numbers.magnitude(rest);
     const step = isLast ? rest : numbers.fromNumber(Math.sign(numbers.toNumber(rest)) * 10 ** reach);
-    state = range(order).map((d) =>
-      initial[0].map((_, i) =>
-        range(terms).reduceRight(
-          (total, k) =>
-            numbers.add(derivatives[d + k][i], numbers.div(numbers.mul(total, step), numbers.fromInteger(k + 1))),
-          numbers.zero,
-        ),
-      ),
-    );
+    state = range(order).map((d) => summed(equations, derivatives.slice(d, d + terms), step));
     x = isLast ? to : numbers.add(x, step);
   }
   return state;

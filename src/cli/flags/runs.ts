@@ -1,5 +1,17 @@
 import type { Command } from "commander";
-import { digits, format, joined, METHOD, type NewCommand, oneOf, repeated, settings, withMethod } from "./common.js";
+import { LIMITS } from "../../limits.js";
+import {
+  digits,
+  format,
+  joined,
+  METHOD,
+  type NewCommand,
+  oneOf,
+  repeated,
+  settings,
+  whole,
+  withMethod,
+} from "./common.js";
 
 const withProblem = (command: Command): Command =>
   command
@@ -9,7 +21,9 @@ const withProblem = (command: Command): Command =>
     .option("--from <x>", "the start (default: 0)")
     .option("--to <x>", "the end")
     .option("--exact <solution>", "the exact solution, for errors; repeat it for a system", repeated)
-    .addOption(oneOf("--start <start>", "where back values come from", ["auto", "exact"]))
+    .addOption(oneOf("--start <start>", "where back values come from", ["auto", "exact", "taylor"]))
+    .option("--start-degree <N>", "of the Taylor start (default: from the method's order)", whole(0, LIMITS.conditions))
+    .addOption(oneOf("--restart <restart>", "begin each step from the exact solution's y', y'', ...", ["exact"]))
     .option("--frequency <W>", "for a fitted method: a number, or a function of x")
     .addOption(digits("run at this many digits"));
 
