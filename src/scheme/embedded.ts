@@ -41,11 +41,16 @@ export function embeddedResults(scheme: Scheme): Value[] {
   return results.filter((value) => compareNodes(value.node, end) <= 0);
 }
 
-/** A typed formula that defines a value of the step gives a second value there. */
-export const asSecondValue = (scheme: Scheme, formula: Formula): Formula =>
-  among(scheme.unknowns)(formula.defines) && formula.defines.label === undefined
-    ? { ...formula, defines: valueAt(formula.defines.node, formula.defines.derivative, HAT) }
-    : formula;
+/** A typed formula that defines a value of the step gives a second value there. A stage may have taken its usual label. */
+export function asSecondValue(scheme: Scheme, formula: Formula): Formula {
+  const { node, derivative, label } = formula.defines;
+  const isOfStep = among(scheme.unknowns);
+  if (!isOfStep(formula.defines) || label !== undefined) return formula;
+  return {
+    ...formula,
+    defines: valueAt(node, derivative, isOfStep(valueAt(node, derivative, HAT)) ? "embedded" : HAT),
+  };
+}
 
 export function checkEmbedded(scheme: Scheme): void {
   if (isLone(scheme)) throw badInput("an embedded formula needs formulas that make up a step");

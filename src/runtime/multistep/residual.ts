@@ -34,9 +34,12 @@ export class Residual {
   private readonly highest: number[];
   /** ∇^d, for d up to m. */
   private readonly differences: number[][];
+  /** Two formulas of one order may err alike, so their difference alone does not bound the error. */
+  private readonly needsCorrector: boolean;
 
   constructor(private readonly work: Workspace) {
-    const { odeOrder, window = 0 } = work.system.method;
+    const { odeOrder, order, embedded, window = 0 } = work.system.method;
+    this.needsCorrector = (embedded?.power ?? 0) >= order + odeOrder;
     this.corrector = fromDifferences(correctorSeries(odeOrder, window));
     this.highest = difference(window - 1);
     this.differences = Array.from({ length: odeOrder + 1 }, (_, d) => difference(d));
@@ -66,7 +69,8 @@ export class Residual {
         roughness += ROUGHNESS * highest[j] * slope;
       }
       allowed += ROUNDING * odeOrder * Math.abs(data[y]);
-      most = Math.max(most, Math.abs(own ? own[i] : miss) / allowed, Math.abs(roughness) / allowed);
+      if (own) miss = Math.max(Math.abs(own[i]), this.needsCorrector ? Math.abs(miss) : 0);
+      most = Math.max(most, Math.abs(miss) / allowed, Math.abs(roughness) / allowed);
     }
     this.error = most;
   }
