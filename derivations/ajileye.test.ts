@@ -2,6 +2,7 @@
 import { collocation } from "stepsmith";
 import { expect, test } from "vitest";
 import {
+  expectDigits,
   expectErrors,
   expectIntervals,
   expectKepler,
@@ -10,6 +11,7 @@ import {
   phase,
   run,
 } from "./fixtures/expectations.js";
+import { expectCharacteristic } from "./fixtures/polynomials.js";
 import method from "./ajileye.js";
 
 test("weights and error constants", () => {
@@ -62,4 +64,25 @@ test("runs", () => {
   expectErrors(run(method, "stiff-1000", 0.1), { 1: 2.503e-13 });
   expectErrors(run(method, "logarithm", 0.1), { 1: 1.84e-10 });
   expectKepler(method, 2, { "1/5": 7.663e-8, "1/20": 1.828e-11 });
+});
+
+test("the basis, and the characteristic polynomial", () => {
+  const { basis } = method.system();
+  const monic = (k) =>
+    basis[k].slice(0, k + 1).map((value) => value.toFraction().div(basis[k][k].toFraction()).valueOf());
+  expect([3, 4, 5].map(monic)).toEqual([
+    [-6, 18, -9, 1],
+    [24, -96, 72, -16, 1],
+    [-120, 600, -600, 200, -25, 1],
+  ]);
+  const determinant = "3z^4 - 10z^3 + 4960z^2 + 384000z + 14745600";
+  expectCharacteristic(method, [determinant, "-4 (14z^4 - 3485z^3 + 213680z^2 - 3494400z + 7372800)", determinant]);
+});
+
+test("the constants of Table 1", () => {
+  const constant = (value) => method.blockFormula(value).errorConstant.toNumber();
+  expectDigits(constant("y(1/2)"), "1.55009921e-6");
+  expectDigits(constant("y'(1)"), "-5.16699735e-7");
+  expectDigits(constant("y'(1/2)"), "2.71267361e-6");
+  expectDigits(constant("y'(1/4)"), "4.57763672e-6");
 });

@@ -4,11 +4,13 @@ import { expect, test } from "vitest";
 import {
   expectErrors,
   expectIntervals,
+  expectKepler,
   expectRows,
   expectSameBlock,
   expectWeights,
   run,
 } from "./fixtures/expectations.js";
+import { expectCharacteristic } from "./fixtures/polynomials.js";
 import methods from "./awari.js";
 
 const [four, five, six] = methods;
@@ -85,4 +87,56 @@ test.each([
 ])("runs of method %i, in whole blocks", (k, a, b, c, d) => {
   expectErrors(run(methods[k], ["decay", { to: "0.6" }], 0.01), { 0.01: a, 0.12: b });
   expectErrors(run(methods[k], ["harmonic", { to: "6" }], 0.1), { 0.4: c, 1.2: d });
+});
+
+test("the weights of y' that the paper lacks, and its matrix B_1", () => {
+  expectWeights(four.formula("y'(4)"), "y", "(-17, 84, -159, 92)/42");
+  expectWeights(five.formula("y'(5)"), "y", "(415, -2491, 6186, -7909, 3799)/1350");
+  expectWeights(six.formula("y'(6)"), "y", "(-1717, 12060, -36270, 60280, -58365, 24012)/6960");
+  ["30/42", "822/1350", "3780/6960"].forEach((weight, k) =>
+    expectWeights(methods[k].formula(`y'(${k + 4})`), "y''", weight),
+  );
+  ["12/35", "12/45", "180/812"].forEach((weight, k) => expectWeights(methods[k].formula(), "y''", weight));
+  expectWeights(six.blockFormula("y(1)"), "y''", "2641/480, -4991/360, 3649/240, -959/120, 475/288");
+});
+
+test("characteristic polynomials", () => {
+  expectCharacteristic(four, ["2z^2 + 9z + 36", "2 (24z^3 - 266z^2 + 279z - 36)", "144z^3 - 94z^2 + 9z + 36"]);
+  expectCharacteristic(five, [
+    "3 (6z^3 + 13z^2 + 80z + 240)",
+    "-2 (450z^4 - 7132z^3 + 15789z^2 - 8760z + 720)",
+    "3600z^4 - 5182z^3 + 39z^2 + 240z + 720",
+  ]);
+  expectCharacteristic(six, [
+    "24z^4 - 5z^3 + 155z^2 + 750z + 1800",
+    "2 (1080z^5 - 21759z^4 + 75965z^3 - 83855z^2 + 31650z - 1800)",
+    "10800z^5 - 24186z^4 + 5935z^3 + 155z^2 + 750z + 1800",
+  ]);
+  for (const { analysis } of methods) expect(analysis).toMatchObject({ zeroStable: true, periodicity: [] });
+});
+
+// Tables 4 and 5 as printed, but for 4.916e-7, 3.4247e-6 and 2.149e-6, which were recomputed.
+test.each([
+  [0, { 0.12: 1.746e-4 }, 4.233e-5],
+  [1, { 0.02: 3.4247e-6, 0.12: 1.973e-5 }, 3.75e-5],
+  [2, { 0.11: 2.149e-6, 0.12: 2.374e-6 }, 4.916e-7],
+])("the paper's tables come from restarting method %i with the exact y'", (k, decay, harmonic) => {
+  for (const digits of k === 0 ? [undefined, 20] : [undefined]) {
+    expectErrors(
+      run(methods[k], ["decay", { to: k === 1 ? "0.15" : "0.12" }], 0.01, { restart: "exact", digits }),
+      decay,
+    );
+    expectErrors(run(methods[k], ["harmonic", { to: k === 1 ? "1.5" : "1.2" }], 0.1, { restart: "exact", digits }), {
+      1.2: harmonic,
+    });
+  }
+});
+
+test.each([
+  [4, 1.585e-7, 2.072e-6],
+  [5, 1.012e-9, 9.666e-8],
+  [6, 9.677e-12, 1.299e-10],
+])("nonlinear problems with k = %i", (k, logarithm, kepler) => {
+  expectErrors(run(methods[k - 4], "logarithm", `1/${40 * k}`), { 1: logarithm });
+  expectKepler(methods[k - 4], 2, { [`1/${40 * k}`]: kepler });
 });

@@ -10,6 +10,7 @@ import {
   phase,
   run,
 } from "./fixtures/expectations.js";
+import { expectCharacteristic } from "./fixtures/polynomials.js";
 import method from "./hussaini.js";
 
 test("weights and error constants", () => {
@@ -56,4 +57,29 @@ test("runs", () => {
   expectErrors(run(method, "euler-cauchy-root", 0.01), { 1.1: 2.291e-8, 1.5: 2.321e-7, 2: 4.902e-7 });
   expectErrors(run(method, "logarithm", 0.01), { 0.1: 6.729e-11, 0.5: 1.702e-9, 1: 1.364e-8 });
   expectKepler(method, 2, { "1/20": 2.115e-5, "1/160": 4.328e-8 });
+});
+
+test("the other weights", () => {
+  for (const [value, onY, onF] of [
+    ["y'(1/2)", "(-116, -294, 516, -106)/210", "3/210"],
+    ["y'(1)", "(46, -336, 114, 176)/210", "-3/210"],
+    ["y'(3/2)", "(-68, 378, -972, 662)/210", "9/210"],
+    ["y'(2)", "(-34, 168, -318, 184)/42", "15/42"],
+  ]) {
+    expectWeights(method.formula(value), "y", onY);
+    expectWeights(method.formula(value), "y''", onF);
+  }
+  expectWeights(method.formula("y''(1/2)").solvedFor("y(1/2)"), "y", "(132, 108, 12)/252");
+  expectWeights(method.formula("y''(3/2)").solvedFor("y(3/2)"), "y", "(52, -252, 348)/148");
+});
+
+test("the characteristic polynomial, and the order in a run", () => {
+  expectCharacteristic(method, [
+    "3 (3z^2 + 56z + 384)",
+    "2 (9z^3 - 425z^2 + 2136z - 1152)",
+    "18z^3 - 23z^2 + 168z + 1152",
+  ]);
+  expect(method.analysis).toMatchObject({ periodicity: [], atInfinity: { spectralRadius: 1 } });
+  expectErrors(run(method, "logarithm", "1/40"), { 1: 2.295e-7 });
+  expectErrors(run(method, "logarithm", "1/320"), { 1: 4.019e-10 });
 });

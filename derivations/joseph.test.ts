@@ -3,6 +3,7 @@ import { collocation, jacobi } from "stepsmith";
 import { expect, test } from "vitest";
 import {
   expectErrors,
+  expectExact,
   expectIntervals,
   expectKepler,
   expectRows,
@@ -11,6 +12,7 @@ import {
   phase,
   run,
 } from "./fixtures/expectations.js";
+import { expectCharacteristic } from "./fixtures/polynomials.js";
 import method from "./joseph.js";
 
 test("weights and error constants", () => {
@@ -60,4 +62,25 @@ test("runs", () => {
   expect(run(method, "growth", 0.1, { digits: 20 }).rows.at(-1).y).toEqual(["-1.7182818375218325955"]);
   expectErrors(run(method, "logarithm", "1/20"), { 1: 3.79e-9 });
   expectKepler(method, 2, { "1/10": 2.459e-6, "1/40": 2.089e-9 });
+});
+
+test("the side example, and the characteristic polynomial", () => {
+  const adams = collocation({
+    name: "adams",
+    odeOrder: 1,
+    basis: "orthogonal(x + 1, -1, 1, 1)",
+    interpolate: [2],
+    collocate: "0(1)3",
+    evaluate: ["y(3)"],
+  });
+  expectWeights(adams.formula("y(3)"), "y'", "(1, -5, 19, 9)/24");
+  expectExact(adams.errorConstant("y(3)"), "-19/720");
+  expectCharacteristic(method, [
+    "200z^4 - 963z^3 + 1305z^2 + 42930z + 437400",
+    "-2 (197z^4 - 13347z^3 + 207045z^2 - 831870z + 437400)",
+    "2z^4 + 9z^3 + 1305z^2 + 42930z + 437400",
+  ]);
+  expect(method.analysis.exactIntervals.stability[0][1]).toContain(
+    "149*x^4 - 6912*x^3 + 104175*x^2 - 394470*x + 437400",
+  );
 });

@@ -1,17 +1,19 @@
 // Kayode, Obarhua and Osuntope (2023): weights with the misprints mended; the rest recomputed.
+import { ansatz } from "stepsmith";
 import { expect, test } from "vitest";
 import {
   expectDigits,
   expectErrors,
+  expectExact,
   expectIntervals,
   expectRows,
   expectSameBlock,
   expectSeries,
-  expectThreeDigits,
   expectWeights,
   phase,
   run,
 } from "./fixtures/expectations.js";
+import { expectCharacteristic, expectCrossings } from "./fixtures/polynomials.js";
 import methods from "./kayode.js";
 
 const [corrector, block, exponential, predictor, pair, cubicPair] = methods;
@@ -72,13 +74,41 @@ test("runs of the block", () => {
 });
 
 test("runs of the pairs, started as in the paper by their own Taylor polynomials", () => {
-  // y = 1 + x/2 + x^3/24 + x^5/160 + ... The start reads the "exact" solution, and the error is taken apart.
-  const errorAtOne = (method, taylor) =>
-    run(method, ["logarithm", { exact: [taylor] }], 0.01, { digits: 22 })
-      .rows.at(-1)
-      .y[0].slice(0, 22);
-  const gap = (text) => Number(BigInt(text.replace(".", "").padEnd(21, "0")) - 154930614433405484570n) * 1e-20;
-  expectThreeDigits(gap(errorAtOne(pair, "1 + x/2 + x^3/24 + x^5/160")), -3.009e-15);
-  expectThreeDigits(gap(errorAtOne(cubicPair, "1 + x/2 + x^3/24")), 3.818e-11);
-  expect(run(pair, ["circuit", { to: "0.1" }], 0.01).maxError).toBeGreaterThan(1e3);
+  const taylor = { start: "taylor" };
+  expectErrors(run(pair, "logarithm", 0.01, { ...taylor, digits: 22 }), { 0.5: 6.206e-16, 1: 3.009e-15 });
+  expectErrors(run(pair, "sine-squared", "1/320", { ...taylor, digits: 22 }), { end: 3.358e-17 });
+  for (const digits of [undefined, 18])
+    expectErrors(run(cubicPair, "logarithm", 0.01, { ...taylor, digits }), { 0.5: 2.538e-11, 1: 3.818e-11 });
+  expectErrors(run(cubicPair, "sine-squared", "1/320", { ...taylor, startDegree: 3 }), { end: 8.249e-9 });
+  expectDigits(run(pair, ["circuit", { to: "0.1" }], 0.01, taylor).rows.at(-1).error / 1e8, "5.8");
+});
+
+test("the predictor's weights on y, and the block's polynomial", () => {
+  expectWeights(predictor.formula("y(2)"), "y", "-1, -16, 34, -16");
+  const determinant = "6z^4 - 5z^3 + 620z^2 + 12000z + 115200";
+  expectCharacteristic(block, [determinant, "-2 (56z^4 - 3485z^3 + 53420z^2 - 218400z + 115200)", determinant]);
+  expectCrossings(pair, ["0.468415406"]);
+  expectCrossings(cubicPair, ["0.468472867"]);
+});
+
+test("the exponential weights in closed form", () => {
+  const cosh = (u) => `(exp(${u}) + exp(-${u}))/2`;
+  const lambda = `(2 ${cosh("v")} - 2 - v^2 (13 + 16 ${cosh("v/2")} + ${cosh("v")})/30)/(4 v^2 (${cosh("v/2")} - 1)^2)`;
+  const { terms } = exponential.formula("y(2)");
+  expectExact(terms["y''(1/2)"], `4/15 - 4 ${lambda}`);
+  expectExact(terms["y''(1)"], `13/30 + 6 ${lambda}`);
+  expectDigits(exponential.with({ v: 1 }).formula("y'(2)").terms["y''(0)"].toNumber() - 1 / 120, "-3.783711036e-3");
+});
+
+test("the corrector alone, as a four-step recurrence, is stable at no step", () => {
+  const { analysis } = ansatz({
+    name: "recurrence",
+    formulas: ["y[n+4] = 2 y[n+2] - y[n] + h^2 (f[n] + 16 f[n+1] + 26 f[n+2] + 16 f[n+3] + f[n+4])/15"],
+  });
+  expect(analysis).toMatchObject({ periodicity: [], stability: [] });
+});
+
+test("nonlinear problems for the block", () => {
+  expectErrors(run(block, "sine-squared", "1/320", { digits: 22 }), { end: 1.887e-17 });
+  expectErrors(run(block, "logarithm", "1/40"), { 1: 2.903e-12 });
 });

@@ -1,6 +1,17 @@
 // Okuonghae and Ozobokeme (2024): weights and constants as printed; stability and runs recomputed.
 import { expect, test } from "vitest";
-import { expectErrors, expectIntervals, expectKepler, expectRows, phase, run } from "./fixtures/expectations.js";
+import { Decimal } from "decimal.js";
+import {
+  expectDigits,
+  expectErrors,
+  expectIntervals,
+  expectKepler,
+  expectRows,
+  expectThreeDigits,
+  phase,
+  run,
+} from "./fixtures/expectations.js";
+import { expectCharacteristic, expectCrossings } from "./fixtures/polynomials.js";
 import methods from "./okuonghae.js";
 
 const [four, two] = methods;
@@ -66,4 +77,50 @@ test("runs", () => {
   expectErrors(run(four, ["sine-squared", { to: "pi/3" }], "pi/240", { digits: 22 }), { end: 5.297e-14 });
   expectErrors(run(four, "unit-force", 0.01, { digits: 22 }), { 1: 9.819e-16 });
   expectKepler(four, 2, { "1/64": 2.514e-10 });
+});
+
+test("the other formulas", () => {
+  expectRows(
+    (value) => four.formula(value),
+    [
+      ["y(1)", "(4, 825, 15576, 13772, -3645, 1188)/13860", "-1/1134"],
+      ["y(2)", "(247, -2244, 17490, 49544, -14580, 4983)/110880", "-253/362880"],
+      ["y'(11/3)", "(-271, 2134, -9042, 87934, 95256, -15631)/240570", "757/1653372"],
+    ],
+  );
+  expectRows((value) => four.blockFormula(value), [["y'(4)", "(14, 64, 24, 64, 0, 14)/45", "-8/945"]]);
+  expectRows((value) => two.formula(value), [["y(0)", "(3, 10, -1)/24", "7/360"]]);
+});
+
+test("characteristic polynomials", () => {
+  const low = "680400 + 239400z + 43050z^2 + 5315z^3";
+  expectCharacteristic(four, [
+    `${low} + 391z^4 + 24z^5`,
+    "-1360800 + 10407600z - 10770900z^2 + 3312410z^3 - 335582z^4 + 8384z^5",
+    `${low} - 9209z^4 + 2904z^5`,
+  ]);
+  expectCrossings(four, ["0.616857449", "0.616971273", "2.376524617", "2.472819542"]);
+  expectDigits(four.analysis.atInfinity.spectralRadius, "2.88419");
+  expectCharacteristic(two, ["36 + 9z + 2z^2", "-2 (36 - 63z + 8z^2)", "36 + 9z + 2z^2"]);
+});
+
+test("Table 4 holds the residuals of one formula on y = 1 - exp(x)", () => {
+  const scaled = (name, x) => {
+    const [, primes, top, bottom = 1] = /^y('*)\((\d+)(?:\/(\d+))?\)$/.exec(name);
+    return 0.1 ** primes.length * (Number(primes === "") - Math.exp(x + (0.1 * top) / bottom));
+  };
+  const residual = (x) =>
+    Object.entries(four.formula("y(4)").terms).reduce(
+      (rest, [name, weight]) => rest - weight.toNumber() * scaled(name, x),
+      scaled("y(4)", x),
+    );
+  expectThreeDigits(-residual(0), 3.619e-12);
+  expectThreeDigits(-residual(0.9), 8.902e-12);
+});
+
+test("more runs", () => {
+  expectErrors(run(four, "logarithm", "1/64"), { 1: 2.263e-12 });
+  expectErrors(run(four, ["sine-squared", { to: "pi/2" }], "pi/240", { digits: 20 }), { end: 8.843e-14 });
+  const [u] = run(four, "coupled-growth", 0.01, { digits: 22 }).rows.at(-1).y;
+  expectThreeDigits(new Decimal(u).minus(Decimal.clone({ precision: 25 }).cos(1)).abs(), 1.723e-17);
 });

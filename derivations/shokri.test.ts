@@ -1,6 +1,9 @@
 // Shokri (2012): Li and Wu's errors as printed; the rest recomputed.
+import { ansatz } from "stepsmith";
 import { expect, test } from "vitest";
+import { localError } from "../src/api/local-error.js";
 import { expectErrors, expectExact, expectIntervals, expectKepler, phase, run } from "./fixtures/expectations.js";
+import { expectLocalError } from "./fixtures/polynomials.js";
 import methods from "./shokri.js";
 
 const [half, linearHalf, root, linearRoot, liWu] = methods;
@@ -38,4 +41,40 @@ test("runs", () => {
 test("a component that is zero takes the linearised step", () => {
   const line = { ode: ["y'' = 1"], initial: "y = 0, y' = -1/4", exact: ["x (x - 1/2)/2"], to: "1" };
   expect(run(liWu, ["sine", line], 0.5).rows.map(({ y }) => y[0])).toEqual([0, 0.25]);
+});
+
+test("the exponential adds a term that no weight can cancel", () => {
+  expectLocalError(half, 4, { "(y''*y'')/y": "-1/4" });
+  expectLocalError(liWu, 4, { "y^(4)": "1/12", "(y''*y'')/y": "-1/4" });
+});
+
+test("the constants of the linearised formula, for any b and α", () => {
+  const formulas = ["y[n+1] = 2 y[n] - y[n-1] + h^2 f[n] + b h^4 (g[n+alpha] + g[n-alpha])"];
+  const family = ansatz({ name: "linearised", formulas, parameters: ["b", "alpha"] });
+  const [{ terms }] = localError(family, { powers: 5 });
+  expect(terms.map(({ differential }) => differential)).toEqual(["y^(4)", "y^(6)", "y^(8)"]);
+  ["1/12 - 2b", "1/360 - b alpha^2", "1/20160 - b alpha^4/12"].forEach((constant, k) =>
+    expectExact(terms[k].coefficient, constant),
+  );
+});
+
+test("more runs", () => {
+  expectErrors(run(half, ["cosine-10", { to: "5 pi" }], "pi/400"), { end: 7.306e-3 });
+  expectErrors(run(liWu, ["cosine-10", { to: "5 pi" }], "pi/200"), { end: 5.1541e-2 });
+  expectErrors(run(half, ["cubic", { to: "10" }], 0.01), { 5: 3.053e-5, 10: 2.316e-4 });
+  expectErrors(run(liWu, ["cubic", { to: "10" }], 0.1), { 10: 1.6102e-2 });
+  expectErrors(run(half, ["circular-orbit", { to: "50 pi" }], "pi/200"), { end: 1.937e-2 });
+  expectErrors(run(liWu, ["circular-orbit", { to: "50 pi" }], "pi/200"), { end: 1.291e-2 });
+  expectKepler(root, 5, { "1/20": 1.677e-2, "1/80": 1.062e-3 });
+});
+
+test("P-stability does not carry over to a coupled system", () => {
+  const coupled = {
+    ode: ["u'' = -50.5 u + 49.5 v", "v'' = 49.5 u - 50.5 v"],
+    initial: undefined,
+    exact: ["cos(x) + cos(10x)", "cos(x) - cos(10x)"],
+    to: "50",
+  };
+  expect(run(linearHalf, ["sine", coupled], 0.01).maxError).toBeLessThan(1e-3);
+  expect(run(liWu, ["sine", coupled], 0.01).maxError).toBeGreaterThan(1);
 });

@@ -55,15 +55,30 @@ test("Percival-Seaton coefficients", () => {
 
 test.each([
   [2, 4, ROW],
-  [4, 9, [0.435242181501, 0.153869324592, 0.026564669235]],
-  [6, 16, [0.434847373087, 0.154801817851, 0.001235456695]],
+  [
+    4,
+    9,
+    [
+      0.435242181501, 0.153869324592, 0.124443961934, 0.204408096594, 0.015348618248, 0.012174145764, 0.012771020463,
+      0.015177981671, 0.026564669235,
+    ],
+  ],
+  [
+    6,
+    16,
+    [
+      0.434847373087, 0.154801817851, 0.125077316385, 0.205099047993, 0.01399633658, 0.011123620138, 0.011712539624,
+      0.01400716888, 0.024757194975, 0.000404014633, 0.00051100726, 0.000532428808, 0.000561303304, 0.000611309978,
+      0.000722063811, 0.001235456695,
+    ],
+  ],
 ])("rotational excitation up to level %i", (highestLevel, size, expected) => {
   const {
     probabilities: [row],
     unitarityDefect,
   } = coupledChannels({ highestLevel });
   expect(row.length).toBe(size);
-  expect(size === 4 ? row : [row[0], row[1], row.at(-1)]).toEqual(closeTo(expected, 9));
+  expect(row).toEqual(closeTo(expected, 9));
   expect(unitarityDefect).toBeLessThan(1e-10);
 });
 
