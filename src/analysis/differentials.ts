@@ -31,7 +31,7 @@ export interface Product {
 export type Sum = readonly Product[];
 
 /** In the units of the budget: what it takes to build a product and to file it. */
-const PRODUCT_COST = 60;
+const PRODUCT_COST = 180;
 
 const keyOf = (factors: readonly Factor[]): string => factors.map(({ slot, of }) => `${slot}:${of.key}`).join();
 const byKey = (a: Factor, b: Factor): number =>

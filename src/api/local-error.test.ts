@@ -58,6 +58,12 @@ test("an exponential, to two powers", () => {
     "1/6 h^3 phi^0 y'''",
     "-1/6 h^3 phi^0 (y'*y'*y')/y^2",
   ]);
+  // One step later, the derivative of the terms in h² joins those in h³.
+  expect(written(typed("y[n+2] = y[n+1] exp(h f[n+1]/y[n+1])"), { powers: 2 }).slice(2)).toEqual([
+    "2/3 h^3 phi^0 y'''",
+    "-1 h^3 phi^0 (y'*y'')/y",
+    "1/3 h^3 phi^0 (y'*y'*y')/y^2",
+  ]);
 });
 
 // Numerov's constant is -1/240 (Hairer, Nørsett and Wanner, III.10).

@@ -115,13 +115,22 @@ function byControlledReference<T>(
   return uncounted(() => runAdaptive(method, equations, settings));
 }
 
-/** The multiples of h, and the end. 3 × 0.1 is shown as 0.3. */
+/** 3 × 0.1 is shown as 0.3. */
+const shortened = (x: number, from: number): number =>
+  [Number(x.toPrecision(14))].find((short) => coincide(short, x, from)) ?? x;
+
+/** The multiples of h, and the end. */
 function gridOf(from: number, to: number, step: number): number[] {
   const inside = range(Math.floor((to - from) / step) + 1)
     .map((k) => from + (k + 1) * step)
     .filter((x) => (to - x) * step > 0 && !coincide(x, to, from))
-    .map((x) => [Number(x.toPrecision(14))].find((short) => coincide(short, x, from)) ?? x);
+    .map((x) => shortened(x, from));
   return [...inside, to];
+}
+
+function byReferenceInDoubles(scheme: Scheme, posed: PosedProblem<number>, options: SolveOptions): Outcome<number> {
+  const { rows, ...counts } = byReference(scheme, posed, options);
+  return { ...counts, rows: rows.map(({ x, y }) => ({ x: x === posed.to ? x : shortened(x, posed.from), y })) };
 }
 
 function byModule(
@@ -228,7 +237,7 @@ export function solve({ scheme: family, module }: Runnable, problem: TypedProble
     const outcome =
       isRegular(scheme) && !options.restart
         ? byModule(scheme, module ?? moduleOf(scheme), posed, options)
-        : byReference(scheme, posed, options);
+        : byReferenceInDoubles(scheme, posed, options);
     return { ...tabulate(posed, outcome), warnings };
   } catch (error) {
     // A typed equation always writes its result.

@@ -37,6 +37,11 @@ test.each([undefined, 20])("an exact restart of a system keeps y and resets y', 
   expect(values("adams-bashforth-1", cosine, options)).toEqual(closeTo([1, 1 - Math.sin(0.5) / 2]));
 });
 
+test("a restarted run has the rows of any other", () => {
+  const { rows } = solve(method("rk4"), cosine, { step: "0.3", restart: "exact" });
+  expect(rows.map(({ x }) => x)).toEqual([0.3, 0.6, 0.9, 1]);
+});
+
 test("a comparison gives the Taylor start to the methods with back values", () => {
   const options = { varied: "step", settings: ["1/2"], start: "taylor", error: "end" };
   const { trials } = compare(["rk4", "stormer"].map(method), cosine, options);
