@@ -1,5 +1,5 @@
 // Ajileye, Okedayo and Aboiyar (2017): weights as printed; constants, stability and runs recomputed.
-import { collocation } from "stepsmith";
+import { collocation, stability } from "stepsmith";
 import { expect, test } from "vitest";
 import {
   expectDigits,
@@ -85,4 +85,9 @@ test("the constants of Table 1", () => {
   expectDigits(constant("y'(1)"), "-5.16699735e-7");
   expectDigits(constant("y'(1/2)"), "2.71267361e-6");
   expectDigits(constant("y'(1/4)"), "4.57763672e-6");
+});
+
+test("the roots on y'' = -1001y' - 1000y at h = 1/10", () => {
+  const { steps } = stability(method, { equation: "y'' = -1001 y' - 1000 y", step: "1/10" });
+  expect(steps[0].roots.map(({ modulus }) => Number(modulus))).toEqual([0.904837418, 0.728836077].map((modulus) => expect.closeTo(modulus, 8)));
 });

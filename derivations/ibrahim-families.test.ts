@@ -15,3 +15,15 @@ test("which members are P-stable", () => {
   for (const { below, above, member } of regions)
     expect([below.text, above.text, three.with({ mu: 0, ...member }).analysis.zeroStable]).toEqual(["0", "0", false]);
 });
+
+test.each([
+  [3, 11 / 9],
+  [4, 5 / 2],
+  [5, 3.678669],
+])("for k = %i it is zero-stable for s < 0 and s > %d", (k, end) => {
+  const { zeroStable } = methods[k - 2].with({ mu: 0, nu0: 0 }).analysis.ranges;
+  expect(zeroStable).toEqual([
+    [null, 0],
+    [expect.closeTo(end, 6), null],
+  ]);
+});

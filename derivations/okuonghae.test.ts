@@ -1,4 +1,5 @@
 // Okuonghae and Ozobokeme (2024): weights and constants as printed; stability and runs recomputed.
+import { stability } from "stepsmith";
 import { expect, test } from "vitest";
 import { Decimal } from "decimal.js";
 import {
@@ -123,4 +124,9 @@ test("more runs", () => {
   expectErrors(run(four, ["sine-squared", { to: "pi/2" }], "pi/240", { digits: 20 }), { end: 8.843e-14 });
   const [u] = run(four, "coupled-growth", 0.01, { digits: 22 }).rows.at(-1).y;
   expectThreeDigits(new Decimal(u).minus(Decimal.clone({ precision: 25 }).cos(1)).abs(), 1.723e-17);
+});
+
+test("the spectral radius on the damped equation", () => {
+  const { steps } = stability(four, { equation: "y'' = -2 y' - y", step: [1, 2] });
+  expect(steps.map(({ roots }) => Number(roots[0].modulus))).toEqual([expect.closeTo(0.0198239, 7), expect.closeTo(0.00129851, 8)]);
 });

@@ -1,7 +1,9 @@
 /** What the papers state, where a proof gives something else. No result of ours is typed here. */
+import type { Solutions } from "../src/analysis/families/findings.js";
+import { rangesText, regionText } from "../src/analysis/families/range-text.js";
 import { ExactValue } from "../src/api/exact-value.js";
 import { readExact } from "../src/expression/exact-value.js";
-import type { Analysis, Method } from "../src/index.js";
+import { type Analysis, ansatz, localError, type Method, phaseLag as phaseLagOf, stability } from "../src/index.js";
 import { intervalsText } from "../src/report/properties.js";
 
 export interface Published {
@@ -30,6 +32,21 @@ function atEqualFrequencies(_: Method, { fitted, measured }: Analysis): string {
   return `At equal frequencies the first interval ends at H² = ${(Number(end) ** 2).toPrecision(4)} (${how}).`;
 }
 
+function where({ exists, parameters, ranges, regions = [] }: Solutions = { parameters: [], limits: [] }): string {
+  if (!exists) return exists === false ? "for no member" : "where, is not decided";
+  return `for ${ranges ? rangesText(parameters[0], ranges) : regions.map((region) => regionText(parameters, region).join(" and ")).join(", or ")}`;
+}
+
+const wherePStable = (family: Method): string => `P-stable ${where(family.ranges(["pStable"]).pStable)}.`;
+
+function onGeneralProblems(method: Method): string {
+  const [{ power, terms }] = localError(method);
+  return `Local error h^${power} (${terms.map(({ coefficient, differential }) => `(${coefficient}) ${differential}`).join(" + ")}).`;
+}
+
+const both = (method: Method, analysis: Analysis): string =>
+  `${atEqualFrequencies(method, analysis)} ${onGeneralProblems(method)}`;
+
 export const PUBLISHED: readonly Published[] = [
   { methods: /^sihm3-4$/, states: "Order 4, periodic for H < 2.96, phase-lag constant 13/302400.", computed: phaseLag },
   { methods: /^sihm3-5$/, states: "Order 5, periodic for H < 2.96, phase-lag constant 13/302400.", computed: phaseLag },
@@ -41,7 +58,8 @@ export const PUBLISHED: readonly Published[] = [
   {
     methods: /^ajileye-block$/,
     states: "Formulas of order 5, with error constants such as 2.465e-6 and 3.524e-6.",
-    open: "the formulas in the paper's own arrangement",
+    computed: (method) =>
+      `Constants of the block's rows for y(1/2) and y'(1): ${["y(1/2)", "y'(1)"].map((value) => method.blockFormula(value).errorConstant?.toNumber().toExponential(3)).join(", ")}.`,
   },
   { methods: /^anake-/, states: "P-stable and of order 14. It gives no complete closure.", computed: orderOf("y(2)") },
   { methods: /^awari-fosbm$/, states: "Order 4, in one section. It has no formula for y'." },
@@ -52,7 +70,7 @@ export const PUBLISHED: readonly Published[] = [
     states: "Constants for y' such as 126297/2048 and -150147/4096.",
     computed: constantsOf("y'"),
   },
-  { methods: /^dong-simos-/, states: "Order 14, and periodic for every step.", computed: atEqualFrequencies },
+  { methods: /^dong-simos-five/, states: "Order 14, and periodic for every step.", computed: both },
   {
     methods: /^ehigie-implicit-block$/,
     states: "Constants -439/4320, -3479/2880 and -1393/180, and a stability region from the third formula alone.",
@@ -77,16 +95,30 @@ export const PUBLISHED: readonly Published[] = [
     computed: (method) =>
       `Case 3 is periodic on ${intervalsText(method.with({ s: "1/2", beta11: "-5/72", a0: "11/5", b0: "1/4", b1: "-1/8", bm1: "-1/8" }).analysis, "periodicity", 7)}.`,
   },
-  { methods: /^hendi-m4$/, states: "A P-stable member with phase-lag order 6.", open: "whether any member has both" },
-  { methods: /^hendi-m6$/, states: "P-stable.", open: "whether any member is" },
+  {
+    methods: /^hendi-m4$/,
+    states: "A P-stable member with phase-lag order 6.",
+    computed: (family) =>
+      `With that phase lag, ${wherePStable(ansatz({ name: family.name, family, require: [phaseLagOf(6)] }))}`,
+  },
+  { methods: /^hendi-m6$/, states: "P-stable.", computed: wherePStable },
   { methods: /^hendi-four-step-[46]$/, states: "Other off-step weights.", open: "the printed weights" },
   {
     methods: /^hussaini-/,
     states: "The weight -35/148 on f in the second formula of its (12).",
     computed: (method) => `The weight is ${method.formula("y''(3/2)").solvedFor("y(3/2)").terms["y''(3/2)"]}.`,
   },
-  { methods: /^ibrahim-k/, states: "Order k + 1, and P-stable members.", open: "the other members" },
-  { methods: /^inverse-hybrid-4-paper$/, states: "Stable at large H." },
+  {
+    methods: /^ibrahim-k/,
+    states: "Order k + 1, and P-stable members.",
+    computed: (family) =>
+      `Zero-stable ${where(family.ranges(["zeroStable"]).zeroStable)}.${family.name.endsWith("k2") ? ` With mu = 0, ${wherePStable(family.with({ mu: 0 }))}` : ""}`,
+  },
+  {
+    methods: /^inverse-hybrid-4-paper$/,
+    states: "Stable at large H.",
+    computed: (_, { atInfinity }) => `The spectral radius at infinity is ${atInfinity?.spectralRadius} (measured).`,
+  },
   {
     methods: /^kayode-hybrid$/,
     states: "Exponentially fitted, and order 6 for the y' formula.",
@@ -94,10 +126,15 @@ export const PUBLISHED: readonly Published[] = [
       `${fitted ? "Fitted" : "No weight holds a frequency"}. ${orderOf("y'(2)")(method)}`,
   },
   { methods: /^kayode-pc-3$/, states: "Order 6." },
-  { methods: /^medvedeva-/, states: "Order 10, and P-stable.", computed: atEqualFrequencies },
-  { methods: /^psihoyios-/, states: "A stability region that grows with v.", open: "the area of the region" },
-  { methods: /^shokri-exp-half$/, states: "Order 4." },
-  { methods: /^shokri-exp-sqrt15$/, states: "Order 6." },
+  { methods: /^medvedeva-simos-three/, states: "Order 10, and P-stable.", computed: both },
+  {
+    methods: /^psihoyios-/,
+    states: "A stability region that grows with v.",
+    computed: (method) =>
+      `Areas ${[0, 5, 10].map((v) => stability(method, { set: { v } }).region?.area).join(", ")} at v = 0, 5, 10 (measured).`,
+  },
+  { methods: /^shokri-exp-half$/, states: "Order 4.", computed: onGeneralProblems },
+  { methods: /^shokri-exp-sqrt15$/, states: "Order 6.", computed: onGeneralProblems },
   { methods: /^simos-four-step-1$/, states: "Periodic at equal frequencies for H² < 8.", computed: atEqualFrequencies },
   {
     methods: /^simos-four-step-2$/,

@@ -10,6 +10,7 @@ export {
   predictorCorrector,
 } from "./api/derivations.js";
 export type { ExactValue } from "./api/exact-value.js";
+export { localError, type LocalError, type LocalErrorOptions, type LocalErrorTerm } from "./api/local-error.js";
 export type { Method, MethodFormula } from "./api/method.js";
 export { type Found, search, type SearchOptions, type SearchResult } from "./api/search.js";
 export { stability, type StabilityOptions } from "./api/stability.js";

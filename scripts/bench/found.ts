@@ -81,7 +81,7 @@ export async function unseenProblems(): Promise<Judged[]> {
 const gap = (a: readonly number[], b: readonly number[]): number =>
   Math.max(...a.map((value, i) => Math.abs(value - b[i])));
 
-/** The largest error at the ends of the steps. Back values are exact, and cost nothing. */
+/** The largest error at the ends of the steps. Back values are exact and cost nothing, and an implicit stage counts once. */
 function run(
   method: MethodModule,
   { problem, to, truth, frequency }: Judged,
@@ -89,7 +89,7 @@ function run(
 ): Run {
   let error = 0;
   try {
-    const { evaluations, startEvaluations } = integrate(method, problem, {
+    const { evaluations, startEvaluations, steps } = integrate(method, problem, {
       to,
       ...control,
       frequency: method.fitted && frequency,
@@ -97,7 +97,10 @@ function run(
       keep: false,
       onStep: ({ x, y }) => void (error = Math.max(error, gap(y, truth(x)[0]))),
     });
-    return { evaluations: evaluations - startEvaluations, error };
+    const nominal = method.groups?.length
+      ? steps * method.values.filter(([derivative], k) => derivative >= 2 && k >= method.sources.length).length
+      : undefined;
+    return { evaluations: nominal ?? evaluations - startEvaluations, error };
   } catch (thrown) {
     if (thrown instanceof IntegrationError) return { evaluations: NaN, error: Infinity };
     throw thrown;

@@ -29,13 +29,16 @@ const isTall = ({ branches }: Tree): boolean =>
 
 export function estimateDemands(
   { conditions }: PosedAnsatz,
-  { circuit, scheme }: NumericSystem,
+  { circuit, scheme, names }: NumericSystem,
   main: LeadingErrors,
-): Pick<Landscape, "ratios" | "guides"> {
+): Pick<Landscape, "ratios" | "embedded"> {
   const order = Math.max(0, ...conditions.map(({ traits }) => traits.embeddedOrder ?? 0));
-  if (order === 0 && parametersOf(scheme).length > parametersOf(withoutEmbedded(scheme)).length)
+  const isOwn = (name: string): boolean =>
+    parametersOf(scheme).includes(name) && !parametersOf(withoutEmbedded(scheme)).includes(name);
+  const places = names.flatMap((name, i) => (isOwn(name) ? [i] : []));
+  if (order === 0 && places.length > 0)
     throw badInput("the embedded formula has unknowns of its own; add embeddedOrder(q)");
-  if (order === 0 || order >= main.order) return { ratios: [], guides: [] };
+  if (order === 0 || order >= main.order) return { ratios: [] };
   const defectsAt = defectsOf(circuit, { scheme: withEmbeddedValues(scheme), results: embeddedTargets(scheme) });
   const leading = defectsAt(order);
   const errors = (defects: readonly Defect[]): Wire[] => defects.map((defect) => errorCoefficient(circuit, defect));
@@ -61,8 +64,11 @@ export function estimateDemands(
         least: LEAST_BALANCE,
       })),
     ],
-    guides: bushy.map(({ tree, wire }) =>
-      circuit.sub(circuit.mul(circuit.roughly(densityOf(tree)), wire), circuit.roughly(FIRST_MISS)),
-    ),
+    embedded: {
+      places,
+      guides: bushy.map(({ tree, wire }) =>
+        circuit.sub(circuit.mul(circuit.roughly(densityOf(tree)), wire), circuit.roughly(FIRST_MISS)),
+      ),
+    },
   };
 }

@@ -1,4 +1,6 @@
 /** One start: solve, then descend. Its outcome depends on the seed and its number alone. */
+import { range } from "../collections.js";
+import { gatesBehind, type Wire } from "../numeric/circuit.js";
 import { Evaluator } from "../numeric/evaluator.js";
 import { LeastSquares, SOLVED } from "../numeric/least-squares.js";
 import { pointIn, randomStream } from "../numeric/random.js";
@@ -22,19 +24,39 @@ const SPREADS = [1, 0.5, 1, 3];
 /** Most good methods have rising nodes, but not all. */
 const SHARE_IN_ORDER = 0.6;
 
+interface Stage {
+  readonly solver: LeastSquares;
+  readonly held: readonly number[];
+}
+
+/** The method alone, which is far easier; then its embedded formula; then both, if that method has none. */
+function stagesOfPair({ circuit, equations, embedded, bounds }: Landscape): Stage[] {
+  if (!embedded) return [];
+  const { places, guides } = embedded;
+  const isOfMethod = (wire: Wire): boolean =>
+    ![wire, ...gatesBehind(circuit.gates, [wire])].some((read) => places.includes(read));
+  const [alone, guided] = [equations.filter(isOfMethod), [...equations, ...guides]].map(
+    (wires) => new LeastSquares(new Evaluator(circuit, wires), bounds),
+  );
+  return [
+    { solver: alone, held: places },
+    { solver: guided, held: range(circuit.variables).filter((i) => !places.includes(i)) },
+    { solver: guided, held: [] },
+  ];
+}
+
 export class Explorer {
   readonly equations: Evaluator;
   readonly assessor: Assessor;
   readonly descent: Descent;
-  private readonly solvers: LeastSquares[];
+  private readonly stages: Stage[];
 
   constructor(readonly landscape: Landscape) {
-    const { circuit, equations, guides, bounds } = landscape;
+    const { circuit, equations, bounds } = landscape;
     this.equations = new Evaluator(circuit, equations);
     this.assessor = new Assessor(landscape);
     this.descent = new Descent(this.equations, this.assessor);
-    const guided = guides.length > 0 ? [new Evaluator(circuit, [...equations, ...guides])] : [];
-    this.solvers = [...guided, this.equations].map((evaluator) => new LeastSquares(evaluator, bounds));
+    this.stages = [...stagesOfPair(landscape), { solver: new LeastSquares(this.equations, bounds), held: [] }];
   }
 
   draw(random: () => number): Float64Array {
@@ -47,7 +69,12 @@ export class Explorer {
 
   /** Gives the residual. */
   solve(x: Float64Array): number {
-    return this.solvers.reduce((_, solver) => solver.solve(x), Infinity);
+    let residual = Infinity;
+    for (const [k, { solver, held }] of this.stages.entries()) {
+      residual = solver.solve(x, held);
+      if (k === 0 && !(residual < SOLVED)) break;
+    }
+    return residual;
   }
 
   /** Runs on problems are slow, so they begin where the error norm has been made small. */

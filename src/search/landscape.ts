@@ -24,8 +24,8 @@ export interface Landscape {
   readonly names: readonly string[];
   readonly nodeCount: number;
   readonly equations: readonly Wire[];
-  /** Equations that only steer a start away from useless solutions. */
-  readonly guides: readonly Wire[];
+  /** In a pair: the unknowns of the embedded formula alone, and equations that steer it away from the main one. */
+  readonly embedded?: { readonly places: readonly number[]; readonly guides: readonly Wire[] };
   readonly starts: Box;
   readonly bounds: Box;
   /** The score is the norm of these, or else the geometric mean of the errors in the trials. */

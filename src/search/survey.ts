@@ -56,12 +56,12 @@ export function survey(task: Task): Survey {
   const { atZero, scoreName, reach, leadingErrors, ...objective } = recordObjective(task, system, { bounds, starts });
   const reaches = [reach, task.stableTo && circuit.constant(task.stableTo)].filter((wire) => wire !== undefined);
   const positivity = stabilityDemands(circuit, scheme, reaches);
-  const { ratios: onEstimate, guides } = estimateDemands(task.posed, system, leadingErrors);
+  const { ratios: onEstimate, embedded } = estimateDemands(task.posed, system, leadingErrors);
   const { largestNorm } = task;
   const onNorm = largestNorm
     ? leadingErrors.wires.map((bottom) => ({ top: [circuit.one], bottom, least: 1 / largestNorm }))
     : [];
   const ratios = [...onEstimate, ...onNorm];
-  const landscape = { names, nodeCount, equations, starts, bounds, positivity, ratios, guides, ...objective };
+  const landscape = { names, nodeCount, equations, starts, bounds, positivity, ratios, embedded, ...objective };
   return { landscape: { ...landscape, circuit: circuit.finish() }, exactBounds, atZero, scoreName };
 }
