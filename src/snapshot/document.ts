@@ -1,4 +1,5 @@
 /** The JSON form of a method: what `derive` prints and what a snapshot stores. */
+import { mostWords } from "../algebra/cost.js";
 import { type Assignment, type Exact, isReal } from "../algebra/exact.js";
 import { inGeneratorText, toText } from "../algebra/format.js";
 import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
@@ -9,7 +10,7 @@ import type { Analysis } from "../analysis/findings.js";
 import { proposeFactors } from "../expression/nerdamer.js";
 import { coefficientsOf, elementaryText } from "../scheme/continuous.js";
 import { type Formula, orderAndConstant } from "../scheme/formula.js";
-import { type EquationKind, parametersOf, type Scheme } from "../scheme/scheme.js";
+import { type EquationKind, numbersOf, parametersOf, type Scheme } from "../scheme/scheme.js";
 import { blockOf } from "../scheme/solved-step.js";
 
 export const FORMAT = 1;
@@ -92,13 +93,19 @@ export function describeFormula(formula: Formula, odeOrder: number, show = facto
 
 /** Each root(P, k) that is read makes a field of its own, and to find that they are one is slow above this degree. */
 const LARGEST_REJOINED_DEGREE = 5;
+/** So it is where coordinates have more words than this. */
+const LONGEST_REJOINED = 3;
+
+const isLong = (value: Exact): boolean =>
+  value instanceof Algebraic && mostWords(value.coordinates.flatMap(({ n, d }) => [n, d])) > LONGEST_REJOINED;
 
 export function describe(scheme: Scheme, presentation: Presentation = {}): MethodDocument {
   const show = numberWriter(presentation);
   // Weights at isolated nodes are not read back.
   const isStored = !shownDigits(presentation) && !scheme.linearTwin;
+  const largestDegree = numbersOf(scheme).some(isLong) ? 2 : LARGEST_REJOINED_DEGREE;
   const stored = (value: Exact): string =>
-    isStored && value instanceof Algebraic && value.field.degree > LARGEST_REJOINED_DEGREE
+    isStored && value instanceof Algebraic && value.field.degree > largestDegree
       ? inGeneratorText(value)
       : show(value);
   const written = (formula: Formula, role?: FormulaDocument["role"]): FormulaDocument => ({
