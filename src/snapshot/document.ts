@@ -1,8 +1,8 @@
 /** The JSON form of a method: what `derive` prints and what a snapshot stores. */
-import { mostWords } from "../algebra/cost.js";
 import { type Assignment, type Exact, isReal } from "../algebra/exact.js";
 import { inGeneratorText, toText } from "../algebra/format.js";
 import { atFrequency, dependsOnFrequency } from "../algebra/frequency.js";
+import { bitLength } from "../algebra/integers.js";
 import { Algebraic } from "../algebra/number-field.js";
 import { type Real, toDigits } from "../algebra/real.js";
 import { analyse } from "../analysis/analyse.js";
@@ -93,11 +93,11 @@ export function describeFormula(formula: Formula, odeOrder: number, show = facto
 
 /** Each root(P, k) that is read makes a field of its own, and to find that they are one is slow above this degree. */
 const LARGEST_REJOINED_DEGREE = 5;
-/** So it is where coordinates have more words than this. */
-const LONGEST_REJOINED = 3;
+/** So it is where coordinates have more bits than this. */
+const LONGEST_REJOINED = 20;
 
 const isLong = (value: Exact): boolean =>
-  value instanceof Algebraic && mostWords(value.coordinates.flatMap(({ n, d }) => [n, d])) > LONGEST_REJOINED;
+  value instanceof Algebraic && value.coordinates.some(({ n, d }) => bitLength(n * d) > 2 * LONGEST_REJOINED);
 
 export function describe(scheme: Scheme, presentation: Presentation = {}): MethodDocument {
   const show = numberWriter(presentation);
