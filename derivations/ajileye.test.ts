@@ -89,5 +89,7 @@ test("the constants of Table 1", () => {
 
 test("the roots on y'' = -1001y' - 1000y at h = 1/10", () => {
   const { steps } = stability(method, { equation: "y'' = -1001 y' - 1000 y", step: "1/10" });
-  expect(steps[0].roots.map(({ modulus }) => Number(modulus))).toEqual([0.904837418, 0.728836077].map((modulus) => expect.closeTo(modulus, 8)));
+  expect(steps[0].roots.map(({ modulus }) => Number(modulus))).toEqual(
+    [0.904837418, 0.728836077].map((modulus) => expect.closeTo(modulus, 8)),
+  );
 });

@@ -128,5 +128,8 @@ test("more runs", () => {
 
 test("the spectral radius on the damped equation", () => {
   const { steps } = stability(four, { equation: "y'' = -2 y' - y", step: [1, 2] });
-  expect(steps.map(({ roots }) => Number(roots[0].modulus))).toEqual([expect.closeTo(0.0198239, 7), expect.closeTo(0.00129851, 8)]);
+  expect(steps.map(({ roots }) => Number(roots[0].modulus))).toEqual([
+    expect.closeTo(0.0198239, 7),
+    expect.closeTo(0.00129851, 8),
+  ]);
 });

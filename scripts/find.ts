@@ -49,7 +49,7 @@ const SEARCHES: Readonly<Record<string, SearchOptions>> = {
   "hybrid-8": hybrid(8, 6, 4, 600),
   "hybrid-9": hybrid(9, 8, 4, 1500),
   "hybrid-10": hybrid(10, 9, 2, 1500),
-  "nystrom-6-4": pair(6, 5, 4, 300),
+  "nystrom-6-4": { ...pair(6, 5, 9, 60), bounds: { coefficients: [-2, 2] } },
   // Far more starts succeed when the rows of A sum to c²/2.
   "nystrom-8-6": { ...pair(8, 8, 9, 300), require: [order(8), embeddedOrder(6), stageOrder(1)], largestNorm: 4.05e-7 },
 };

@@ -60,7 +60,7 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
     const isSmall = (value: number, k: number): boolean => Math.abs(value * scales[k]) < VANISHES;
     return samples.length > 0 && samples.every((x) => evaluator.evaluate(x).every(isSmall));
   };
-  const demanded = (key: "order" | "phaseLag"): number =>
+  const demanded = (key: "order" | "embeddedOrder" | "phaseLag"): number =>
     Math.max(0, ...posed.conditions.map(({ traits }) => traits[key] ?? 0));
 
   const defectsAt = defectsOf(circuit, ownResults(scheme));
@@ -108,7 +108,7 @@ export function recordObjective(task: Task, system: NumericSystem, boxes: { boun
     throw failure("no phase lag shows in these methods");
   }
   if ("problems" in objective) {
-    const trials = planTrials(circuit, scheme, objective.problems, p);
+    const trials = planTrials(circuit, scheme, objective.problems, p, demanded("embeddedOrder"));
     const share = 1 / objective.problems.length;
     return {
       ...common,

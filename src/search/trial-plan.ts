@@ -14,6 +14,7 @@ import { namedProblem } from "../problems/named.js";
 import { pose, type PosedProblem, type TypedProblem } from "../problems/typed-problem.js";
 import { asProblem } from "../reference/equations.js";
 import { integrate, type Solution } from "../runtime/index.js";
+import { embeddedResults, withEmbeddedValues } from "../scheme/embedded.js";
 import type { Formula } from "../scheme/formula.js";
 import { planOf } from "../scheme/plan.js";
 import { argumentsOf, type Scheme, type SchemeKind } from "../scheme/scheme.js";
@@ -56,6 +57,14 @@ export interface TrialPlan {
   readonly sources: readonly number[];
   readonly result: number;
   readonly trials: readonly Trial[];
+  /** For a pair that starts itself: each result beside its rival, and the powers of h in the estimate and in the error. */
+  readonly control?: {
+    readonly rivals: readonly (readonly [own: number, other: number])[];
+    readonly power: number;
+    readonly order: number;
+  };
+  /** Of each value, the power of h that it carries. */
+  readonly derivatives: readonly number[];
 }
 
 const REFERENCE = { tolerance: 1e-14, maxSteps: 50_000 };
@@ -63,6 +72,8 @@ const REFERENCE = { tolerance: 1e-14, maxSteps: 50_000 };
 const STEP_PER_ORDER = 0.35;
 const STEPS = { least: 4, most: 20_000 };
 const COMPARED_POINTS = 40;
+/** A run to a tolerance must land on each, which disturbs it. */
+const LANDINGS = 5;
 
 function typedProblem(given: TrialProblem): { typed: TypedProblem; step?: string } {
   if (typeof given === "string") return { typed: namedProblem(given) };
@@ -88,7 +99,7 @@ function referenceRun({ equations, from, to, initial }: PosedProblem<number>): S
   }
 }
 
-function planTrial(scheme: Scheme, given: TrialProblem, order: number, advance: number): Trial {
+function planTrial(scheme: Scheme, given: TrialProblem, order: number, advance: number, points: number): Trial {
   const { typed, step } = typedProblem(given);
   const posed = pose(typed, scheme, doubles);
   const { from, to, equations } = posed;
@@ -117,17 +128,21 @@ function planTrial(scheme: Scheme, given: TrialProblem, order: number, advance: 
       )(derivative)
       .map((value) => value * h ** derivative);
   };
-  const stride = Math.ceil(steps / COMPARED_POINTS);
+  const stride = Math.ceil(steps / points);
   const solution = range(steps / stride).map((k) => truth.at(placed(origin + (k + 1) * stride * advance)));
   return { ode: typed.ode, x, h, inputs: inputs.map(valueOf), solution, stride };
 }
 
 export function planTrials(
   circuit: CircuitBuilder,
-  scheme: Scheme,
+  pair: Scheme,
   problems: readonly TrialProblem[],
   order: number,
+  embeddedOrder: number,
 ): TrialPlan {
+  const isControlled = embeddedOrder > 0 && planOf(withEmbeddedValues(pair)).isSelfStarting;
+  const scheme = isControlled ? withEmbeddedValues(pair) : pair;
+  const rivals = isControlled ? embeddedResults(pair) : [];
   const { inputs, sources, evaluated, end } = planOf(scheme);
   const { name, odeOrder, equation, advance } = scheme;
   if (!isReal(advance) || inputs.some(({ node }) => !isReal(node)))
@@ -149,17 +164,26 @@ export function planTrials(
     })),
     isImplicit: group.iterated.length > 0,
   }));
-  const isCarried = ({ target }: PlannedRow): boolean => sources.some((source) => placeOf(source) === target);
+  const isCarried = ({ target }: PlannedRow): boolean =>
+    [...sources, ...rivals].some((source) => placeOf(source) === target);
   return {
     kind: { name, odeOrder, equation },
     advance: toNumber(advance),
     valueCount: values.length,
     groups: [...groups, { rows: rowsOf(scheme).map(planned).filter(isCarried), calls: [], isImplicit: false }],
     sources: sources.map(placeOf),
+    derivatives: values.map(({ derivative }) => derivative),
+    control: isControlled
+      ? {
+          rivals: rivals.map((value) => [placeOf(valueAt(value.node, value.derivative)), placeOf(value)]),
+          power: Math.min(embeddedOrder, order) + 1,
+          order,
+        }
+      : undefined,
     result: placeOf(valueAt(end, 0)),
     trials: problems.map((given, k) =>
       within(`problem ${typeof given === "string" ? given : k + 1}`, () =>
-        planTrial(scheme, given, order, toNumber(advance)),
+        planTrial(scheme, given, order, toNumber(advance), isControlled ? LANDINGS : COMPARED_POINTS),
       ),
     ),
   };

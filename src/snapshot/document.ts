@@ -105,9 +105,7 @@ export function describe(scheme: Scheme, presentation: Presentation = {}): Metho
   const isStored = !shownDigits(presentation) && !scheme.linearTwin;
   const largestDegree = numbersOf(scheme).some(isLong) ? 2 : LARGEST_REJOINED_DEGREE;
   const stored = (value: Exact): string =>
-    isStored && value instanceof Algebraic && value.field.degree > largestDegree
-      ? inGeneratorText(value)
-      : show(value);
+    isStored && value instanceof Algebraic && value.field.degree > largestDegree ? inGeneratorText(value) : show(value);
   const written = (formula: Formula, role?: FormulaDocument["role"]): FormulaDocument => ({
     ...describeFormula(formula, scheme.odeOrder, stored),
     role,

@@ -21,7 +21,8 @@ class Guarded implements Estimate {
   private readonly halves: Estimate;
   private readonly roughness: Departure;
   private readonly scale: SlopeScale;
-  /** The roughness up to which the pair was found reliable, and the h at which that was. */
+  /** The roughness at which the pair was last found reliable; that of the last steps, up to it; and their h. */
+  private reliable = 0;
   private usual = 0;
   private usualStep = NaN;
 
@@ -66,11 +67,11 @@ class Guarded implements Estimate {
     this.usual *= Math.min(ends.work.h / this.usualStep || 1, 1) ** 2;
     this.usualStep = ends.work.h;
     if (scale.size <= Math.max(1, DOUBT * this.usual)) {
-      this.usual = Math.min(this.usual, Math.max(scale.size, FADING * this.usual));
+      this.usual = Math.min(this.reliable, Math.max(scale.size, FADING * this.usual));
       return;
     }
     halves.measure();
-    this.usual = halves.error <= Math.max(pair.error, 0.01) ? scale.size : 0;
+    this.usual = this.reliable = halves.error <= Math.max(pair.error, 0.01) ? scale.size : 0;
     this.error = Math.max(pair.error, halves.error);
   }
 }
