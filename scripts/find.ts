@@ -1,4 +1,4 @@
-/** The searches behind derivations/found.ts. `npm run find -- hybrid-7` prints the scripts of the best that it finds. */
+/** Searches in the classes of derivations/found.ts. `npm run find -- hybrid-7` prints the scripts of the best that it finds. */
 import { embeddedOrder, order, search, type SearchOptions, stageOrder } from "../src/index.js";
 
 const GRAVITY = ["u'' = -u/(u^2 + v^2)^(3/2)", "v'' = -v/(u^2 + v^2)^(3/2)"];
@@ -48,7 +48,6 @@ const SEARCHES: Readonly<Record<string, SearchOptions>> = {
   "hybrid-7": { ...hybrid(7, 5, 7, 200), largestNorm: 1.2e-3 },
   "hybrid-8": hybrid(8, 6, 4, 600),
   "hybrid-9": hybrid(9, 8, 4, 1500),
-  "hybrid-10": hybrid(10, 9, 2, 1500),
   "nystrom-6-4": { ...pair(6, 5, 9, 60), bounds: { coefficients: [-2, 2] } },
   // Far more starts succeed when the rows of A sum to c²/2.
   "nystrom-8-6": { ...pair(8, 8, 9, 300), require: [order(8), embeddedOrder(6), stageOrder(1)], largestNorm: 4.05e-7 },

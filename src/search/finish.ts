@@ -165,9 +165,10 @@ class Finisher {
     const fixedOptions = { ...task.ansatz, given: { ...task.ansatz.given, ...fixed } };
     const posed = poseAnsatz(fixedOptions);
     const solver = new NumericSolver(posed);
-    const x = Float64Array.from(solver.system.names, (name) => point[surveyed.landscape.names.indexOf(name)]);
-    const near = hintsFor(solver, x);
-    if (!near || solver.freedomAt(x) > 0) return undefined;
+    const found = Float64Array.from(solver.system.names, (name) => point[surveyed.landscape.names.indexOf(name)]);
+    const hinted = hintsFor(solver, found);
+    if (!hinted || solver.freedomAt(hinted.reached) > 0) return undefined;
+    const { near, reached: x } = hinted;
     const exact = tried(() => withShare(EXACT_SHARE, () => solver.exactly(x)));
     const solution = exact ?? solver.rounded(x, ROUNDED_DIGITS);
     if (!solution) return undefined;

@@ -14,6 +14,7 @@ import { type NumericSystem, recordSystem } from "./system.js";
 /** Enough to tell a solution from a near miss. */
 const CHECKED_BITS = 256;
 const GUARD_BITS = 64;
+const POLISHES = 2;
 
 /** Finds solutions of an ansatz in doubles, and makes them exact. */
 export class NumericSolver {
@@ -53,8 +54,11 @@ export class NumericSolver {
     return values && this.withGiven(values);
   }
 
-  private refinementAt(x: Float64Array): Refinement | undefined {
+  private refinementAt(near: Float64Array): Refinement | undefined {
     const { circuit, equations } = this.system;
+    // An ill-conditioned point can be far off with small residuals, and its slopes then hide the true rank.
+    const x = near.slice();
+    for (let round = 0; round < POLISHES; round++) new Frame(this.equations, x).retract(x);
     const frame = new Frame(this.equations, x);
     const refinement = new Refinement(this.equations.circuit, circuit.constants, equations, frame, x);
     return refinement.to(CHECKED_BITS) && refinement.meetsAll() ? refinement : undefined;
