@@ -71,8 +71,8 @@ export const rootText = (root: IsolatedRoot): string =>
   `root(${polynomialText(fromCoefficients(toRationals(root.polynomial), "x"))}, ${root.index + 1})`;
 
 /** As a polynomial in the generator of its field, so that reading several such numbers back joins no fields. */
-export const inGeneratorText = ({ field, coordinates }: Algebraic): string =>
-  polynomialText(fromCoefficients(coordinates, "x")).replaceAll("x", rootText(field.generator));
+export const inGeneratorText = ({ field, coordinates }: Algebraic, nameOf = (root: string): string => root): string =>
+  polynomialText(fromCoefficients(coordinates, "x")).replaceAll("x", nameOf(rootText(field.generator)));
 
 function surdText(value: Algebraic): string {
   const {

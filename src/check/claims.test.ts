@@ -14,7 +14,7 @@ test.each([
   [FITTED, "order 2", "confirmed", "order 2"],
   [FITTED, "constant -1/6", "confirmed", "in the limit v = 0"],
   [FITTED, "A-stable", "undecided", "defined for y' = f"],
-  [THETA, "A-stable", "undecided", "need values for the parameters"],
+  [THETA, "A-stable", "refuted", "A-stable for a >= 1/2"],
   [THETA, "zero-stable", "confirmed", "zero-stable"],
   [THETA, "symmetric", "refuted", "for general a"],
   [THETA, "not symmetric", "undecided", "a member may be"],

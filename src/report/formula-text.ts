@@ -1,13 +1,14 @@
 /** Formulas as a paper lays them out: one bracket for each power of h, over a common denominator. */
 import { equals, type Exact, isReal, neg } from "../algebra/exact.js";
-import { sumText } from "../algebra/format.js";
+import { inGeneratorText, sumText } from "../algebra/format.js";
+import { Algebraic } from "../algebra/number-field.js";
 import { isRational, overCommonDenominator } from "../algebra/rational.js";
 import { cached, groupBy } from "../collections.js";
 import type { Formula, Term } from "../scheme/formula.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { freeStem, shortNames } from "../scheme/short-names.js";
 import type { Value } from "../scheme/value.js";
-import { numberWriter, type Presentation, shownDigits } from "../snapshot/document.js";
+import { hasLongNumbers, numberWriter, type Presentation, shownDigits } from "../snapshot/document.js";
 
 /** A longer coefficient gets a name, and a line of its own. */
 const LONGEST_INLINE = 46;
@@ -48,7 +49,12 @@ export class FormulaWriter {
     private readonly scheme: Scheme,
     private readonly presentation: Presentation = {},
   ) {
-    this.show = numberWriter(presentation);
+    const show = numberWriter(presentation);
+    const namesGenerator = !shownDigits(presentation) && hasLongNumbers(scheme);
+    this.show = (value): string =>
+      namesGenerator && value instanceof Algebraic && value.field.degree > 2
+        ? inGeneratorText(value, (root) => this.aliasOf(root))
+        : show(value);
   }
 
   /** As in f[n+1/2], without its power of h. */
@@ -72,9 +78,13 @@ export class FormulaWriter {
       if (equals(value, number)) return name;
       if (equals(value, neg(number))) return `-${name}`;
     }
-    const alias = cached(this.aliases, text, () => `${freeStem(this.scheme, "w", "k", "z")}${this.aliases.size + 1}`);
+    const alias = this.aliasOf(text);
     this.named.set(alias, number);
     return alias;
+  }
+
+  private aliasOf(text: string): string {
+    return cached(this.aliases, text, () => `${freeStem(this.scheme, "w", "k", "z")}${this.aliases.size + 1}`);
   }
 
   /** The names that `short` has brought in since the last call. */

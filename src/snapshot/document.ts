@@ -103,7 +103,7 @@ export function describe(scheme: Scheme, presentation: Presentation = {}): Metho
   const show = numberWriter(presentation);
   // Weights at isolated nodes are not read back.
   const isStored = !shownDigits(presentation) && !scheme.linearTwin;
-  const largestDegree = numbersOf(scheme).some(isLong) ? 2 : LARGEST_REJOINED_DEGREE;
+  const largestDegree = hasLongNumbers(scheme) ? 2 : LARGEST_REJOINED_DEGREE;
   const stored = (value: Exact): string =>
     isStored && value instanceof Algebraic && value.field.degree > largestDegree ? inGeneratorText(value) : show(value);
   const written = (formula: Formula, role?: FormulaDocument["role"]): FormulaDocument => ({
@@ -149,3 +149,8 @@ export function describe(scheme: Scheme, presentation: Presentation = {}): Metho
 /** JSON with short lists of numbers kept on one line. */
 export const jsonText = (document: unknown): string =>
   `${JSON.stringify(document, null, 2).replace(/\[\n\s+((?:[-+.\de]+|null)(?:,\n\s+(?:[-+.\de]+|null))*)\n\s+\]/g, (_, items: string) => `[${items.replace(/\n\s+/g, " ")}]`)}\n`;
+
+/** The fields of such numbers cost too much to join, if each is read as a root of its own polynomial. */
+export function hasLongNumbers(scheme: Scheme): boolean {
+  return numbersOf(scheme).some(isLong);
+}
