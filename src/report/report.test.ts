@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { statementsIn } from "../check/manuscript.js";
 import { readMethod } from "../check/read-method.js";
-import { describeFormula } from "../snapshot/document.js";
+import { describeFormula, hasLongNumbers } from "../snapshot/document.js";
 import { isFromTableau } from "../scheme/tableau.js";
 import { readSnapshot } from "../snapshot/read.js";
 import { asHtml } from "./as-html.js";
@@ -24,9 +24,9 @@ test.each(snapshots)("the formulas of %s survive their snapshot and their LaTeX"
   if (isFromTableau(scheme) && !["rk4", "dormand-prince-5"].includes(scheme.name))
     return expect(asLatex(blocks)).not.toContain("stepsmith: begin");
   const read = readMethod(statementsIn(asLatex(blocks)), { inverse: equation === "inverse" }).scheme;
-  expect(read.formulas.map((formula) => describeFormula(formula, read.odeOrder))).toEqual(
-    formulas.filter(({ role }) => !role),
-  );
+  const described = ({ formulas, odeOrder }) => formulas.map((formula) => describeFormula(formula, odeOrder));
+  // Long numbers are stored in a generator, so they are compared by their minimal polynomials.
+  expect(described(read)).toEqual(hasLongNumbers(scheme) ? described(scheme) : formulas.filter(({ role }) => !role));
 });
 
 test("a CSV field stays text", () => {
