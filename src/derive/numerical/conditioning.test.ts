@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 // c4 and c5 lie close together, so small residuals leave the doubles far from the solution.
 test("a badly conditioned solution is made exact from a few digits", () => {
   const { analysis } = ansatz({
+    name: "close-nodes",
     tableau: { stages: 9, fsal: true },
     embedded: true,
     require: [order(8), embeddedOrder(6), stageOrder(1)],
