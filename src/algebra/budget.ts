@@ -92,6 +92,16 @@ export function attempted<T>(work: () => T): T | undefined {
 export const withOwnBudget = <T>(work: () => T, allowance = ALLOWANCE): T =>
   uncounted(() => withBudget(work, allowance));
 
+/** Such work, where the caller goes on if it fails or passes its limit. */
+export function attemptedApart<T>(work: () => T): T | undefined {
+  try {
+    return withOwnBudget(work);
+  } catch (error) {
+    if (error instanceof StepsmithError) return undefined;
+    throw error;
+  }
+}
+
 /** The function, with each call under a budget. */
 export const budgeted =
   <Given extends unknown[], Result>(work: (...given: Given) => Result) =>

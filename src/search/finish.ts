@@ -1,5 +1,5 @@
 /** From candidates in doubles to methods, which the exact analysis then judges. */
-import { withOwnBudget, withShare } from "../algebra/budget.js";
+import { attemptedApart, withShare } from "../algebra/budget.js";
 import { type Assignment, isReal } from "../algebra/exact.js";
 import { Algebraic, rootValues } from "../algebra/number-field.js";
 import { compare, type Real, toNumber } from "../algebra/real.js";
@@ -13,7 +13,6 @@ import { withCommonOptions } from "../derive/common-options.js";
 import type { Condition } from "../derive/conditions.js";
 import { NumericSolver } from "../derive/numerical/exact-solution.js";
 import { type AnsatzOptions, poseAnsatz, solvedScheme } from "../derive/posed-ansatz.js";
-import { StepsmithError } from "../errors.js";
 import { withoutEmbedded } from "../scheme/embedded.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { isAdmissible } from "./assessor.js";
@@ -83,16 +82,6 @@ function meetsDemands(
 const degreeOf = ({ coefficients }: Scheme): number =>
   Math.max(1, ...[...coefficients.values()].map((value) => (value instanceof Algebraic ? value.field.degree : 1)));
 
-/** Work that may fail, or pass its limit, and leave the search to go on. */
-function tried<T>(work: () => T): T | undefined {
-  try {
-    return withOwnBudget(work);
-  } catch (error) {
-    if (error instanceof StepsmithError) return undefined;
-    throw error;
-  }
-}
-
 const isImplied = (old: Condition | string, added: readonly Condition[]): boolean =>
   typeof old !== "string" &&
   added.some(({ traits }) => (["order", "phaseLag"] as const).some((key) => traits[key] && old.traits[key]));
@@ -120,7 +109,7 @@ class Finisher {
     if (!best) return undefined;
     const own = { finisher: this, x: best.x, score: best.assessment.score };
     if (own.score > 10 * VANISHED || surveyed.atZero.length === 0) return own;
-    this.next ??= tried(() => {
+    this.next ??= attemptedApart(() => {
       const ansatz = {
         ...task.ansatz,
         require: [...(task.ansatz.require ?? []).filter((old) => !isImplied(old, surveyed.atZero)), ...surveyed.atZero],
@@ -148,7 +137,7 @@ class Finisher {
         .sort(([a], [b]) => a - b)
         .map(([place, value]) => [names[place], `${value}`]);
       if (!fixed || seen.size === seen.add(given.join()).size) continue;
-      const one = tried(() => this.derive(Object.fromEntries(given), fixed.x, fixed.score));
+      const one = attemptedApart(() => this.derive(Object.fromEntries(given), fixed.x, fixed.score));
       if (one) made.push({ ...one, optimum: Object.fromEntries(names.map((name, i) => [name, optimum[i]])) });
       if (one?.isExact && degreeOf(one.scheme) <= 2) break;
     }
@@ -169,12 +158,12 @@ class Finisher {
     const hinted = hintsFor(solver, found);
     if (!hinted || solver.freedomAt(hinted.reached) > 0) return undefined;
     const { near, reached: x } = hinted;
-    const exact = tried(() => withShare(EXACT_SHARE, () => solver.exactly(x)));
+    const exact = attemptedApart(() => withShare(EXACT_SHARE, () => solver.exactly(x)));
     const solution = exact ?? solver.rounded(x, ROUNDED_DIGITS);
     if (!solution) return undefined;
     const options = { ...fixedOptions, near, ...(!exact && { digits: ROUNDED_DIGITS }) };
     const scheme = withCommonOptions(solvedScheme(posed, solution), options);
-    if (exact && !tried(() => meetsDemands(task, surveyed, scheme, solution, score))) return undefined;
+    if (exact && !attemptedApart(() => meetsDemands(task, surveyed, scheme, solution, score))) return undefined;
     return { scheme, options, isExact: exact !== undefined, score, scoreName: surveyed.scoreName };
   }
 }

@@ -1,8 +1,7 @@
 /** Where elimination gives up: the isolated solutions that seeded starts lead to, each made exact. */
-import { attempted, withOwnBudget, withShare } from "../../algebra/budget.js";
+import { attempted, attemptedApart, withShare } from "../../algebra/budget.js";
 import type { Assignment } from "../../algebra/exact.js";
 import { range } from "../../collections.js";
-import { StepsmithError } from "../../errors.js";
 import { SOLVED } from "../../numeric/least-squares.js";
 import { pointIn, randomStream } from "../../numeric/random.js";
 import type { PosedAnsatz } from "../posed-ansatz.js";
@@ -68,12 +67,7 @@ export function solveFromStarts(
   posed: PosedAnsatz,
   refusal: BeyondSolver,
 ): { solutions: Assignment[]; caveat: string } {
-  let outcome: ReturnType<typeof solved> | undefined;
-  try {
-    outcome = withOwnBudget(() => (whyNotNumeric(posed) ? undefined : solved(posed)));
-  } catch (error) {
-    if (!(error instanceof StepsmithError)) throw error;
-  }
+  const outcome = attemptedApart(() => (whyNotNumeric(posed) ? undefined : solved(posed)));
   if (typeof outcome === "object") return outcome;
   throw outcome === undefined
     ? refusal
